@@ -1,0 +1,2 @@
+//! Writes the headers.
+fn main() {}
