@@ -1,0 +1,94 @@
+//! Tells the five formats from each other, and from files that are none of them.
+
+use std::fmt;
+use std::path::Path;
+
+use anyhow::{Result, bail};
+use clap::ValueEnum;
+
+use crate::args::ReadArgs;
+use crate::input::Input;
+use crate::{alpha, hex, idn, jascii, msc, usitt};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+pub(crate) enum Format {
+    Usitt,
+    Jascii,
+    Idn,
+    Alpha,
+    Msc,
+}
+
+impl fmt::Display for Format {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Usitt => "a USITT ASCII show",
+            Self::Jascii => "a JASCII show",
+            Self::Idn => "laser data",
+            Self::Alpha => "Alpha sign traffic",
+            Self::Msc => "MIDI Show Control",
+        })
+    }
+}
+
+/// Files that people mistake for an export, by their first bytes.
+const FOREIGN: &[(&[u8], &str)] = &[
+    (b"PK\x03\x04", "a zip archive (as are spreadsheets and some consoles' own show files)"),
+    (b"PK\x05\x06", "an empty zip archive"),
+    (b"\x1F\x8B\x08", "gzip-compressed"),
+    (b"7z\xBC\xAF\x27\x1C", "a 7-Zip archive"),
+    (b"%PDF-", "a PDF document"),
+    (b"{\\rtf", "a rich-text document"),
+    (b"\xD0\xCF\x11\xE0", "a Word or Excel document"),
+    (b"\x89PNG", "a PNG picture"),
+    (b"<?xml", "XML"),
+    (b"SQLite format 3", "an SQLite database"),
+];
+
+/// Opens `path`, decodes it if it is hex text, and settles its format: `--as`, else the content, else `fallback`.
+pub(crate) fn open(
+    path: &Path,
+    args: &ReadArgs,
+    fallback: Option<Format>,
+) -> Result<(Input, Format)> {
+    let mut input = Input::open(path)?;
+    let is_show = matches!(args.format, Some(Format::Usitt | Format::Jascii));
+    if args.hex || (!is_show && hex::looks_like_hex(input.head())) {
+        input = input.into_unhexed()?;
+    }
+    let head = input.head();
+    if head.is_empty() {
+        bail!("the input is empty");
+    }
+    if let Some((_, kind)) = FOREIGN.iter().find(|(magic, _)| head.starts_with(magic)) {
+        bail!("this is {kind}; unpack it, or export it as plain text");
+    }
+    let Some(format) = args.format.or_else(|| recognise(head)).or(fallback) else {
+        if is_binary(head) {
+            bail!(
+                "this is binary data of no known format. If it is a console's own show file, export it as USITT ASCII; \
+                 otherwise name the format with --as"
+            );
+        }
+        bail!("this text is neither a show nor hex; name the format with --as, or give --hex");
+    };
+    Ok((input, format))
+}
+
+/// Formats with the firmest marks come first.
+fn recognise(head: &[u8]) -> Option<Format> {
+    type Test = fn(&[u8]) -> bool;
+    let tests: [(Test, Format); 5] = [
+        (idn::recognises, Format::Idn),
+        (jascii::recognises, Format::Jascii),
+        (usitt::recognises, Format::Usitt),
+        (msc::recognises, Format::Msc),
+        (alpha::recognises, Format::Alpha),
+    ];
+    tests.into_iter().find(|(test, _)| test(head)).map(|(_, format)| format)
+}
+
+fn is_binary(head: &[u8]) -> bool {
+    encoding_rs::Encoding::for_bom(head).is_none()
+        && head.iter().any(|byte| matches!(byte, 0..=8 | 0x0E..=0x19))
+}

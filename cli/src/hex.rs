@@ -1,0 +1,135 @@
+//! Hex text as monitors print it and people paste it: `F0 7F`, `F07F`, `0xF0,`, `F0h`, `$F0`, `\xF0`, `f0:7f`.
+
+use anyhow::{Context, Result, bail, ensure};
+
+use crate::input::text_of;
+
+/// Upper-case pairs with a space between them.
+pub(crate) fn encode(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
+}
+
+/// Reads all of `text`. `#` and `//` start a comment; any other word is an error, since skipping it could drop a byte.
+pub(crate) fn decode(text: &str) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    for (index, line) in lines(text).enumerate() {
+        decode_line(line, &mut bytes).with_context(|| format!("line {}", index + 1))?;
+    }
+    Ok(bytes)
+}
+
+/// Whether most of the lines that hold anything are hex, so that a stray one draws an error that names it.
+pub(crate) fn looks_like_hex(head: &[u8]) -> bool {
+    let text = text_of(head);
+    let filled = || lines(&text).filter(|line| words(line).next().is_some());
+    let hex_lines =
+        filled().filter(|line| words(line).all(|word| digits_of(word).is_some())).count();
+    let is_text = !text.contains(|c: char| c.is_control() && !c.is_whitespace());
+    is_text && hex_lines > 0 && 2 * hex_lines >= filled().count()
+}
+
+fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.lines().flat_map(|line| line.split('\r'))
+}
+
+fn words(line: &str) -> impl Iterator<Item = &str> {
+    let data = line.split('#').next().and_then(|code| code.split("//").next()).unwrap_or_default();
+    data.split(|c: char| c.is_whitespace() || ",;:-\\\"'[]{}()<>".contains(c))
+        .filter(|word| !word.is_empty())
+}
+
+/// The digits of `word` without the mark that says they are hex.
+fn digits_of(word: &str) -> Option<&str> {
+    let digits = ["0x", "0X", "x", "$"]
+        .iter()
+        .find_map(|mark| word.strip_prefix(mark))
+        .or_else(|| word.strip_suffix(['h', 'H']))
+        .unwrap_or(word);
+    (!digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_hexdigit())).then_some(digits)
+}
+
+fn decode_line(line: &str, bytes: &mut Vec<u8>) -> Result<()> {
+    ensure!(
+        !starts_with_offset(line),
+        "it seems to start with an offset; remove that column, or space the bytes evenly"
+    );
+    for word in words(line) {
+        let shown: String = word.chars().take(24).collect();
+        let Some(digits) = digits_of(word) else {
+            bail!("`{shown}` is not hex; start a title or a remark with #");
+        };
+        let is_marked = digits.len() < word.len();
+        // `0x2`, and the assembler's `0F0h`, are one byte each.
+        if is_marked && (digits.len() == 1 || (digits.len() == 3 && digits.starts_with('0'))) {
+            bytes.push(u8::from_str_radix(digits, 16)?);
+            continue;
+        }
+        ensure!(
+            digits.len().is_multiple_of(2),
+            "`{shown}` has an odd number of digits; each byte needs two"
+        );
+        for at in (0..digits.len()).step_by(2) {
+            bytes.push(u8::from_str_radix(&digits[at..at + 2], 16)?);
+        }
+    }
+    Ok(())
+}
+
+/// The first column of xxd, od and Wireshark dumps would pass for data.
+fn starts_with_offset(line: &str) -> bool {
+    let mut words = words(line).map(|word| digits_of(word).unwrap_or(word));
+    let (Some(first), Some(second)) = (words.next(), words.next()) else { return false };
+    (4..=8).contains(&first.len())
+        && first.starts_with("00")
+        && (second.len() < first.len() || line.contains(": "))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn every_notation_gives_the_same_bytes() {
+        for text in [
+            "F0 7F 02",
+            "f07f02",
+            "{0xF0, 0x7F, 0x2},",
+            "F0h 7Fh 02H",
+            "0F0h,7Fh,2h",
+            "$F0 $7F $02",
+            r#""\xF0\x7F\x02""#,
+            "f0:7f:02",
+            "F0-7F-02",
+            "# title\r\n\r\nF0 // start\r7F\n02",
+        ] {
+            assert_eq!(decode(text).unwrap(), [0xF0, 0x7F, 0x02], "{text}");
+            assert!(looks_like_hex(text.as_bytes()), "{text}");
+        }
+    }
+
+    #[test]
+    fn what_could_be_misread_names_its_line_and_cause() {
+        for (text, cause) in [
+            ("F0\r\nCue sheet", "line 2: `Cue` is not hex"),
+            ("240 127 1", "line 1: `240` has an odd number"),
+            ("0000   f0 7f 01", "line 1: it seems to start with an offset"),
+            ("00000000: f07f 0102", "line 1: it seems to start with an offset"),
+            ("0000: f07f 0102", "line 1: it seems to start with an offset"),
+        ] {
+            let message = format!("{:#}", decode(text).unwrap_err());
+            assert!(message.starts_with(cause), "{message}");
+        }
+    }
+
+    #[test]
+    fn shows_and_binary_are_not_taken_for_hex() {
+        for head in [
+            &b"IDENT 3:0\r\nCUE 1\r\n"[..],
+            b"\0\0\0\0\0\x01Z00\x02AA\x04",
+            b"",
+            b"\xF0\x7F\n12\n\x02\xF7",
+        ] {
+            assert!(!looks_like_hex(head), "{head:?}");
+        }
+    }
+}

@@ -1,0 +1,5 @@
+//! Placeholder.
+
+#[derive(Debug, clap::Args)]
+#[group(skip)]
+pub(crate) struct RenderOptions {}
