@@ -27,7 +27,11 @@ thread_local! {
 fn record(allocations: usize, bytes: isize) {
     let before = USAGE.get();
     let held = before.held + bytes;
-    USAGE.set(Usage { allocations: before.allocations + allocations, peak: before.peak.max(held), held });
+    USAGE.set(Usage {
+        allocations: before.allocations + allocations,
+        peak: before.peak.max(held),
+        held,
+    });
 }
 
 // SAFETY: every call goes unchanged to the system allocator, and the counters never allocate.
