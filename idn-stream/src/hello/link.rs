@@ -1,0 +1,204 @@
+//! What a device remembers of one client.
+
+use super::sequence::{Fingerprint, Order, Window};
+use super::{AckResult, Acknowledge, Group, InputEvents, PipelineEvents, SessionStatus};
+
+/// How long after a close its stragglers are recognised, so that none of them lights the laser again.
+const LINGER: u32 = 100_000;
+
+/// Packets needed before the link quality means anything (6.3.3).
+const PACKETS_FOR_QUALITY: u32 = 8;
+
+/// Totals for one link, since it opened. They stop at their maximum.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct LinkCounters {
+    /// Stream packets that were taken.
+    pub packets: u32,
+    /// Sequence numbers that were passed over, including those that came late.
+    pub lost: u32,
+    /// Packets dropped as copies.
+    pub duplicates: u32,
+    /// Packets dropped because a newer one had come.
+    pub late: u32,
+}
+
+/// What the consumer of a message knows, for the acknowledge. See [`Device::report`](super::Device::report).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Feedback {
+    /// Added to the link's own events.
+    pub input: InputEvents,
+    /// The events of the message's channel.
+    pub pipeline: PipelineEvents,
+    /// The state of the session.
+    pub status: SessionStatus,
+    /// Microseconds from reception to output, or 0 for unknown.
+    pub latency: u32,
+}
+
+/// A place for one link in a [`Device`](super::Device). `A` is whatever tells clients apart, such as a socket address.
+#[derive(Clone, Copy, Debug)]
+pub struct Link<A> {
+    /// Kept for a moment after the link has closed.
+    address: Option<A>,
+    open: bool,
+    /// Whether a message has come since the link opened or its session timed out.
+    streaming: bool,
+    group: Group,
+    last_packet: u32,
+    last_message: u32,
+    window: Window,
+    counters: LinkCounters,
+    input: InputEvents,
+    status: SessionStatus,
+}
+
+impl<A> Link<A> {
+    /// An unused place.
+    pub const FREE: Self = Self {
+        address: None,
+        open: false,
+        streaming: false,
+        group: Group::from_flags(0),
+        last_packet: 0,
+        last_message: 0,
+        window: Window::starting_at(0),
+        counters: LinkCounters { packets: 0, lost: 0, duplicates: 0, late: 0 },
+        input: InputEvents::NONE,
+        status: SessionStatus::NONE,
+    };
+
+    /// The client, while the link is open.
+    pub fn address(&self) -> Option<&A> {
+        self.address.as_ref().filter(|_| self.open)
+    }
+
+    /// Whether a client holds this link.
+    pub const fn is_open(&self) -> bool {
+        self.open
+    }
+
+    /// The group of the latest packet.
+    pub const fn group(&self) -> Group {
+        self.group
+    }
+
+    /// The totals. They stay readable after a close, until the place is used again.
+    pub const fn counters(&self) -> LinkCounters {
+        self.counters
+    }
+}
+
+impl<A> Default for Link<A> {
+    fn default() -> Self {
+        Self::FREE
+    }
+}
+
+impl<A: Copy + PartialEq> Link<A> {
+    pub(super) fn open(&mut self, address: A, group: Group, sequence: u16, now: u32) {
+        *self = Self {
+            address: Some(address),
+            open: true,
+            group,
+            last_packet: now,
+            window: Window::starting_at(sequence),
+            input: InputEvents::NEW_LINK,
+            ..Self::FREE
+        };
+    }
+
+    /// Returns the client that held the link.
+    pub(super) fn close(&mut self) -> Option<A> {
+        self.open = false;
+        self.end_session();
+        self.address
+    }
+
+    pub(super) fn end_session(&mut self) {
+        self.streaming = false;
+        self.status = SessionStatus::NONE;
+    }
+
+    pub(super) fn is_held_by(&self, address: &A) -> bool {
+        self.address() == Some(address)
+    }
+
+    pub(super) fn is_lingering(&self) -> bool {
+        !self.open && self.address.is_some()
+    }
+
+    pub(super) fn forget_when_old(&mut self, now: u32) {
+        if !self.open && now.wrapping_sub(self.last_packet) >= LINGER {
+            self.address = None;
+        }
+    }
+
+    /// Whether this is a packet that the client sent before it closed the link.
+    pub(super) fn is_straggler(&self, address: &A, sequence: u16) -> bool {
+        !self.open && self.address.as_ref() == Some(address) && self.window.covers(sequence)
+    }
+
+    /// Time left until the link times out, if it is open.
+    pub(super) fn link_time_left(&self, timeout: u32, now: u32) -> Option<u32> {
+        self.open.then(|| timeout.saturating_sub(now.wrapping_sub(self.last_packet)))
+    }
+
+    /// Time left until the session times out, if messages have come.
+    pub(super) fn session_time_left(&self, timeout: u32, now: u32) -> Option<u32> {
+        self.streaming.then(|| timeout.saturating_sub(now.wrapping_sub(self.last_message)))
+    }
+
+    pub(super) fn note_request(&mut self, sequence: u16) {
+        self.window.note_request(sequence);
+    }
+
+    /// Tracks a stream packet. One that is dropped does not refresh the link, so a client that restarts its count on
+    /// the same port gets a new link after the timeout.
+    pub(super) fn admit(
+        &mut self,
+        header: super::packet::Header,
+        message: &[u8],
+        now: u32,
+    ) -> Order {
+        let order = self.window.admit(header.sequence, Fingerprint::new(header.command, message));
+        let (counter, events) = match order {
+            Order::Fresh { lost: 0 } => (&mut self.counters.packets, InputEvents::NONE),
+            Order::Fresh { lost } => {
+                self.counters.lost = self.counters.lost.saturating_add(lost.into());
+                (&mut self.counters.packets, InputEvents::SEQUENCE | InputEvents::MISSING)
+            }
+            Order::Uncounted => (&mut self.counters.packets, InputEvents::SEQUENCE),
+            Order::Duplicate => {
+                (&mut self.counters.duplicates, InputEvents::SEQUENCE | InputEvents::DUPLICATE)
+            }
+            Order::Late => (&mut self.counters.late, InputEvents::SEQUENCE | InputEvents::STALE),
+        };
+        *counter = counter.saturating_add(1);
+        self.input |= events;
+        if matches!(order, Order::Fresh { .. } | Order::Uncounted) {
+            self.group = header.group();
+            self.last_packet = now;
+            if !message.is_empty() {
+                self.streaming = true;
+                self.last_message = now;
+            }
+        }
+        order
+    }
+
+    pub(super) fn report(&mut self, feedback: Feedback) {
+        self.input |= feedback.input;
+        self.status = feedback.status;
+    }
+
+    /// Fills in the link's part of an acknowledge, and clears the events that it reports.
+    pub(super) fn acknowledge(&mut self, ack: &mut Acknowledge) {
+        ack.input = core::mem::take(&mut self.input);
+        ack.status = self.status;
+        if ack.result == AckResult::OK && self.counters.packets >= PACKETS_FOR_QUALITY {
+            ack.link_quality = self.window.quality();
+        }
+    }
+}
