@@ -1,0 +1,201 @@
+//! From the bytes of one message to a [`Message`].
+//!
+//! The grammar is put together with nom. Its leaves are written here because nom's own index their
+//! input, which would leave a panic path in firmware.
+
+use nom::Parser;
+use nom::combinator::{cond, opt};
+
+use crate::code::{Code, EXTENSION};
+use crate::fields::FieldSet;
+use crate::message::{DELIMITER, HEADER_LEN, SYSEX_END, fits_header};
+use crate::number::is_data;
+use crate::two_phase::{self, CHECKSUM_LEN, Sequence, Status};
+use crate::{
+    Command, CueNumber, Departure, DeviceId, Error, ErrorKind, Field, Fields, Format,
+    MAX_MESSAGE_LEN, Message, Opcode, Options, TimeCode, U7, U14,
+};
+
+impl<'a> Message<'a> {
+    /// Reads exactly one message, from `F0` to `F7`, leniently. For input that may hold other
+    /// traffic or real-time bytes, use a [`Decoder`](crate::Decoder).
+    ///
+    /// # Errors
+    /// If `input` is anything else; see [`ErrorKind`].
+    pub fn parse(input: &'a [u8]) -> Result<Self, Error> {
+        Self::parse_with(input, Options::new())
+    }
+
+    /// As [`parse`](Self::parse), with a [`Strictness`](crate::Strictness) or [`Options`].
+    ///
+    /// # Errors
+    /// As `parse`; when strict, also for any [`Departure`].
+    pub fn parse_with(input: &'a [u8], options: impl Into<Options>) -> Result<Self, Error> {
+        check_frame(input)?;
+        decode_frame(input, options.into())
+    }
+}
+
+/// Checks that `input` is the header, data bytes and `F7`.
+pub(crate) fn check_frame(input: &[u8]) -> Result<(), Error> {
+    for (index, &byte) in input.iter().enumerate() {
+        if !fits_header(index, byte) {
+            return Err(Error::new(ErrorKind::NotMsc, index));
+        }
+        if index > 0 && !is_data(byte) {
+            return match byte {
+                SYSEX_END if index < HEADER_LEN => Err(Error::new(ErrorKind::NotMsc, index)),
+                SYSEX_END if index + 1 == input.len() => Ok(()),
+                SYSEX_END => Err(Error::new(ErrorKind::TrailingInput, index + 1)),
+                _ => Err(Error::new(ErrorKind::HighBit, index)),
+            };
+        }
+    }
+    let kind = if input.is_empty() { ErrorKind::NotMsc } else { ErrorKind::Unterminated };
+    Err(Error::new(kind, input.len()))
+}
+
+/// Decodes a frame that [`check_frame`] would pass.
+pub(crate) fn decode_frame(frame: &[u8], options: Options) -> Result<Message<'_>, Error> {
+    let [_, _, device, _, body @ .., _] = frame else {
+        return Err(Error::new(ErrorKind::Truncated, frame.len()));
+    };
+    decode_body(DeviceId::masked(*device), body, options).map_err(|fault| {
+        Error::new(fault.kind, (HEADER_LEN + body.len()).saturating_sub(fault.left))
+    })
+}
+
+/// A fault, placed by the number of bytes left between it and `F7`.
+struct Fault {
+    kind: ErrorKind,
+    left: usize,
+}
+
+impl Fault {
+    const TRUNCATED: Self = Self { kind: ErrorKind::Truncated, left: 0 };
+}
+
+fn decode_body(device: DeviceId, body: &[u8], options: Options) -> Result<Message<'_>, Fault> {
+    let (rest, format) = code(body)?;
+    let (data, opcode) = code(rest)?;
+    let (opcode, mut fields) = (Opcode(opcode), Fields::default());
+
+    let mut bad_checksum = None;
+    let mut rest = data;
+    if opcode.is_two_phase() {
+        let (sent, after) = data.split_first_chunk::<CHECKSUM_LEN>().ok_or(Fault::TRUNCATED)?;
+        let own_index = body.len() - data.len();
+        if *sent != two_phase::checksum(device, body, own_index, options.checksum_order) {
+            bad_checksum = Some(sent.map(U7::masked));
+        }
+        rest = after;
+    }
+    let (text, ()) = numbers(rest, opcode, &mut fields).map_err(|_| Fault::TRUNCATED)?;
+    if bad_checksum.is_some() && (options.is_strict() || !options.accept_bad_checksum) {
+        return Err(Fault { kind: ErrorKind::BadChecksum, left: data.len() });
+    }
+    let trailer = texts(text, opcode.layout(), &mut fields)?;
+    let command = Command::assemble(opcode, &fields).map_err(|_| Fault::TRUNCATED)?;
+    let message =
+        Message { trailer, bad_checksum, ..Message::new(device, Format(format), command) };
+
+    if options.is_strict() {
+        let mut departures = message.content_departures(&fields);
+        let frame_len = HEADER_LEN + body.len() + 1;
+        departures.note(Departure::TooLong, frame_len > MAX_MESSAGE_LEN);
+        if let Some(departure) = departures.first() {
+            let left = match departure {
+                Departure::ExtraData => trailer.len(),
+                Departure::TimeOutOfRange | Departure::NotADuration => text.len() + TimeCode::LEN,
+                Departure::ZeroSequence => text.len() + after_sequence(&fields),
+                Departure::TooLong => frame_len.saturating_sub(MAX_MESSAGE_LEN + 1),
+                _ => text.len(),
+            };
+            return Err(Fault { kind: ErrorKind::Departure(departure), left });
+        }
+    }
+    Ok(message)
+}
+
+/// The size of the sequence number and of the numbers that follow it.
+fn after_sequence(fields: &Fields<'_>) -> usize {
+    2 + fields.parameters.map_or(0, |bytes| bytes.len()) + fields.time.map_or(0, |_| TimeCode::LEN)
+}
+
+/// A command format or a command, with its extension prefix.
+fn code(input: &[u8]) -> Result<(&[u8], Code), Fault> {
+    let (level, code, rest) = match input {
+        [EXTENSION, EXTENSION, code, rest @ ..] => (2, *code, rest),
+        [] | [EXTENSION] | [EXTENSION, EXTENSION] => return Err(Fault::TRUNCATED),
+        [EXTENSION, code, rest @ ..] => (1, *code, rest),
+        [code, rest @ ..] => (0, *code, rest),
+    };
+    let fault = Fault { kind: ErrorKind::BadExtension, left: rest.len() + 1 };
+    Ok((rest, Code::new(level, code).ok_or(fault)?))
+}
+
+/// The only fault of a fixed-width field is that the input ends.
+type Fixed<'a, T> = nom::IResult<&'a [u8], T, ()>;
+
+fn bytes<const N: usize>(input: &[u8]) -> Fixed<'_, [u8; N]> {
+    input.split_first_chunk().map(|(bytes, rest)| (rest, *bytes)).ok_or(nom::Err::Error(()))
+}
+
+fn u14(input: &[u8]) -> Fixed<'_, U14> {
+    bytes.map(U14::from_wire).parse(input)
+}
+
+fn time(input: &[u8]) -> Fixed<'_, TimeCode> {
+    bytes.map_opt(TimeCode::from_bytes).parse(input)
+}
+
+/// Reads the fields of fixed width, which come before any text.
+fn numbers<'a>(mut input: &'a [u8], opcode: Opcode, fields: &mut Fields<'a>) -> Fixed<'a, ()> {
+    let layout = opcode.layout();
+    let has = |field| layout.has(field);
+    (input, fields.status) = cond(has(Field::Status), u14.map(Status)).parse(input)?;
+    (input, fields.sequence) = cond(has(Field::Sequence), u14.map(Sequence)).parse(input)?;
+    let parameters = bytes.map(|bytes: [u8; 4]| bytes.map(U7::masked));
+    (input, fields.parameters) = cond(has(Field::Parameters), parameters).parse(input)?;
+    (input, fields.control) = cond(has(Field::Control), u14).parse(input)?;
+    (input, fields.value) = cond(has(Field::Value), u14).parse(input)?;
+    let macro_number = bytes.map(|[number]: [u8; 1]| U7::masked(number));
+    (input, fields.macro_number) = cond(has(Field::Macro), macro_number).parse(input)?;
+    if has(Field::Time) {
+        (input, fields.time) = opt(time).parse(input)?;
+        // Only SET may leave its time out.
+        if fields.time.is_none() && opcode != Opcode::SET {
+            return Err(nom::Err::Error(()));
+        }
+    }
+    if has(Field::Data) {
+        fields.data = core::mem::take(&mut input);
+    }
+    Ok((input, ()))
+}
+
+/// Reads cue number, list and path by position, and returns what follows the last one present.
+fn texts<'a>(
+    input: &'a [u8],
+    layout: FieldSet,
+    fields: &mut Fields<'a>,
+) -> Result<&'a [u8], Fault> {
+    let cue = &mut fields.cue;
+    let slots =
+        [(Field::Cue, &mut cue.number), (Field::List, &mut cue.list), (Field::Path, &mut cue.path)];
+    let (mut rest, mut trailer) = (input, input);
+    for (field, slot) in slots {
+        if !layout.has(field) {
+            continue;
+        }
+        let len = rest.iter().take_while(|&&byte| byte != DELIMITER).count();
+        let (text, after) = rest.split_at_checked(len).unwrap_or_default();
+        if !text.is_empty() {
+            let fault = Fault { kind: ErrorKind::BadCueCharacter, left: rest.len() };
+            *slot = Some(CueNumber::lenient(text).map_err(|_| fault)?);
+            trailer = after;
+        }
+        rest = after.get(1..).unwrap_or_default();
+    }
+    Ok(trailer)
+}

@@ -1,0 +1,203 @@
+//! Push decoders: the MIDI 1.0 byte stream here, and the packet forms beside it.
+
+pub(crate) mod assembler;
+pub mod ump;
+pub mod usb;
+
+use crate::message::{SHOW_CONTROL, SYSEX_END, SYSEX_START, UNIVERSAL_REAL_TIME};
+use crate::number::is_data;
+use crate::{Error, ErrorKind, MAX_MESSAGE_LEN, Message, Options};
+use assembler::{Assembler, Step};
+
+/// What a decoder found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Event<'a> {
+    /// A whole message, closed by `F7`.
+    #[non_exhaustive]
+    Message {
+        /// The message.
+        message: Message<'a>,
+        /// Its bytes from `F0` to `F7`, without real-time bytes or packet headers.
+        bytes: &'a [u8],
+        /// Where it, or its first packet, starts in the stream, in bytes.
+        offset: u64,
+    },
+    /// A message that must not be acted on. Decoding goes on with the next.
+    Error(Error),
+}
+
+impl<'a> Event<'a> {
+    /// The message or the fault.
+    ///
+    /// # Errors
+    /// If the event is a fault.
+    pub fn into_result(self) -> Result<Message<'a>, Error> {
+        match self {
+            Self::Message { message, .. } => Ok(message),
+            Self::Error(error) => Err(error),
+        }
+    }
+
+    pub(crate) fn decode(bytes: &'a [u8], offset: u64, options: Options) -> Self {
+        match crate::decode::decode_frame(bytes, options) {
+            Ok(message) => Self::Message { message, bytes, offset },
+            Err(error) => Self::Error(error.at(offset)),
+        }
+    }
+}
+
+/// Finds MSC in a MIDI 1.0 byte stream, cut anywhere.
+///
+/// Real-time bytes may fall inside a message. Other traffic is passed over, and foreign System
+/// Exclusive of any length is skipped without being stored. With its default storage the decoder
+/// is under 160 bytes and can be a `static`; [`push_byte`](Self::push_byte) suits an interrupt
+/// handler.
+///
+/// ```
+/// use msc::{Decoder, Event};
+///
+/// // A note, then GO 12 with a MIDI clock in the middle, then a GO that is cut short.
+/// let mut input = &b"\x90\x3C\x40\xF0\x7F\x01\x02\x01\x011\xF82\xF7\xF0\x7F\x01\x02\x01\x011"[..];
+/// let mut decoder = Decoder::new();
+/// let mut commands = Vec::new();
+/// while let (consumed, Some(event)) = decoder.push(input) {
+///     commands.push(event.into_result()?.command.to_string());
+///     input = &input[consumed..];
+/// }
+/// assert_eq!(commands, ["GO 12"]);
+/// assert!(matches!(decoder.finish(), Some(Event::Error(_))));
+/// # Ok::<(), msc::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Decoder<S = [u8; MAX_MESSAGE_LEN]> {
+    pub(crate) assembler: Assembler<S>,
+    /// Bytes consumed so far.
+    pub(crate) position: u64,
+}
+
+/// How far [`Decoder::scan`] got.
+pub(crate) enum Found {
+    /// The last this many of the bytes consumed are a whole frame.
+    InInput(usize),
+    /// The assembler has something to say.
+    Step(Step),
+}
+
+impl Decoder {
+    /// A lenient decoder for messages of up to 128 bytes.
+    pub const fn new() -> Self {
+        Self::with_storage([0; MAX_MESSAGE_LEN])
+    }
+}
+
+impl Default for Decoder {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<S: AsMut<[u8]>> Decoder<S> {
+    /// A lenient decoder for messages that fit `storage`, `F0` and `F7` included. A longer one is
+    /// [`ErrorKind::TooLong`], however the input is cut. At most 65,535 bytes are used.
+    pub const fn with_storage(storage: S) -> Self {
+        Self { assembler: Assembler::new(storage), position: 0 }
+    }
+
+    /// The same decoder with these options.
+    #[must_use]
+    pub const fn with_options(mut self, options: Options) -> Self {
+        self.assembler.options = options;
+        self
+    }
+
+    /// Takes one byte. Only the closing `F7` does more than a few comparisons and a store.
+    pub fn push_byte(&mut self, byte: u8) -> Option<Event<'_>> {
+        let step = self.step(byte)?;
+        Some(self.assembler.event(step))
+    }
+
+    /// Takes input up to the next event, and says how much that was. Call it with the rest until
+    /// the event is `None`. A message that lies unbroken in `input` is not copied.
+    pub fn push<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Event<'a>>) {
+        let (consumed, found) = self.scan(input);
+        let event = found.map(|found| match found {
+            Found::InInput(len) => {
+                let frame = input.get(consumed.wrapping_sub(len)..consumed).unwrap_or_default();
+                Event::decode(frame, self.position.wrapping_sub(len as u64), self.assembler.options)
+            }
+            Found::Step(step) => self.assembler.event(step),
+        });
+        (consumed, event)
+    }
+
+    /// Marks the end of input, and reports a message that is still open. Call it also when the
+    /// line has been silent for too long: the decoder stays usable.
+    pub fn finish(&mut self) -> Option<Event<'_>> {
+        self.assembler.finish()
+    }
+
+    /// Forgets any open message and counts offsets from zero again.
+    pub fn reset(&mut self) {
+        self.assembler.clear();
+        self.position = 0;
+    }
+
+    pub(crate) fn step(&mut self, byte: u8) -> Option<Step> {
+        let step = self.assembler.feed(byte, self.position);
+        self.advance(1);
+        step
+    }
+
+    pub(crate) fn advance(&mut self, len: usize) {
+        self.position = self.position.wrapping_add(len as u64);
+    }
+
+    pub(crate) fn scan(&mut self, input: &[u8]) -> (usize, Option<Found>) {
+        let mut rest = input;
+        let found = loop {
+            if self.assembler.is_idle() {
+                let skipped = next_sysex(rest);
+                self.advance(skipped);
+                rest = rest.get(skipped..).unwrap_or_default();
+                if let Some(len) = whole_frame(rest, self.assembler.capacity()) {
+                    self.advance(len);
+                    rest = rest.get(len..).unwrap_or_default();
+                    break Some(Found::InInput(len));
+                }
+            }
+            let Some((&byte, after)) = rest.split_first() else { break None };
+            let step = if byte == SYSEX_START && !self.assembler.is_idle() {
+                // Left in the input, so that the message which it starts can be borrowed.
+                self.assembler.abandon(ErrorKind::Unterminated)
+            } else {
+                rest = after;
+                self.step(byte)
+            };
+            if let Some(step) = step {
+                break Some(Found::Step(step));
+            }
+        };
+        (input.len() - rest.len(), found)
+    }
+}
+
+/// The number of bytes before the next `F0`.
+fn next_sysex(input: &[u8]) -> usize {
+    // Without vector instructions, memchr would only add to the firmware's size.
+    #[cfg(target_os = "none")]
+    let found = input.iter().position(|&byte| byte == SYSEX_START);
+    #[cfg(not(target_os = "none"))]
+    let found = memchr::memchr(SYSEX_START, input);
+    found.unwrap_or(input.len())
+}
+
+/// The length of the unbroken message that starts `input`, if it has at most `capacity` bytes.
+fn whole_frame(input: &[u8], capacity: usize) -> Option<usize> {
+    let input = input.get(..capacity).unwrap_or(input);
+    let [SYSEX_START, UNIVERSAL_REAL_TIME, device, SHOW_CONTROL, body @ ..] = input else {
+        return None;
+    };
+    let (index, &status) = body.iter().enumerate().find(|&(_, &byte)| !is_data(byte))?;
+    (status == SYSEX_END && is_data(*device)).then_some(input.len() - body.len() + index + 1)
+}
