@@ -1,2 +1,75 @@
 //! What the USITT ASCII and JASCII show file codecs share.
+//!
+//! ```
+//! use cue_text::{Level, Splitter, Strictness, Terminators};
+//!
+//! let mut splitter = Splitter::new([0; 80], Terminators::Any);
+//! let (consumed, record) = splitter.push(b"CUE 1\r\nCHAN");
+//! assert_eq!((consumed, record.unwrap().bytes), (7, &b"CUE 1"[..]));
+//!
+//! let level = Level::parse(b"h80", Strictness::Strict)?;
+//! assert_eq!((level.to_percent(), level.to_string()), (50, "H80".to_owned()));
+//! # Ok::<(), cue_text::FieldError>(())
+//! ```
+//!
+//! Nothing here panics, and only the items behind the `alloc` feature use the heap.
+
 #![no_std]
+#![forbid(unsafe_code)]
+#![cfg_attr(
+    not(test),
+    warn(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)
+)]
+
+#[cfg(feature = "alloc")]
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+#[cfg(feature = "arbitrary")]
+mod arbitrary;
+#[cfg(feature = "alloc")]
+mod change;
+mod condition;
+mod encoding;
+mod field;
+mod level;
+#[cfg(feature = "alloc")]
+mod model;
+mod name;
+mod number;
+mod output;
+#[cfg(feature = "alloc")]
+mod report;
+mod splitter;
+mod text;
+mod time;
+mod token;
+
+#[cfg(feature = "alloc")]
+pub use change::{Change, Place};
+pub use condition::{Condition, ConditionCode, ReportingLevel, Severity};
+pub use encoding::Encoding;
+pub use field::{FieldError, Strictness, parse_integer};
+pub use level::{ChannelLevel, Level, LevelForm};
+#[cfg(feature = "alloc")]
+pub use model::{Cue, Cues, KeptRecord, Levels, Part};
+pub use name::{Identity, Name};
+pub use number::{CueId, CueNumber, SubId};
+pub use output::Output;
+#[cfg(feature = "alloc")]
+pub use report::Report;
+pub use splitter::{RawRecord, Splitter, Terminator, Terminators};
+pub use text::{Chars, Charset, Escapes, Text, nearest_ascii};
+pub use time::{Fade, Time, Timing};
+pub use token::Token;
+
+/// The longest record that either standard allows, without its terminator.
+pub const STANDARD_RECORD_LEN: usize = 80;
+
+/// The longest record that lenient reading accepts, given enough storage.
+pub const MAX_RECORD_LEN: usize = 64 * 1024;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

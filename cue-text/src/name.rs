@@ -1,0 +1,78 @@
+//! Keywords and identifiers, as both standards compare them.
+
+use core::fmt;
+
+use crate::Token;
+
+/// The first ten characters of a keyword or an identifier, in upper case.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Name([u8; Name::LEN]);
+
+impl Name {
+    /// How many characters count.
+    pub const LEN: usize = 10;
+
+    /// The name that `text` stands for. A NUL byte ends it.
+    pub const fn new(mut text: &[u8]) -> Self {
+        let mut name = [0; Self::LEN];
+        let mut free = name.as_mut_slice();
+        while let ([slot, free_rest @ ..], [byte @ 1..=u8::MAX, text_rest @ ..]) = (free, text) {
+            *slot = byte.to_ascii_uppercase();
+            free = free_rest;
+            text = text_rest;
+        }
+        Self(name)
+    }
+
+    /// The characters, without padding.
+    pub fn as_bytes(&self) -> &[u8] {
+        let len = self.0.iter().position(|&byte| byte == 0).unwrap_or(Self::LEN);
+        self.0.get(..len).unwrap_or_default()
+    }
+
+    /// The characters, padded with NUL bytes.
+    #[inline]
+    pub const fn padded(&self) -> &[u8; Self::LEN] {
+        &self.0
+    }
+
+    /// Whether there are no characters.
+    #[inline]
+    pub const fn is_empty(&self) -> bool {
+        matches!(self.0, [0, ..])
+    }
+}
+
+impl fmt::Display for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        Token::new(self.as_bytes()).fmt(f)
+    }
+}
+
+impl fmt::Debug for Name {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "\"{self}\"")
+    }
+}
+
+/// The MANUFACTURER and CONSOLE in force, which give `$` keywords their meaning.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Identity {
+    /// Empty until a MANUFACTURER record is read.
+    pub manufacturer: Name,
+    /// Empty until a CONSOLE record follows it.
+    pub console: Name,
+}
+
+impl Identity {
+    /// What the writers call themselves.
+    pub const STAGEWIRE: Self = Self::new("STAGEWIRE", "STAGEWIRE");
+
+    /// The identity with these two names.
+    pub const fn new(manufacturer: &str, console: &str) -> Self {
+        Self {
+            manufacturer: Name::new(manufacturer.as_bytes()),
+            console: Name::new(console.as_bytes()),
+        }
+    }
+}
