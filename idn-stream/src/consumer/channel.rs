@@ -1,0 +1,211 @@
+//! One open channel: its configuration, and the chunks that its service mode accepts.
+
+use super::reader::{Progress, Reader};
+use super::setup::Setup;
+use super::{Data, Outcome};
+use crate::message::{HEADER_LEN, WORD};
+use crate::octets::{copy, head};
+use crate::{
+    ChannelId, Chunk, ConfigMatch, Departure, Error, ErrorKind, Kernel, MIN_CONFIG_SPACING,
+    Message, Route, Service, ServiceMode, Strictness,
+};
+
+/// No network reorders by this many microseconds, so a configuration that much older is a producer that restarted.
+const RESTART: i32 = 1_000_000;
+
+/// The room for one open channel. A [`Consumer`](super::Consumer) can have as many open at once as it has of these.
+#[derive(Clone, Copy, Debug)]
+pub struct Channel {
+    pub(super) status: Status,
+    config_match: ConfigMatch,
+    /// The service configuration lies at the start of the channel's storage, and reassembly uses the rest.
+    config_len: u16,
+    /// When the configuration last changed.
+    configured_at: u64,
+    setup: Setup,
+    progress: Progress,
+}
+
+/// The part of a channel that can change while its data is lent out.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Status {
+    pub(super) id: Option<ChannelId>,
+    pub(super) service: Service,
+    pub(super) shutter_open: bool,
+}
+
+impl Default for Channel {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl Channel {
+    /// Room that no channel uses yet.
+    pub const fn new() -> Self {
+        Self {
+            status: Status {
+                id: None,
+                service: Service { id: 0, mode: ServiceMode::VOID },
+                shutter_open: false,
+            },
+            config_match: ConfigMatch::from_flags(0),
+            config_len: 0,
+            configured_at: 0,
+            setup: Setup::Plain,
+            progress: Progress::at(0),
+        }
+    }
+
+    /// Applies a routing. One that cannot be used also voids the old one, which no longer describes the data.
+    pub(super) fn route(
+        &mut self,
+        message: &Message<'_>,
+        route: &Route<'_>,
+        storage: &mut [u8],
+        strictness: Strictness,
+        outcome: &mut Outcome<'_>,
+    ) -> Result<(), Error> {
+        if self.status.id.is_some() {
+            let is_repeated = self.status.service == route.service
+                && (self.config_match == route.config_match || !self.checks_match())
+                && head(storage, self.config_len.into()) == route.service_config;
+            match self.progress.advance(message) {
+                advance if advance < -RESTART && !(is_repeated && message.chunk == Chunk::Void) => {
+                    outcome.departures.add_if(true, Departure::ClockRestarted);
+                }
+                _ if is_repeated => return Ok(()),
+                ..0 => return Err(Error::new(ErrorKind::Late, WORD)),
+                _ => {
+                    let is_too_soon =
+                        outcome.time.wrapping_sub(self.configured_at) < MIN_CONFIG_SPACING.into();
+                    outcome.departures.add_if(is_too_soon, Departure::ConfigTooSoon);
+                }
+            }
+        }
+        self.configure(message, route, storage, strictness, outcome)
+            .inspect_err(|_| self.status.close(outcome))
+    }
+
+    #[inline(never)]
+    fn configure(
+        &mut self,
+        message: &Message<'_>,
+        route: &Route<'_>,
+        storage: &mut [u8],
+        strictness: Strictness,
+        outcome: &mut Outcome<'_>,
+    ) -> Result<(), Error> {
+        let (was_open, old_stride) = (self.status.id.is_some(), self.setup.stride());
+        let config_offset = HEADER_LEN + WORD;
+        if was_open {
+            self.progress.drop_frame(outcome);
+        }
+        self.setup = Setup::new(route, &mut outcome.departures)
+            .map_err(|error| error.moved_by(config_offset as u64))?;
+        let stays = was_open && self.status.service == route.service;
+        let hides_change =
+            stays && self.config_match == route.config_match && old_stride != self.setup.stride();
+        outcome.departures.add_if(hides_change, Departure::MatchUnchanged);
+        strictness.check(outcome.departures)?;
+        let room = storage.get_mut(..route.service_config.len());
+        self.config_len = copy(
+            room.ok_or(Error::new(ErrorKind::StorageTooSmall, config_offset))?,
+            route.service_config,
+        ) as u16;
+
+        if stays && !outcome.departures.contains(Departure::ClockRestarted) {
+            // A new dictionary interrupts neither the waveform nor the shutter.
+            self.progress.latest = message.timestamp;
+        } else {
+            self.progress = Progress::at(message.timestamp);
+            // 3.2 and 3.3: frames open the shutter at once, a waveform only with its first samples.
+            let shutter_open = route.service.mode == ServiceMode::GRAPHIC_DISCRETE;
+            self.status =
+                Status { id: Some(message.channel), service: route.service, shutter_open };
+        }
+        (self.config_match, self.configured_at) = (route.config_match, outcome.time);
+        (outcome.opened, outcome.configured, outcome.service) =
+            (!was_open, true, Some(route.service));
+        Ok(())
+    }
+
+    /// 2.2: a mode without a configuration has no use for the match bits.
+    fn checks_match(&self) -> bool {
+        !self.status.service.mode.carries_packets() && self.status.service.mode != ServiceMode::VOID
+    }
+
+    fn accepts(&self, chunk: &Chunk<'_>) -> bool {
+        let mode = self.status.service.mode;
+        match chunk {
+            Chunk::Wave(_) => mode == ServiceMode::GRAPHIC_CONTINUOUS,
+            Chunk::Frame(_) | Chunk::FrameFirst(_) | Chunk::FrameSequel { .. } => {
+                mode == ServiceMode::GRAPHIC_DISCRETE
+            }
+            Chunk::OctetSegment(_) => mode.carries_packets(),
+            Chunk::OctetString(_) | Chunk::DimmerLevels(_) => mode.carries_levels(),
+            Chunk::Audio(_) => mode == ServiceMode::AUDIO_CONTINUOUS,
+            Chunk::Void | Chunk::Unknown { .. } => false,
+        }
+    }
+
+    /// Whether the chunk of `message` is to be read.
+    fn admit(&mut self, message: &Message<'_>, outcome: &mut Outcome<'_>) -> Result<bool, Error> {
+        let chunk = &message.chunk;
+        let (kind, offset) = match chunk {
+            Chunk::Void => return Ok(false),
+            Chunk::Unknown { .. } => (ErrorKind::UnknownChunkType, 3),
+            _ if self.status.service.mode == ServiceMode::VOID => return Ok(false),
+            _ if !self.accepts(chunk) => (ErrorKind::ChunkNotAccepted, 3),
+            _ if self.checks_match()
+                && chunk.config_match().is_some_and(|bits| bits != self.config_match) =>
+            {
+                // 5.6: a new configuration was lost.
+                self.progress.drop_frame(outcome);
+                self.status.close(outcome);
+                (ErrorKind::ConfigMismatch, message.chunk_offset())
+            }
+            _ if self.progress.advance(message) < 0 => (ErrorKind::Late, WORD),
+            _ => return Ok(true),
+        };
+        Err(Error::new(kind, offset))
+    }
+
+    /// Reads the chunk unless the message is already in error, and then closes the channel if it says so.
+    #[inline]
+    pub(super) fn receive<'a>(
+        &'a mut self,
+        message: &Message<'a>,
+        storage: &'a mut [u8],
+        (strictness, kernel): (Strictness, Kernel),
+        outcome: &mut Outcome<'a>,
+    ) {
+        let admitted = outcome.error.map_or_else(|| self.admit(message, outcome), Err);
+        let Self { status, progress, setup, config_len, .. } = self;
+        let (config, spare) =
+            storage.split_at_mut_checked(usize::from(*config_len)).unwrap_or_default();
+        let mut reader = Reader { setup, config, kernel, progress };
+        let data = admitted.and_then(|is_admitted| {
+            let data = if is_admitted { reader.read(message, spare, outcome) } else { Ok(None) };
+            let data = data.map_err(|kind| Error::new(kind, message.chunk_offset()))?;
+            strictness.check(outcome.departures).map(|()| data)
+        });
+        match data {
+            Ok(data) => outcome.data = data,
+            Err(error) => outcome.error = Some(error),
+        }
+        if let Some(Data::Wave { samples, .. }) = &outcome.data {
+            status.shutter_open = samples.leaves_shutter_open().unwrap_or(status.shutter_open);
+        }
+        if message.closes() && status.id.is_some() {
+            progress.drop_frame(outcome);
+            status.close(outcome);
+        }
+    }
+}
+
+impl Status {
+    fn close(&mut self, outcome: &mut Outcome<'_>) {
+        outcome.closed |= self.id.take().is_some();
+    }
+}

@@ -1,0 +1,177 @@
+//! The state machine of a device that receives channel messages.
+
+mod channel;
+mod outcome;
+mod reader;
+mod reassembly;
+mod setup;
+
+pub use channel::Channel;
+pub use outcome::{Data, Loss, Outcome};
+
+use crate::{
+    ChannelId, Chunk, Departure, Error, ErrorKind, Kernel, Message, Service, ServiceMode,
+    Strictness,
+};
+
+/// One session: follows its channels, and gives out data that is whole, in order, and of the current configuration.
+///
+/// `channels` is the room for the channels that are open at once, whichever of the 64 IDs they have. `storage` is shared
+/// evenly between them. Each share holds a service configuration (16 to 40 octets for the usual dictionaries, and at
+/// most [`MAX_CONFIG_LEN`](crate::MAX_CONFIG_LEN)) and the largest frame or DMX512 packet that comes in pieces. Data
+/// that comes in one message is never copied.
+///
+/// It has no clock. When a producer falls silent, call [`close_all`](Self::close_all) and stop the output.
+#[derive(Clone, Debug)]
+pub struct Consumer<C, B> {
+    channels: C,
+    storage: B,
+    session: Session,
+}
+
+#[cfg(feature = "alloc")]
+impl Consumer<alloc::vec::Vec<Channel>, alloc::vec::Vec<u8>> {
+    /// A consumer on the heap, for `channels` at once (at most 64) and fragmented frames of up to `frame_len` octets.
+    pub fn with_capacity(channels: usize, frame_len: usize) -> Self {
+        let channels = channels.min(64);
+        let storage_len = frame_len.saturating_add(crate::MAX_CONFIG_LEN).saturating_mul(channels);
+        Self::new(alloc::vec![Channel::new(); channels], alloc::vec![0; storage_len])
+    }
+}
+
+impl<C: AsRef<[Channel]> + AsMut<[Channel]>, B: AsMut<[u8]>> Consumer<C, B> {
+    /// A lenient consumer with every channel closed.
+    pub fn new(channels: C, storage: B) -> Self {
+        let session =
+            Session { strictness: Strictness::Lenient, kernel: Kernel::best(), time: None };
+        let mut consumer = Self { channels, storage, session };
+        consumer.close_all();
+        consumer
+    }
+
+    /// Sets how closely messages must follow the standard. A close is obeyed even in a message that is refused.
+    #[must_use]
+    pub fn with_strictness(mut self, strictness: Strictness) -> Self {
+        self.session.strictness = strictness;
+        self
+    }
+
+    /// Sets the kernel of the samples that it gives out.
+    #[must_use]
+    pub fn with_kernel(mut self, kernel: Kernel) -> Self {
+        self.session.kernel = kernel;
+        self
+    }
+
+    /// Applies one message: its routing, then its data, then its close.
+    #[inline]
+    pub fn process<'a>(&'a mut self, message: &Message<'a>) -> Outcome<'a> {
+        self.session.process(self.channels.as_mut(), self.storage.as_mut(), message)
+    }
+
+    /// Closes one channel, and returns whether it was open.
+    pub fn close(&mut self, channel: ChannelId) -> bool {
+        self.channels
+            .as_mut()
+            .iter_mut()
+            .any(|room| room.status.id.take_if(|id| *id == channel).is_some())
+    }
+
+    /// Closes every channel and forgets the producer's clock, as when its link is lost.
+    pub fn close_all(&mut self) {
+        self.channels.as_mut().iter_mut().for_each(|room| room.status.id = None);
+        self.session.time = None;
+    }
+
+    /// The channels that are open, with where they lead.
+    pub fn open_channels(&self) -> impl Iterator<Item = (ChannelId, Service)> {
+        self.channels
+            .as_ref()
+            .iter()
+            .filter_map(|room| Some((room.status.id?, room.status.service)))
+    }
+
+    /// Whether the shutter of a laser service is to be open once the data so far has been drawn (3.2, 3.3).
+    ///
+    /// A channel of frames holds it open. A waveform opens it with its first samples, unless they carry the shutter.
+    /// The ID is the one that the producer gave, so ask for 0 too if this is your default service.
+    pub fn is_shutter_open(&self, service_id: u8) -> bool {
+        let mut statuses = self.channels.as_ref().iter().map(|room| room.status);
+        statuses.any(|status| {
+            status.id.is_some() && status.service.id == service_id && status.shutter_open
+        })
+    }
+}
+
+/// All of a consumer but its memory, so that it is compiled once.
+#[derive(Clone, Debug)]
+struct Session {
+    strictness: Strictness,
+    kernel: Kernel,
+    time: Option<u64>,
+}
+
+impl Session {
+    fn process<'a>(
+        &mut self,
+        channels: &'a mut [Channel],
+        storage: &'a mut [u8],
+        message: &Message<'a>,
+    ) -> Outcome<'a> {
+        let mut outcome = Outcome {
+            channel: message.channel,
+            service: None,
+            time: self.extend(message.timestamp),
+            opened: false,
+            configured: false,
+            data: None,
+            closed: false,
+            error: None,
+            loss: None,
+            departures: message.departures,
+        };
+        let route = message.route();
+        let find = |id| channels.iter().position(|room| room.status.id == id);
+        let index = find(Some(message.channel)).or_else(|| route.and_then(|_| find(None)));
+        if let Some(route) =
+            route.filter(|route| route.service.mode == ServiceMode::GRAPHIC_CONTINUOUS)
+        {
+            let mut others = channels
+                .iter()
+                .filter(|room| room.status.id.is_some_and(|id| id != message.channel));
+            outcome.departures.add_if(
+                others.any(|room| room.status.service == route.service),
+                Departure::ServiceShared,
+            );
+        }
+
+        let share = storage.len().checked_div(channels.len()).unwrap_or(0);
+        let room = index
+            .and_then(|index| Some((channels.get_mut(index)?, storage.get_mut(index * share..)?)));
+        let Some((channel, storage)) = room else {
+            outcome.error = match message.chunk {
+                _ if route.is_some() => Some(Error::new(ErrorKind::TooManyChannels, 2)),
+                Chunk::Void => self.strictness.check(outcome.departures).err(),
+                Chunk::Unknown { .. } => Some(Error::new(ErrorKind::UnknownChunkType, 3)),
+                _ => Some(Error::new(ErrorKind::ChannelClosed, 2)),
+            };
+            return outcome;
+        };
+        let storage = storage.get_mut(..share).unwrap_or_default();
+        outcome.service = channel.status.id.map(|_| channel.status.service);
+        if let Some(route) = &route {
+            outcome.error =
+                channel.route(message, route, storage, self.strictness, &mut outcome).err();
+        }
+        channel.receive(message, storage, (self.strictness, self.kernel), &mut outcome);
+        outcome
+    }
+
+    /// The 64-bit time with these low bits that is nearest to the last one.
+    fn extend(&mut self, timestamp: u32) -> u64 {
+        let step = |last: u64| {
+            last.checked_add_signed(timestamp.wrapping_sub(last as u32).cast_signed().into())
+        };
+        *self.time.insert(self.time.and_then(step).unwrap_or(timestamp.into()))
+    }
+}

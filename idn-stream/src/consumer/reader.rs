@@ -1,0 +1,172 @@
+//! Checks a chunk's data against its channel's configuration and against the chunks before it.
+
+use super::reassembly::{PartialFrame, Sequences};
+use super::setup::Setup;
+use super::{Data, Loss, Outcome};
+use crate::octets::head;
+use crate::{
+    Chunk, ChunkDuration, Departure, Dictionary, Error, ErrorKind, Kernel, MIN_WAVE_SAMPLES,
+    Message, Samples, audio, dmx,
+};
+
+/// How far the channel's data has come.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Progress {
+    /// The timestamp of the newest data or change of configuration.
+    pub(super) latest: u32,
+    /// Where the last wave chunk ended.
+    wave_end: Option<u32>,
+    frame: Option<PartialFrame>,
+    sequences: Sequences,
+}
+
+impl Progress {
+    pub(super) const fn at(latest: u32) -> Self {
+        Self { latest, wave_end: None, frame: None, sequences: Sequences::NEW }
+    }
+
+    /// Microseconds from the newest data to `message`; negative if it is older.
+    pub(super) fn advance(&self, message: &Message<'_>) -> i32 {
+        message.timestamp.wrapping_sub(self.latest).cast_signed()
+    }
+
+    pub(super) fn drop_frame(&mut self, outcome: &mut Outcome<'_>) {
+        if self.frame.take().is_some() {
+            outcome.loss = Some(Loss::Frame);
+        }
+    }
+
+    /// Checks a wave chunk against the one before it (5.1).
+    fn follow_wave(
+        &mut self,
+        message: &Message<'_>,
+        count: usize,
+        duration: ChunkDuration,
+        outcome: &mut Outcome<'_>,
+    ) -> Result<(), ErrorKind> {
+        let gap = self.wave_end.map_or(0, |end| message.timestamp.wrapping_sub(end).cast_signed());
+        if gap < 0 && self.advance(message) == 0 {
+            return Err(ErrorKind::Late);
+        }
+        outcome.departures.add_if(gap < 0, Departure::WaveOverlap);
+        outcome.departures.add_if(count < MIN_WAVE_SAMPLES, Departure::TooFewSamples);
+        outcome.departures.add_if(duration.as_micros() == 0, Departure::ZeroDuration);
+        if gap > 0 {
+            outcome.loss = Some(Loss::WaveGap(gap.cast_unsigned()));
+        }
+        self.wave_end = Some(message.timestamp.wrapping_add(duration.as_micros()));
+        Ok(())
+    }
+}
+
+/// Turns an admitted chunk into data that borrows from the channel.
+pub(super) struct Reader<'a, 'p> {
+    pub(super) setup: &'a Setup,
+    pub(super) config: &'a [u8],
+    pub(super) kernel: Kernel,
+    pub(super) progress: &'p mut Progress,
+}
+
+impl<'a> Reader<'a, '_> {
+    #[inline]
+    pub(super) fn read(
+        &mut self,
+        message: &Message<'a>,
+        spare: &'a mut [u8],
+        outcome: &mut Outcome<'a>,
+    ) -> Result<Option<Data<'a>>, ErrorKind> {
+        let kind = |error: Error| error.kind();
+        let data = match message.chunk {
+            Chunk::FrameSequel { last, data } => {
+                return self.sequel(message.timestamp, last, data, spare, outcome);
+            }
+            Chunk::Wave(wave) => {
+                let samples = self.samples(wave.data)?;
+                self.progress.follow_wave(message, samples.len(), wave.duration, outcome)?;
+                Some(Data::Wave { samples, duration: wave.duration })
+            }
+            Chunk::Audio(wave) => {
+                let Setup::Audio { stride, departures } = *self.setup else {
+                    return Err(ErrorKind::ChunkNotAccepted);
+                };
+                let dictionary = audio::Dictionary { bytes: self.config, stride, departures };
+                let samples = dictionary.samples(wave.data).map_err(kind)?;
+                self.progress.follow_wave(message, samples.len(), wave.duration, outcome)?;
+                Some(Data::Audio { samples, duration: wave.duration })
+            }
+            Chunk::Frame(frame) => {
+                self.progress.drop_frame(outcome);
+                Some(self.frame(frame.data, frame.duration, frame.once, outcome)?)
+            }
+            Chunk::FrameFirst(first) => {
+                self.progress.drop_frame(outcome);
+                self.progress.frame = Some(PartialFrame::begin(message.timestamp, &first, spare)?);
+                None
+            }
+            Chunk::OctetSegment(segment) => {
+                let is_newer = self.progress.advance(message) > 0;
+                let sequence =
+                    self.progress.sequences.add(&segment, is_newer, spare, &mut outcome.loss)?;
+                sequence.map(dmx::Packet::parse).transpose().map_err(kind)?.map(Data::Packet)
+            }
+            Chunk::OctetString(string) => match dmx::Packet::parse(string.data).map_err(kind)? {
+                packet if packet.start_code() == 0 => return Err(ErrorKind::BadStartCode),
+                packet => Some(Data::Packet(packet)),
+            },
+            Chunk::DimmerLevels(levels) => Some(Data::Levels(
+                dmx::LevelMap { bytes: self.config }.levels(levels.data).map_err(kind)?,
+            )),
+            _ => None,
+        };
+        self.progress.latest = message.timestamp;
+        Ok(data)
+    }
+
+    #[inline]
+    fn samples(&self, data: &'a [u8]) -> Result<Samples<'a>, ErrorKind> {
+        let Setup::Graphic(summary, plan) = self.setup else {
+            return Err(ErrorKind::ChunkNotAccepted);
+        };
+        let dictionary = Dictionary { bytes: self.config, summary: *summary };
+        Samples::new(dictionary, plan, data, self.kernel).map_err(|error| error.kind())
+    }
+
+    fn frame(
+        &self,
+        data: &'a [u8],
+        duration: ChunkDuration,
+        once: bool,
+        outcome: &mut Outcome<'a>,
+    ) -> Result<Data<'a>, ErrorKind> {
+        let samples = self.samples(data)?;
+        outcome.departures.add_if(samples.len() == 1, Departure::TooFewSamples);
+        outcome
+            .departures
+            .add_if(samples.len() > 1 && duration.as_micros() == 0, Departure::ZeroDuration);
+        outcome.departures.add_if(samples.starts_lit(), Departure::LitStartPoint);
+        Ok(Data::Frame { samples, duration, once })
+    }
+
+    /// The timestamp of a sequel is partly its number, so it never moves the channel's clock.
+    fn sequel(
+        &mut self,
+        timestamp: u32,
+        last: bool,
+        data: &[u8],
+        spare: &'a mut [u8],
+        outcome: &mut Outcome<'a>,
+    ) -> Result<Option<Data<'a>>, ErrorKind> {
+        let frame = self.progress.frame.as_mut().ok_or(ErrorKind::PieceMissing)?;
+        match frame.add(timestamp, data, spare) {
+            Ok(()) => {}
+            Err(ErrorKind::Late) => return Err(ErrorKind::Late),
+            Err(fatal) => {
+                self.progress.drop_frame(outcome);
+                return Err(fatal);
+            }
+        }
+        let Some(frame) = self.progress.frame.take_if(|_| last) else { return Ok(None) };
+        outcome.time = outcome.time.wrapping_sub(u64::from(frame.fragments.wrapping_sub(1)));
+        self.frame(head(spare, frame.held), frame.duration, frame.once, outcome).map(Some)
+    }
+}

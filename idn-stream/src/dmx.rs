@@ -1,0 +1,227 @@
+//! DMX512 and laser effects: level sets, their subsets, and whole packets (3.5, 4).
+
+use crate::message::{WORD, check_config_len};
+use crate::octets::{copy, head, put, tail, tail_mut};
+use crate::{EncodeError, Error, ErrorKind};
+
+/// The number of slots in a universe.
+pub const SLOTS: usize = 512;
+
+/// The levels of one DMX512 line. Slot 1 is at index 0.
+pub type Universe = [u8; SLOTS];
+
+const DISCARD: u16 = 0xFFFF;
+const TAG_REST: u8 = 0x42;
+const TAG_COUNTED: u8 = 0x43;
+
+/// Where a run of the levels in a chunk goes (4.4).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Subset {
+    /// The first slot, from 1 to 512; `None` discards the levels.
+    pub base: Option<u16>,
+    /// How many levels, from 1; `None` takes all that remain, so it comes last.
+    pub count: Option<u8>,
+}
+
+/// A checked view of the configuration of a discrete DMX512 or effects channel.
+///
+/// ```
+/// use idn_stream::dmx::{LevelMap, Subset};
+///
+/// let subsets = [Subset { base: Some(101), count: Some(2) }, Subset { base: Some(1), count: None }];
+/// let mut storage = [0; 8];
+/// let map = LevelMap::build(&subsets, &mut storage)?;
+/// let mut universe = [0; 512];
+/// map.levels(&[10, 20, 30])?.merge_into(&mut universe);
+/// assert_eq!([universe[100], universe[101], universe[0]], [10, 20, 30]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct LevelMap<'a> {
+    pub(crate) bytes: &'a [u8],
+}
+
+impl<'a> LevelMap<'a> {
+    /// No configuration: the levels go to the slots from 1 on.
+    pub const DIRECT: Self = Self { bytes: &[] };
+
+    /// Reads a service configuration. Subsets must lie inside the universe, and must not overlap.
+    pub fn parse(config: &'a [u8]) -> Result<Self, Error> {
+        check_config_len(config)?;
+        let mut tags = Tags { rest: config, at: 0, len: config.len() };
+        let mut taken = [0_u8; SLOTS / 8];
+        let mut has_ended = false;
+        while let Some(Subset { base, count }) = tags.next()? {
+            let mut claim = |slot: usize| {
+                let Some(eight) = taken.get_mut(slot.wrapping_sub(1) / 8) else { return false };
+                let bit = 1 << (slot % 8);
+                core::mem::replace(eight, *eight | bit) & bit == 0
+            };
+            let count_at_least = usize::from(count.unwrap_or(1));
+            let is_free = base.is_none_or(|base| {
+                (0..count_at_least).all(|index| claim(usize::from(base) + index))
+            });
+            if has_ended || count_at_least == 0 || !is_free {
+                return Err(Error::new(ErrorKind::BadSubset, tags.at));
+            }
+            has_ended = count.is_none();
+        }
+        Ok(Self { bytes: config })
+    }
+
+    /// Writes the tags for `subsets` into `storage`, which needs four octets for each.
+    pub fn build(subsets: &[Subset], storage: &'a mut [u8]) -> Result<Self, EncodeError> {
+        let config = storage
+            .get_mut(..subsets.len().saturating_mul(WORD))
+            .ok_or(EncodeError::BufferTooSmall)?;
+        let mut rest = &mut *config;
+        for Subset { base, count } in subsets {
+            if *base == Some(DISCARD) {
+                return Err(EncodeError::BadConfig);
+            }
+            let [high, low] = base.unwrap_or(DISCARD).to_be_bytes();
+            // A void tag pads the shorter form.
+            rest = put(
+                rest,
+                &count.map_or([TAG_REST, high, low, 0], |count| [TAG_COUNTED, high, low, count]),
+            );
+        }
+        Self::parse(config).map_err(|_| EncodeError::BadConfig)
+    }
+
+    /// The service configuration, as it goes on the wire.
+    pub const fn as_bytes(&self) -> &'a [u8] {
+        self.bytes
+    }
+
+    /// The subsets in order. Without any tag, there is one that takes everything to slot 1.
+    pub fn subsets(&self) -> impl Iterator<Item = Subset> + use<'a> {
+        let mut tags = Tags { rest: self.bytes, at: 0, len: self.bytes.len() };
+        let mut default = Some(Subset { base: Some(1), count: None });
+        core::iter::from_fn(move || tags.next().ok()?.or(default.take()))
+    }
+
+    /// Views the data of a dimmer levels chunk, which must fill the subsets exactly.
+    pub fn levels(&self, data: &'a [u8]) -> Result<Levels<'a>, Error> {
+        let misfit = Error::new(ErrorKind::BadLevelCount, 0);
+        let mut left = data.len();
+        for Subset { base, count } in self.subsets() {
+            let len = count.map_or(left, usize::from);
+            left = left.checked_sub(len).ok_or(misfit)?;
+            // Only now is the end of an open subset known.
+            if let (Some(base), None) = (base, count) {
+                let end = usize::from(base) + len;
+                let covers = |other: Subset| {
+                    other.base.is_some_and(|other| other > base && usize::from(other) < end)
+                };
+                if end > SLOTS + 1 || self.subsets().any(covers) {
+                    return Err(misfit);
+                }
+            }
+        }
+        if left == 0 { Ok(Levels { map: *self, data }) } else { Err(misfit) }
+    }
+}
+
+struct Tags<'a> {
+    rest: &'a [u8],
+    /// Where the last tag started.
+    at: usize,
+    len: usize,
+}
+
+impl Tags<'_> {
+    fn next(&mut self) -> Result<Option<Subset>, Error> {
+        while let Some((&tag, rest)) = self.rest.split_first() {
+            self.at = self.len.wrapping_sub(self.rest.len());
+            let (data, rest) = rest
+                .split_at_checked(usize::from(tag & 0xF))
+                .ok_or(Error::new(ErrorKind::ShortTag, self.at))?;
+            self.rest = rest;
+            let (high, low, count) = match (tag, data) {
+                (0x00..=0x0F, _) => continue,
+                (TAG_REST, &[high, low]) => (high, low, None),
+                (TAG_COUNTED, &[high, low, count]) => (high, low, Some(count)),
+                _ => return Err(Error::new(ErrorKind::UndefinedTag, self.at)),
+            };
+            return Ok(Some(Subset {
+                base: Some(u16::from_be_bytes([high, low])).filter(|base| *base != DISCARD),
+                count,
+            }));
+        }
+        Ok(None)
+    }
+}
+
+/// A set of levels that fits its channel's subsets.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Levels<'a> {
+    map: LevelMap<'a>,
+    data: &'a [u8],
+}
+
+impl<'a> Levels<'a> {
+    /// The levels as they came.
+    pub const fn as_bytes(&self) -> &'a [u8] {
+        self.data
+    }
+
+    /// Where they go.
+    pub const fn map(&self) -> LevelMap<'a> {
+        self.map
+    }
+
+    /// Each run that is not discarded, with its first slot, from 1.
+    pub fn runs(&self) -> impl Iterator<Item = (u16, &'a [u8])> + use<'a> {
+        let mut rest = self.data;
+        self.map.subsets().filter_map(move |subset| {
+            let run = head(rest, subset.count.map_or(usize::MAX, usize::from));
+            rest = tail(rest, run.len());
+            Some((subset.base?, run))
+        })
+    }
+
+    /// Sets these slots of `universe` and leaves the others, so that several channels can share one.
+    pub fn merge_into(&self, universe: &mut Universe) {
+        for (base, run) in self.runs() {
+            copy(tail_mut(universe, usize::from(base).wrapping_sub(1)), run);
+        }
+    }
+}
+
+/// One whole DMX512 packet.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Packet<'a> {
+    bytes: &'a [u8],
+}
+
+impl<'a> Packet<'a> {
+    /// Views a start code and up to 512 slots.
+    pub fn parse(bytes: &'a [u8]) -> Result<Self, Error> {
+        match bytes.len().checked_sub(1) {
+            None => Err(Error::new(ErrorKind::BadStartCode, 0)),
+            Some(..=SLOTS) => Ok(Self { bytes }),
+            Some(_) => Err(Error::new(ErrorKind::BadLevelCount, 0)),
+        }
+    }
+
+    /// The start code and the slots.
+    pub const fn as_bytes(&self) -> &'a [u8] {
+        self.bytes
+    }
+
+    /// 0 for levels; other codes carry other data, such as text or RDM.
+    pub fn start_code(&self) -> u8 {
+        self.bytes.first().copied().unwrap_or(0)
+    }
+
+    /// What follows the start code.
+    pub fn slots(&self) -> &'a [u8] {
+        tail(self.bytes, 1)
+    }
+
+    /// The slots as levels, if the start code says that they are.
+    pub fn levels(&self) -> Option<Levels<'a>> {
+        (self.start_code() == 0).then(|| Levels { map: LevelMap::DIRECT, data: self.slots() })
+    }
+}

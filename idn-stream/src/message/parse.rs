@@ -1,0 +1,146 @@
+//! From octets to a [`Message`].
+
+use byteorder::{BigEndian, ByteOrder};
+
+use super::*;
+use crate::{Departure, Error, ErrorKind, Strictness};
+
+/// The length of the message that starts with these octets, whether or not it is a channel message.
+pub(crate) fn framed_len(start: &[u8; WORD]) -> Result<usize, Error> {
+    let len = usize::from(BigEndian::read_u16(start));
+    let shortest = if start[2] & CHANNEL_MESSAGE == 0 { WORD } else { HEADER_LEN };
+    if (shortest..=MAX_MESSAGE_LEN).contains(&len) {
+        Ok(len)
+    } else {
+        Err(Error::new(ErrorKind::BadSize, 0))
+    }
+}
+
+impl<'a> Message<'a> {
+    /// Reads the message that fills `input`, such as a datagram after its IDN-Hello header.
+    #[inline]
+    pub fn parse(input: &'a [u8]) -> Result<Self, Error> {
+        let truncated = Error::new(ErrorKind::Truncated, input.len());
+        let start = input.first_chunk().ok_or(truncated)?;
+        let (message, trailing) = input.split_at_checked(framed_len(start)?).ok_or(truncated)?;
+        let [_, _, cnl, chunk_type] = *start;
+        let header =
+            message.split_first_chunk::<HEADER_LEN>().filter(|_| cnl & CHANNEL_MESSAGE != 0);
+        let (header, rest) = header.ok_or(Error::new(ErrorKind::NotChannelMessage, 2))?;
+
+        let mut reader = Reader { rest, message_len: message.len(), departures: Departures::NONE };
+        reader.departures.add_if(!trailing.is_empty(), Departure::TrailingOctets);
+        let (cclf, is_sequel) = (cnl & CCLF != 0, code::is_sequel(chunk_type));
+        let config = if cclf && !is_sequel { Some(reader.config()?) } else { None };
+        let chunk = reader.chunk(chunk_type, cclf && is_sequel)?;
+        Ok(Self {
+            channel: ChannelId::from_low_bits(cnl),
+            timestamp: BigEndian::read_u32(&header[4..]),
+            config,
+            chunk,
+            departures: reader.departures,
+        })
+    }
+
+    /// As [`parse`](Self::parse), but strict reading refuses any departure.
+    ///
+    /// To feed a [`Consumer`](crate::Consumer), parse leniently and make the consumer strict: it then still closes a
+    /// channel on a flawed closing message.
+    pub fn parse_with(input: &'a [u8], strictness: Strictness) -> Result<Self, Error> {
+        let message = Self::parse(input)?;
+        strictness.check(message.departures).map(|()| message)
+    }
+}
+
+struct Reader<'a> {
+    rest: &'a [u8],
+    message_len: usize,
+    departures: Departures,
+}
+
+impl<'a> Reader<'a> {
+    fn error(&self, kind: ErrorKind) -> Error {
+        Error::new(kind, self.message_len.wrapping_sub(self.rest.len()))
+    }
+
+    fn word(&mut self, missing: ErrorKind) -> Result<[u8; WORD], Error> {
+        let (word, rest) = self.rest.split_first_chunk().ok_or(self.error(missing))?;
+        self.rest = rest;
+        Ok(*word)
+    }
+
+    #[inline]
+    fn config(&mut self) -> Result<Config<'a>, Error> {
+        let [words, flags, id, mode] = self.word(ErrorKind::ShortConfig)?;
+        self.departures.add_if(flags & !CONFIG_FLAGS != 0, Departure::ReservedBits);
+        let close = flags & CLOSE != 0;
+        if flags & ROUTING == 0 {
+            // 2.2: without routing all of these are ignored, the word count too.
+            let stray = words | id | mode | (flags & ConfigMatch::MASK);
+            self.departures.add_if(stray != 0, Departure::FieldsWithoutRouting);
+            return Ok(Config { route: None, close });
+        }
+        let (service_config, rest) = self
+            .rest
+            .split_at_checked(usize::from(words) * WORD)
+            .ok_or(self.error(ErrorKind::ShortConfig))?;
+        self.rest = rest;
+        let service = Service { id, mode: ServiceMode(mode) };
+        Ok(Config {
+            route: Some(Route {
+                service,
+                config_match: ConfigMatch::from_flags(flags),
+                service_config,
+            }),
+            close,
+        })
+    }
+
+    #[inline]
+    fn chunk(&mut self, chunk_type: u8, last: bool) -> Result<Chunk<'a>, Error> {
+        match chunk_type {
+            code::VOID => {
+                self.departures.add_if(!self.rest.is_empty(), Departure::VoidWithData);
+                return Ok(Chunk::Void);
+            }
+            code::FRAME_SEQUEL => return Ok(Chunk::FrameSequel { last, data: self.rest }),
+            _ if !code::is_defined(chunk_type) => {
+                return Ok(Chunk::Unknown { chunk_type, last, data: self.rest });
+            }
+            _ => {}
+        }
+        let header = self.word(ErrorKind::ShortChunkHeader)?;
+        let [flags, sequence, ..] = header;
+        let (config_match, option, data) =
+            (ConfigMatch::from_flags(flags), flags & CHUNK_OPTION != 0, self.rest);
+        let duration = ChunkDuration::from_low_bits(BigEndian::read_u32(&header));
+        let wave = WaveChunk { config_match, duration, data };
+        let frame = FrameChunk { config_match, duration, once: option, data };
+        let octets = OctetChunk { config_match, data };
+        let has_unused_octets = duration.as_micros() != 0;
+        let (chunk, uses_reserved) = match chunk_type {
+            code::WAVE => (Chunk::Wave(wave), option),
+            code::AUDIO => (Chunk::Audio(wave), option),
+            code::FRAME => (Chunk::Frame(frame), false),
+            code::FRAME_FIRST => (Chunk::FrameFirst(frame), false),
+            code::OCTET_STRING => (Chunk::OctetString(octets), option || has_unused_octets),
+            code::DIMMER_LEVELS => (Chunk::DimmerLevels(octets), option || has_unused_octets),
+            _ => {
+                let offset = BigEndian::read_u16(&header[2..]);
+                (
+                    Chunk::OctetSegment(SegmentChunk {
+                        config_match,
+                        last: option,
+                        sequence,
+                        offset,
+                        data,
+                    }),
+                    false,
+                )
+            }
+        };
+        let unused_flags = flags & !(ConfigMatch::MASK | CHUNK_OPTION);
+        self.departures.add_if(uses_reserved || unused_flags != 0, Departure::ReservedBits);
+        Ok(chunk)
+    }
+}

@@ -1,0 +1,186 @@
+//! What a producer sends, and how.
+
+use crate::dmx::LevelMap;
+use crate::{ChannelId, ChunkDuration, Dictionary, Point, ServiceMode, audio};
+
+/// What a channel carries.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Content<'a> {
+    /// A laser waveform, for [`Producer::wave`](super::Producer::wave).
+    Wave {
+        /// The layout of a sample.
+        dictionary: Dictionary<'a>,
+        /// Samples a second.
+        rate: u32,
+    },
+    /// Laser frames, for [`Producer::frame`](super::Producer::frame).
+    Frames {
+        /// The layout of a sample. It must not carry the shutter.
+        dictionary: Dictionary<'a>,
+        /// Samples a second, for frames that are given no duration.
+        rate: u32,
+    },
+    /// DMX512 level sets, for [`Producer::levels`](super::Producer::levels).
+    DmxLevels(LevelMap<'a>),
+    /// DMX512 packets, for [`Producer::packet`](super::Producer::packet).
+    DmxPackets,
+    /// Level sets for a projector's effects.
+    EffectLevels(LevelMap<'a>),
+    /// DMX512 packets for a projector's effects.
+    EffectPackets,
+    /// PCM audio, for [`Producer::wave`](super::Producer::wave).
+    Audio {
+        /// The layout of a sample.
+        dictionary: audio::Dictionary<'a>,
+        /// Samples a second.
+        rate: u32,
+    },
+}
+
+impl<'a> Content<'a> {
+    /// The service mode that carries it.
+    pub const fn mode(&self) -> ServiceMode {
+        match self {
+            Self::Wave { .. } => ServiceMode::GRAPHIC_CONTINUOUS,
+            Self::Frames { .. } => ServiceMode::GRAPHIC_DISCRETE,
+            Self::DmxLevels(_) => ServiceMode::DMX_DISCRETE,
+            Self::DmxPackets => ServiceMode::DMX_CONTINUOUS,
+            Self::EffectLevels(_) => ServiceMode::EFFECTS_DISCRETE,
+            Self::EffectPackets => ServiceMode::EFFECTS_CONTINUOUS,
+            Self::Audio { .. } => ServiceMode::AUDIO_CONTINUOUS,
+        }
+    }
+
+    pub(super) const fn service_config(&self) -> &'a [u8] {
+        match self {
+            Self::Wave { dictionary, .. } | Self::Frames { dictionary, .. } => {
+                dictionary.as_bytes()
+            }
+            Self::DmxLevels(map) | Self::EffectLevels(map) => map.as_bytes(),
+            Self::Audio { dictionary, .. } => dictionary.as_bytes(),
+            Self::DmxPackets | Self::EffectPackets => &[],
+        }
+    }
+
+    /// The size of a sample and the rate. DMX512 counts octets, and has no use for a rate.
+    pub(super) const fn stride_and_rate(&self) -> (usize, Option<u32>) {
+        match self {
+            Self::Wave { dictionary, rate } | Self::Frames { dictionary, rate } => {
+                (dictionary.stride(), Some(*rate))
+            }
+            Self::Audio { dictionary, rate } => (dictionary.stride(), Some(*rate)),
+            _ => (1, None),
+        }
+    }
+}
+
+/// How a producer addresses and cuts its messages.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct ProducerOptions {
+    /// Default 0.
+    pub channel: ChannelId,
+    /// Default 0, the device's default service.
+    pub service_id: u8,
+    /// The largest message. The default, 1448, fits an Ethernet frame with IPv6, UDP and IDN-Hello.
+    pub message_limit: usize,
+    /// Microseconds between repeats of the configuration. Default 200,000, as 2.2 asks of unreliable links.
+    pub config_interval: u32,
+}
+
+impl Default for ProducerOptions {
+    fn default() -> Self {
+        Self {
+            channel: ChannelId::default(),
+            service_id: 0,
+            message_limit: 1448,
+            config_interval: 200_000,
+        }
+    }
+}
+
+impl ProducerOptions {
+    /// Sets [`channel`](Self::channel).
+    #[must_use]
+    pub const fn with_channel(self, channel: ChannelId) -> Self {
+        Self { channel, ..self }
+    }
+
+    /// Sets [`service_id`](Self::service_id).
+    #[must_use]
+    pub const fn with_service_id(self, service_id: u8) -> Self {
+        Self { service_id, ..self }
+    }
+
+    /// Sets [`message_limit`](Self::message_limit).
+    #[must_use]
+    pub const fn with_message_limit(self, message_limit: usize) -> Self {
+        Self { message_limit, ..self }
+    }
+
+    /// Sets [`config_interval`](Self::config_interval).
+    #[must_use]
+    pub const fn with_config_interval(self, config_interval: u32) -> Self {
+        Self { config_interval, ..self }
+    }
+}
+
+/// How one frame is to be drawn.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FrameOptions {
+    /// Draw it one time instead of repeating it.
+    pub once: bool,
+    /// From the first sample to the last. By default it follows from the channel's rate.
+    pub duration: Option<ChunkDuration>,
+}
+
+impl FrameOptions {
+    /// Sets [`once`](Self::once).
+    #[must_use]
+    pub const fn with_once(self, once: bool) -> Self {
+        Self { once, ..self }
+    }
+
+    /// Sets [`duration`](Self::duration).
+    #[must_use]
+    pub const fn with_duration(self, duration: ChunkDuration) -> Self {
+        Self { duration: Some(duration), ..self }
+    }
+}
+
+/// Samples to send. A slice of points or of octets converts into it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum SampleSource<'a> {
+    /// Laser points, encoded as [`SampleEncoder`](crate::SampleEncoder) does.
+    Points(&'a [Point]),
+    /// Samples already in the channel's layout: audio, or laser samples with more signals than a point has.
+    Encoded(&'a [u8]),
+}
+
+impl<'a> From<&'a [Point]> for SampleSource<'a> {
+    fn from(points: &'a [Point]) -> Self {
+        Self::Points(points)
+    }
+}
+
+impl<'a> From<&'a [u8]> for SampleSource<'a> {
+    fn from(samples: &'a [u8]) -> Self {
+        Self::Encoded(samples)
+    }
+}
+
+/// One message from a producer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[must_use]
+pub struct Produced {
+    /// Its size, at the start of the buffer.
+    pub len: usize,
+    /// How many elements of the input it holds: points, or octets. Call again with the rest.
+    pub consumed: usize,
+    /// Its time in microseconds. Do not send it before then.
+    pub time: u64,
+}

@@ -1,0 +1,155 @@
+//! From points and signals to samples.
+
+use super::SignalValue;
+use super::compile::{PointFields, fine};
+use crate::kernel::{MAX_WIDTH, Plan, Source, as_octets, copy_column};
+use crate::octets::{tail_mut, whole_samples};
+use crate::{Dictionary, EncodeError, Field, Kernel, PRIMARIES, Point, Signal};
+
+const POINT: usize = size_of::<Point>();
+const SHUTTER_OPEN: u8 = 0x01;
+
+/// Writes samples of any dictionary.
+///
+/// A point fills the first head: X, Y, the line nearest to each primary, and intensity. A value that has fewer octets
+/// keeps its most significant ones. Every other signal is zero, except that a hint opens the shutter, and that tunable
+/// lines carry the primaries which no fixed line does.
+///
+/// ```
+/// use idn_stream::{Dictionary, Point, SampleEncoder, Signal};
+///
+/// let encoder = SampleEncoder::new(Dictionary::DB25);
+/// let mut sample = [0; 14];
+/// encoder.encode(&[Point::lit(0x1234, -2, [0xFFFF, 0x8080, 0])], &mut sample)?;
+/// encoder.encode_signal(0, Signal::Color(577), &[0x4000_u16], &mut sample)?;
+/// assert_eq!(sample, [1, 0xFF, 0xFF, 0x80, 0, 0, 0x40, 0, 0x12, 0x34, 0xFF, 0xFE, 0, 0]);
+/// # Ok::<(), idn_stream::EncodeError>(())
+/// ```
+#[derive(Clone, Copy, Debug)]
+pub struct SampleEncoder<'a> {
+    dictionary: Dictionary<'a>,
+    /// Covers the whole sample unless that is wider than a plan.
+    plan: Plan,
+    kernel: Kernel,
+}
+
+impl<'a> SampleEncoder<'a> {
+    /// Compiles `dictionary`.
+    pub fn new(dictionary: Dictionary<'a>) -> Self {
+        let mut sources = [Source::ZERO; MAX_WIDTH];
+        for_each_source(&dictionary, &mut |offset, source| {
+            if let Some(place) = sources.get_mut(offset) {
+                *place = source;
+            }
+        });
+        let plan =
+            Plan::new(POINT as u16, crate::octets::head(&sources, dictionary.stride()), None, &[]);
+        Self { dictionary, plan, kernel: Kernel::best() }
+    }
+
+    /// The same encoder, run by `kernel`.
+    #[must_use]
+    pub const fn with_kernel(self, kernel: Kernel) -> Self {
+        Self { kernel, ..self }
+    }
+
+    /// The dictionary that it writes.
+    pub const fn dictionary(&self) -> Dictionary<'a> {
+        self.dictionary
+    }
+
+    /// The size of `count` samples.
+    pub const fn encoded_len(&self, count: usize) -> usize {
+        count.saturating_mul(self.dictionary.stride())
+    }
+
+    /// Writes one sample for each point at the start of `out`, and returns their size.
+    pub fn encode(&self, points: &[Point], out: &mut [u8]) -> Result<usize, EncodeError> {
+        let out =
+            out.get_mut(..self.encoded_len(points.len())).ok_or(EncodeError::BufferTooSmall)?;
+        let (input, stride) = (as_octets(points), self.dictionary.stride());
+        if stride <= MAX_WIDTH {
+            self.kernel.run(&self.plan, points.len(), input, out);
+        } else {
+            out.fill(0);
+            for_each_source(&self.dictionary, &mut |offset, source| {
+                copy_column(source, input, POINT, tail_mut(out, offset), stride);
+            });
+        }
+        Ok(out.len())
+    }
+
+    /// Sets one signal of any head in `samples`, which must hold one sample for each value.
+    pub fn encode_signal<T: SignalValue>(
+        &self,
+        head: u16,
+        signal: Signal,
+        values: &[T],
+        samples: &mut [u8],
+    ) -> Result<(), EncodeError> {
+        let field = self.dictionary.field(head, signal).ok_or(EncodeError::NoSuchSignal)?;
+        let stride = self.dictionary.stride();
+        if whole_samples(samples, stride) != Some(values.len()) {
+            return Err(EncodeError::PartialSample);
+        }
+        for index in 0..field.octets {
+            let source = octet_of(signal, 0, size_of::<T>() as u16, index);
+            let column = tail_mut(samples, usize::from(field.offset + index));
+            copy_column(source, as_octets(values), size_of::<T>(), column, stride);
+        }
+        Ok(())
+    }
+}
+
+/// The `index`th most significant octet of the integer of `size` octets at `offset`, widened as `signal` is.
+fn octet_of(signal: Signal, offset: u16, size: u16, index: u16) -> Source {
+    let Some(index) = (Field { head: 0, signal, offset: 0, octets: size }).widened(index) else {
+        return Source::ZERO;
+    };
+    Source::at(offset + if cfg!(target_endian = "big") { index } else { size - 1 - index })
+}
+
+/// Says where each octet of a sample comes from. Octets that it does not name are zero.
+fn for_each_source(dictionary: &Dictionary<'_>, emit: &mut dyn FnMut(usize, Source)) {
+    let PointFields { x, y, colors: [r, g, b], intensity, .. } = PointFields::of(dictionary, 0);
+    let lanes = [x, y, r, g, b, intensity].map(|field| field.map(|field| field.offset));
+    let mut uncarried = (2..).zip([r, g, b]).zip(PRIMARIES).filter(|((_, line), _)| line.is_none());
+    let mut tuned_to = None;
+    for field in dictionary.fields() {
+        let mut lane = (0..)
+            .zip(lanes)
+            .find(|(_, offset)| *offset == Some(field.offset))
+            .map(|(lane, _)| lane);
+        let mut constant = [0; 2];
+        match field.signal {
+            Signal::ShutterHint => constant = [SHUTTER_OPEN, 0],
+            Signal::Wavelength(_) => {
+                let next = uncarried.next().filter(|_| field.head == 0);
+                tuned_to = next.map(|((lane, _), _)| lane);
+                constant = next.map_or(0, |(_, primary)| fine(primary)).to_be_bytes();
+            }
+            Signal::TunableColor(_) => lane = tuned_to,
+            _ => {}
+        }
+        for index in 0..field.octets {
+            let source = match lane {
+                Some(lane) => octet_of(field.signal, 2 * lane, 2, index),
+                None => Source::constant(constant.get(usize::from(index)).copied().unwrap_or(0)),
+            };
+            emit(usize::from(field.offset + index), source);
+        }
+    }
+}
+
+/// Turns off every colour and intensity of every head in the first sample of `samples`.
+pub(crate) fn darken(dictionary: &Dictionary<'_>, samples: &mut [u8]) {
+    for field in dictionary
+        .fields()
+        .filter(|field| field.signal.is_color() || field.signal == Signal::Intensity)
+    {
+        tail_mut(samples, field.offset.into())
+            .iter_mut()
+            .take(field.octets.into())
+            .for_each(|octet| *octet = 0);
+    }
+}

@@ -1,0 +1,54 @@
+//! The colours of a head that has lines whose wavelength comes with each sample (3.4.9).
+
+use super::compile::{PointPlan, fine, nearest_primary};
+use crate::kernel::Dimming;
+use crate::{Dictionary, Point, Signal};
+
+/// Samples for each walk of the dictionary. It bounds the stack.
+const BLOCK: usize = 16;
+
+/// Sets the colours of `points` again, with every line, fixed or tunable, competing for its primary in each sample.
+pub(super) fn recolor(
+    dictionary: &Dictionary<'_>,
+    plan: &PointPlan,
+    data: &[u8],
+    points: &mut [Point],
+) {
+    let stride = dictionary.stride().max(1);
+    for (data, points) in data.chunks(BLOCK * stride).zip(points.chunks_mut(BLOCK)) {
+        let mut distances = [[u16::MAX; 3]; BLOCK];
+        let mut prefix = None;
+        for field in dictionary.fields().filter(|field| field.head == plan.head) {
+            if !field.signal.is_color() {
+                prefix = Some(field);
+                continue;
+            }
+            for ((sample, point), distances) in
+                data.chunks(stride).zip(&mut *points).zip(&mut distances)
+            {
+                let wavelength = match field.signal {
+                    Signal::Color(nanometres) => fine(nanometres),
+                    _ => prefix.map_or(0, |prefix| (prefix.read(sample) >> 16) as u16),
+                };
+                let (primary, distance) = nearest_primary(wavelength);
+                let Some(nearest) =
+                    distances.get_mut(primary).filter(|nearest| distance < **nearest)
+                else {
+                    continue;
+                };
+                *nearest = distance;
+                let level = field.read(sample) >> 16;
+                let level = plan
+                    .shuffle
+                    .hint()
+                    .map_or(level, |hint| hint.dim(Dimming::Color, sample, level))
+                    as u16;
+                match primary {
+                    0 => point.r = level,
+                    1 => point.g = level,
+                    _ => point.b = level,
+                }
+            }
+        }
+    }
+}
