@@ -21,6 +21,10 @@ const MAX_DECIMALS: usize = 3;
 pub struct CueNumber(NonZeroU32);
 
 impl CueNumber {
+    /// 0.001.
+    pub const MIN: Self = Self(NonZeroU32::MIN);
+    /// 9999.999.
+    pub const MAX: Self = Self(NonZeroU32::MIN.saturating_add(9_999_998));
     /// The largest whole part.
     pub const MAX_WHOLE: u16 = 9999;
 

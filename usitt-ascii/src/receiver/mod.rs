@@ -1,0 +1,281 @@
+//! The second layer: a stream as actions and conditions.
+
+mod basic;
+mod directory;
+mod lists;
+mod machine;
+mod manufacturer;
+mod primary;
+mod queue;
+mod scan;
+mod secondary;
+mod translation;
+mod values;
+
+use cue_text::{
+    CueId, Identity, MAX_RECORD_LEN, STANDARD_RECORD_LEN, Splitter, Strictness, SubId, Terminators,
+};
+
+pub use self::directory::Slot;
+use self::machine::Machine;
+use self::queue::Due;
+use crate::{Action, Dialect, Event, Options, Record};
+
+/// A receiving system without a heap: it turns a stream into [`Event`]s for a console to apply.
+///
+/// `storage` holds a record that straddles two chunks or gives several events, and its length is the
+/// limit for every record: 80 bytes for the standard, up to [`MAX_RECORD_LEN`] for the longer ones
+/// that lenient reading takes.
+///
+/// ```
+/// use usitt_ascii::{Action, Event, Receiver};
+///
+/// let mut receiver = Receiver::new([0; 256]);
+/// let mut dmx = [0; 65536];
+/// for mut chunk in [&b"IDENT 3:0\r\nCUE 1\r\nCHAN 1@5"[..], b"0 2@HFF\r\nENDDATA\r\n"] {
+///     while let (consumed, Some(event)) = receiver.push(chunk) {
+///         if let Event::Action(Action::Levels(levels)) = event {
+///             levels.iter().for_each(|entry| dmx[usize::from(entry.channel)] = entry.level.dmx());
+///         }
+///         chunk = &chunk[consumed..];
+///     }
+/// }
+/// assert!(receiver.finish().is_none());
+/// assert_eq!(dmx[1..3], [128, 255]);
+/// ```
+#[derive(Debug)]
+pub struct Receiver<'t, S> {
+    splitter: Splitter<S>,
+    machine: Machine<'t>,
+}
+
+/// Why a [`Receiver`] cannot work as asked.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}", self.message())]
+#[non_exhaustive]
+pub enum SetupError {
+    /// See [`Profile::is_valid`](crate::Profile::is_valid).
+    InvalidProfile,
+    /// See [`Options::needs_directory`].
+    DirectoryTooSmall,
+}
+
+impl SetupError {
+    /// Fixed text for the error.
+    pub const fn message(self) -> &'static str {
+        match self {
+            Self::InvalidProfile => "a limit of the profile is out of range",
+            Self::DirectoryTooSmall => "these options need a directory with more slots",
+        }
+    }
+}
+
+/// Something that the console holds before a load. See [`Receiver::remember`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Stored {
+    /// A cue, and how many parts it has.
+    Cue(CueId, u8),
+    /// A group, and how many parts it has.
+    Group(CueId, u8),
+    /// A submaster.
+    Sub(SubId),
+}
+
+/// An event that has yet to borrow its record, and where in the input that record's chunk starts.
+struct Found {
+    due: Due,
+    offset: usize,
+}
+
+impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
+    /// A receiver with the default [`Options`].
+    pub const fn new(storage: S) -> Self {
+        Self { splitter: Splitter::new(storage, Terminators::AnyPrompt), machine: Machine::new() }
+    }
+
+    /// A receiver with other options. See [`configure`](Self::configure).
+    ///
+    /// # Errors
+    /// As for [`configure`](Self::configure).
+    pub fn with_options(
+        storage: S,
+        options: &Options<'t>,
+        directory: &'t mut [Slot],
+    ) -> Result<Self, SetupError> {
+        let mut receiver = Self::new(storage);
+        receiver.configure(options, directory)?;
+        Ok(receiver)
+    }
+
+    /// Starts a new stream with other options.
+    ///
+    /// `directory` can be empty unless [`Options::needs_directory`]. Then it needs a slot for each
+    /// cue that the console can hold, and for each group if their memory is limited. When it is
+    /// full, so is the console's memory.
+    ///
+    /// # Errors
+    /// If the profile is not valid, or a directory is needed and empty. Nothing has then changed.
+    pub fn configure(
+        &mut self,
+        options: &Options<'t>,
+        directory: &'t mut [Slot],
+    ) -> Result<(), SetupError> {
+        if !options.profile.is_valid() {
+            return Err(SetupError::InvalidProfile);
+        }
+        if options.needs_directory() && directory.is_empty() {
+            return Err(SetupError::DirectoryTooSmall);
+        }
+        let lenient = options.strictness == Strictness::Lenient;
+        self.splitter
+            .configure(lenient, if lenient { MAX_RECORD_LEN } else { STANDARD_RECORD_LEN });
+        self.machine.configure(options, directory);
+        Ok(())
+    }
+
+    /// Starts a new stream with the same options and an empty directory.
+    pub fn reset(&mut self) {
+        self.splitter.reset();
+        self.machine.reset();
+    }
+
+    /// Before a load on top of a show: notes what the console already holds, so that it counts
+    /// against the profile's memory and submasters cannot overwrite cues.
+    ///
+    /// # Errors
+    /// [`SetupError::DirectoryTooSmall`] if it needs a slot and none is free.
+    pub fn remember(&mut self, stored: Stored) -> Result<(), SetupError> {
+        self.machine.remember(stored)
+    }
+
+    /// Takes input until there is an event, and says how much. Call it with the rest until it gives
+    /// `None`: only then is all input taken and every event given.
+    #[inline]
+    pub fn push<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Event<'a>>) {
+        match self.plain_chan_record(input) {
+            Some(consumed) => {
+                let levels = self.machine.stream.batch.as_slice();
+                (consumed, Some(Event::Action(Action::Levels(levels))))
+            }
+            None => self.push_any(input),
+        }
+    }
+
+    /// [`push`](Self::push) from a buffer, which it advances. The record is copied to the storage.
+    #[cfg(feature = "bytes")]
+    pub fn push_buf(&mut self, input: &mut impl bytes::Buf) -> Option<Event<'_>> {
+        loop {
+            let (consumed, found) = self.advance(input.chunk());
+            if let Some(Found { offset, .. }) = found {
+                self.splitter.keep(input.chunk().get(offset..).unwrap_or_default());
+            }
+            input.advance(consumed);
+            if found.is_some() || !input.has_remaining() {
+                return self.event(found?.due, &[]);
+            }
+        }
+    }
+
+    /// Marks the end of input. Call it until it gives `None`.
+    pub fn finish(&mut self) -> Option<Event<'_>> {
+        loop {
+            if let (_, Some(found)) = self.advance(&[]) {
+                return self.event(found.due, &[]);
+            }
+            if self.is_finished() {
+                return None;
+            }
+            if self.splitter.advance_to_end() {
+                self.machine.read(&self.splitter.record(&[]));
+            } else {
+                self.machine.end_of_input();
+            }
+        }
+    }
+
+    /// The operator has stopped the load (6.1). The next events are 0709 and those of an ENDDATA.
+    pub fn interrupt(&mut self) {
+        self.machine.interrupt();
+    }
+
+    /// The console had no room for the action just given, which a profile's plain count could not
+    /// foresee. The receiver reports 0021, 0022 or 0023, and skips to the collection's end.
+    pub fn memory_exhausted(&mut self) {
+        self.machine.memory_exhausted();
+    }
+
+    /// Whether [`Event::Finished`] has been given.
+    pub fn is_finished(&self) -> bool {
+        self.machine.is_finished()
+    }
+
+    /// The MANUFACTURER and CONSOLE in force.
+    pub const fn identity(&self) -> Identity {
+        self.machine.stream.identity
+    }
+
+    /// The dialect in force.
+    pub const fn dialect(&self) -> Dialect {
+        self.machine.stream.dialect
+    }
+
+    /// Most of a show is CHAN records of one plain shape. This reads one in a single pass over the
+    /// input, or changes nothing and leaves it to the general path, which gives the same event.
+    #[inline]
+    fn plain_chan_record(&mut self, input: &[u8]) -> Option<usize> {
+        if !self.machine.takes_plain_levels() {
+            return None;
+        }
+        let limit = self.splitter.limit_at_record_start(input)?.min(STANDARD_RECORD_LEN);
+        let stream = &mut self.machine.stream;
+        let rest = scan::chan_record(input, &stream.limits, &mut stream.batch)?;
+        let len = input.len() - rest.len();
+        if len > limit {
+            return None;
+        }
+        let (_, terminator_len) = self.splitter.skip_record(rest)?;
+        self.machine.took_plain_levels(self.splitter.number());
+        Some(len + terminator_len)
+    }
+
+    #[inline(never)]
+    fn push_any<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Event<'a>>) {
+        let (consumed, Some(Found { due, offset })) = self.advance(input) else {
+            return (input.len(), None);
+        };
+        (consumed, self.event(due, input.get(offset..).unwrap_or_default()))
+    }
+
+    /// Reads records until an event is due. Without one, it has consumed all of `input`.
+    fn advance(&mut self, input: &[u8]) -> (usize, Option<Found>) {
+        if self.machine.is_busy()
+            && let Some(due) = self.machine.next_due(&self.splitter.record(&[]))
+        {
+            return (0, Some(Found { due, offset: input.len() }));
+        }
+        let mut offset = 0;
+        while !self.machine.is_finished() {
+            let rest = input.get(offset..).unwrap_or_default();
+            let (taken, true) = self.splitter.advance(rest) else {
+                break;
+            };
+            let record = self.splitter.record(rest);
+            self.machine.read(&record);
+            if let Some(due) = self.machine.next_due(&record) {
+                if self.machine.needs_record() {
+                    self.splitter.keep(rest);
+                }
+                return (offset + taken, Some(Found { due, offset }));
+            }
+            offset += taken;
+        }
+        (input.len(), None)
+    }
+
+    fn event<'a>(&'a mut self, due: Due, chunk: &'a [u8]) -> Option<Event<'a>> {
+        let strictness = self.machine.options.strictness;
+        let record = Record::from_raw(&self.splitter.record(chunk), strictness);
+        Some(self.machine.event(due, record))
+    }
+}

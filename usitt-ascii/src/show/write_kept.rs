@@ -1,0 +1,153 @@
+//! Writing the manufacturer records of a [`Show`](super::Show), or listing them as left out.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Write;
+
+use cue_text::{
+    ChannelLevel, Identity, KeptRecord, Level, Name, Place, STANDARD_RECORD_LEN, Strictness, Text,
+    Token, parse_integer,
+};
+
+use super::write::ShowWriter;
+use super::{ChangeKind, ManufacturerBlock};
+use crate::{Dialect, Field, Keyword, Record, Statement};
+
+/// Eos writes the pieces of a label no longer than this.
+const PIECE_LEN: usize = 59;
+/// `&#1114111;`.
+const LONGEST_REFERENCE: usize = 10;
+
+const CHAN_MOVE: Name = Name::new(b"$$ChanMove");
+
+impl ShowWriter<'_> {
+    pub(super) fn keeps_eos_records(&self) -> bool {
+        self.options.keep_manufacturer && Dialect::of(&self.identity) == Dialect::Eos
+    }
+
+    /// Writes MANUFACTURER and CONSOLE, unless they are in force.
+    pub(super) fn identify(&mut self, identity: Identity) {
+        if core::mem::replace(&mut self.identity, identity) != identity
+            || identity == Identity::default()
+        {
+            self.put(&Statement::Manufacturer(&conforming(identity.manufacturer)));
+            self.put(&Statement::Console(&conforming(identity.console)));
+        }
+    }
+
+    pub(super) fn block(&mut self, block: &ManufacturerBlock) {
+        self.place = Place::Show;
+        // Without their primary record, the others would join the collection before it.
+        if let [primary, rest @ ..] = block.records.as_slice()
+            && self.record(primary)
+        {
+            self.kept(rest);
+        }
+    }
+
+    pub(super) fn kept(&mut self, records: &[KeptRecord]) {
+        let mut in_effect = false;
+        for record in records {
+            let keyword = Record::parse(record.text.as_bytes()).keyword();
+            // The CHAN of an effect step would join the cue's look if its `$$CeStep` were missing.
+            if keyword == Some(Keyword::Chan) && self.place != Place::Show {
+                let levels = entries(&record.text).filter(|_| in_effect);
+                if levels.is_none_or(|levels| self.try_put(&Statement::Levels(&levels)).is_err()) {
+                    self.note(ChangeKind::RecordOmitted(keyword_of(record)));
+                }
+            } else {
+                let is_step = keyword_of(record).as_bytes().eq_ignore_ascii_case(b"$$CeStep");
+                in_effect |= self.record(record) && is_step;
+            }
+        }
+    }
+
+    /// Writes one record, and returns whether it did.
+    fn record(&mut self, record: &KeptRecord) -> bool {
+        let keyword = keyword_of(record);
+        let mut written = self.options.keep_manufacturer;
+        if written {
+            if !record.identity.manufacturer.is_empty() {
+                self.identify(record.identity);
+            }
+            for line in wrapped(&record.text) {
+                match self.try_put(&Statement::Custom(Text::from(line.as_str()))) {
+                    Ok(result) if result.text_altered => {
+                        self.note(ChangeKind::RecordAltered(keyword))
+                    }
+                    Ok(_) => {}
+                    Err(_) => written = false,
+                }
+            }
+        }
+        if !written {
+            self.note(ChangeKind::RecordOmitted(keyword));
+        }
+        written
+    }
+
+    /// After a TEXT that lost something: writes the label in full if the dialect has a way, and
+    /// returns whether it has.
+    pub(super) fn full_label(&mut self, label: &str) -> bool {
+        if !self.keeps_eos_records() {
+            return false;
+        }
+        let mut characters = label.chars().peekable();
+        while characters.peek().is_some() {
+            let mut piece = String::new();
+            let mut ends = false;
+            while let Some(character) = characters.next_if(|_| !ends) {
+                ends =
+                    piece.len() + 2 * LONGEST_REFERENCE > PIECE_LEN || characters.peek().is_none();
+                let inside = !ends && !piece.is_empty();
+                match character {
+                    'a'..='z' | 'A'..='Z' | '0'..='9' => piece.push(character),
+                    ' '..='~' if inside && !matches!(character, '!' | '&') => piece.push(character),
+                    _ => _ = write!(piece, "&#{};", u32::from(character)),
+                }
+            }
+            self.put(&Statement::Custom(Text::from(format!("$$UText {piece}").as_str())));
+        }
+        true
+    }
+}
+
+/// The name in letters and digits only, or ours if that leaves nothing.
+fn conforming(name: Name) -> Vec<u8> {
+    let kept: Vec<u8> = name.as_bytes().iter().copied().filter(u8::is_ascii_alphanumeric).collect();
+    if kept.is_empty() { Identity::STAGEWIRE.manufacturer.as_bytes().into() } else { kept }
+}
+
+fn keyword_of(record: &KeptRecord) -> Token {
+    Record::parse(record.text.as_bytes()).keyword_field().unwrap_or_default().to_token()
+}
+
+/// The `channel@level` entries of a record, if it is nothing else.
+fn entries(text: &str) -> Option<Vec<ChannelLevel>> {
+    let fields: Vec<Field<'_>> = Record::parse(text.as_bytes()).fields().collect();
+    let (pairs, []) = fields.as_chunks() else { return None };
+    let entry = |[channel, level]: &[Field<'_>; 2]| {
+        let channel = parse_integer(channel.as_bytes()).ok()?;
+        Some(ChannelLevel {
+            channel,
+            level: Level::parse(level.as_bytes(), Strictness::Lenient).ok()?,
+        })
+    };
+    pairs.iter().map(entry).collect()
+}
+
+/// The record, or several if it is a list of levels that is too long for one.
+fn wrapped(text: &str) -> Vec<String> {
+    /// So many of the longest entries fit after either keyword.
+    const ENTRIES_PER_RECORD: usize = 5;
+    let record = Record::parse(text.as_bytes());
+    let keyword = record.keyword_field().unwrap_or_default();
+    let is_list = record.keyword() == Some(Keyword::Chan) || keyword.to_name() == CHAN_MOVE;
+    let levels = (is_list && text.len() > STANDARD_RECORD_LEN).then(|| entries(text)).flatten();
+    let Some(levels) = levels else { return Vec::from([text.into()]) };
+    let line = |run: &[ChannelLevel]| {
+        run.iter().fold(format!("{}", keyword.to_token()), |line, entry| format!("{line} {entry}"))
+    };
+    levels.chunks(ENTRIES_PER_RECORD).map(line).collect()
+}

@@ -1,0 +1,94 @@
+//! The first layer: a stream as records.
+
+use cue_text::{MAX_RECORD_LEN, Splitter, Strictness, Terminators};
+
+use crate::Record;
+
+/// Cuts a stream into [`Record`]s without judging them: the basis for a filter.
+///
+/// A record that lies whole in a chunk is borrowed from it. Any other is gathered in `storage`.
+/// One that is longer than the storage, or than [`MAX_RECORD_LEN`], comes in pieces that end in
+/// [`Terminator::Overflow`](crate::Terminator::Overflow); only the first piece has the keyword.
+///
+/// ```
+/// use usitt_ascii::{Keyword, Tokenizer};
+///
+/// let mut input = &b"CUE 1\r\n$$Rate 50\r\nUP 3\r\n"[..];
+/// let mut tokenizer = Tokenizer::new([0; 80]);
+/// let mut kept = Vec::new();
+/// while let (consumed, Some(record)) = tokenizer.push(input) {
+///     if record.keyword() != Some(Keyword::DoubleDollar) {
+///         kept.extend([record.mark(), record.as_bytes(), record.terminator().as_bytes()].concat());
+///     }
+///     input = &input[consumed..];
+/// }
+/// assert!(tokenizer.finish().is_none());
+/// assert_eq!(kept, b"CUE 1\r\nUP 3\r\n");
+/// ```
+#[derive(Clone, Debug)]
+pub struct Tokenizer<S> {
+    splitter: Splitter<S>,
+    strictness: Strictness,
+}
+
+impl<S: AsMut<[u8]>> Tokenizer<S> {
+    /// A lenient tokenizer. It sets a byte-order mark aside, and gives UTF-16 as UTF-8.
+    pub const fn new(storage: S) -> Self {
+        Self { splitter: Splitter::new(storage, Terminators::Any), strictness: Strictness::Lenient }
+    }
+
+    /// A tokenizer that, if strict, takes every byte as it is.
+    pub fn with_strictness(storage: S, strictness: Strictness) -> Self {
+        let mut tokenizer = Self { strictness, ..Self::new(storage) };
+        tokenizer.splitter.configure(strictness == Strictness::Lenient, MAX_RECORD_LEN);
+        tokenizer
+    }
+
+    /// Takes input up to the end of one record, and says how much. Call it with the rest until it
+    /// gives `None`. A record that ends in a lone CR or LF waits for the next byte, or for
+    /// [`finish`](Self::finish).
+    pub fn push<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Record<'a>>) {
+        let (consumed, raw) = self.splitter.push(input);
+        (consumed, raw.map(|raw| Record::from_raw(&raw, self.strictness)))
+    }
+
+    /// [`push`](Self::push) from a buffer, which it advances. The record is copied to the storage.
+    #[cfg(feature = "bytes")]
+    pub fn push_buf(&mut self, input: &mut impl bytes::Buf) -> Option<Record<'_>> {
+        loop {
+            let (consumed, found) = self.splitter.advance(input.chunk());
+            if found {
+                self.splitter.keep(input.chunk());
+            }
+            input.advance(consumed);
+            if found {
+                return Some(Record::from_raw(&self.splitter.record(&[]), self.strictness));
+            }
+            if !input.has_remaining() {
+                return None;
+            }
+        }
+    }
+
+    /// Marks the end of input. Call it until it gives `None`.
+    pub fn finish(&mut self) -> Option<Record<'_>> {
+        self.splitter.finish().map(|raw| Record::from_raw(&raw, self.strictness))
+    }
+
+    /// Starts a new stream.
+    pub fn reset(&mut self) {
+        self.splitter.reset();
+    }
+}
+
+/// Splits the first record and its terminator off `input`, without a copy, for [`Record::parse`].
+///
+/// `None` until the whole terminator is known; at the end of input, what remains is the last
+/// record. It does not decode UTF-16, and it is for the caller to limit how far `input` grows.
+#[cfg(feature = "bytes")]
+pub fn split_frame(input: &mut bytes::BytesMut) -> Option<bytes::Bytes> {
+    let record = Record::parse(input);
+    let terminator_len = record.terminator().as_bytes().len();
+    let len = record.as_bytes().len() + terminator_len;
+    (terminator_len == 2 || len < input.len()).then(|| input.split_to(len).freeze())
+}
