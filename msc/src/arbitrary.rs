@@ -143,7 +143,7 @@ impl<'a> Arbitrary<'a> for Command<'a> {
             let len = u.int_in_range(0..=MAX_DATA_LEN)?.min(u.len());
             fields.data = valid(u.bytes(len)?.split(|&byte| U7::new(byte).is_none()).next())?;
         }
-        valid(Self::from_fields(opcode, &fields).ok())
+        valid(Self::assemble(opcode, &fields))
     }
 }
 

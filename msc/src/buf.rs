@@ -57,12 +57,11 @@ impl<S: AsMut<[u8]>> Decoder<S> {
         let ready = input.len() - self.open_tail(input);
         let (consumed, found) = self.scan(input.get(..ready)?);
         match found {
-            Some(Found::InInput(len)) => {
+            Some(Found::InInput(frame)) => {
+                let (len, checked) = (frame.len(), self.event_of(frame).into_result().map(drop));
                 input.advance(consumed - len);
                 let frame = input.split_to(len).freeze();
-                let offset = self.position.wrapping_sub(len as u64);
-                let checked =
-                    Event::decode(&frame, offset, self.assembler.options).into_result().map(drop);
+
                 Some(checked.map(|()| frame))
             }
             Some(Found::Step(step)) => {

@@ -5,7 +5,7 @@ use crate::writer::Writer;
 
 /// The byte that moves a code to the next extension level.
 pub(crate) const EXTENSION: u8 = 0x00;
-const MAX_LEVEL: u8 = 2;
+pub(crate) const MAX_LEVEL: u8 = 2;
 
 /// The extension level in the high byte and the code in the low one.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]

@@ -3,7 +3,7 @@
 use crate::two_phase::{Sequence, Status};
 use crate::{Cue, CueNumber, Opcode, TimeCode, U7, U14};
 
-/// What a message asks for. [`fields`](Self::fields) gives the same data in one flat shape.
+/// What a message asks for. [`Message::fields`](crate::Message::fields) gives the same data in one flat shape.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Command<'a> {
@@ -171,12 +171,31 @@ pub enum Command<'a> {
         status: Status,
     },
     /// A command that the standard does not assign, kept as it came.
-    Unknown {
-        /// Its code.
-        opcode: Opcode,
-        /// Its data bytes.
-        data: &'a [u8],
-    },
+    Unknown(UnknownCommand<'a>),
+}
+
+/// A command that the standard does not assign.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct UnknownCommand<'a> {
+    pub(crate) opcode: Opcode,
+    pub(crate) data: &'a [u8],
+}
+
+impl<'a> UnknownCommand<'a> {
+    /// `None` if the standard assigns `opcode`: raw data must not pass for a typed command.
+    pub const fn new(opcode: Opcode, data: &'a [u8]) -> Option<Self> {
+        if opcode.is_assigned() { None } else { Some(Self { opcode, data }) }
+    }
+
+    /// Its code.
+    pub const fn opcode(self) -> Opcode {
+        self.opcode
+    }
+
+    /// Its data bytes.
+    pub const fn data(self) -> &'a [u8] {
+        self.data
+    }
 }
 
 impl Command<'_> {
@@ -216,7 +235,7 @@ impl Command<'_> {
             Self::Cancel { .. } => Opcode::CANCEL,
             Self::Cancelled { .. } => Opcode::CANCELLED,
             Self::Abort { .. } => Opcode::ABORT,
-            Self::Unknown { opcode, .. } => *opcode,
+            Self::Unknown(unknown) => unknown.opcode,
         }
     }
 }

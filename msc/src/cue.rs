@@ -44,6 +44,7 @@ impl<'a> CueNumber<'a> {
     ///
     /// # Errors
     /// If `text` is empty or has any other byte, which could end the field or the message.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn lenient(text: &'a [u8]) -> Result<Self, InvalidCueNumber> {
         let printable = text.iter().all(|byte| matches!(byte, b' '..=b'~'));
         if printable && !text.is_empty() { Ok(Self(text)) } else { Err(InvalidCueNumber) }

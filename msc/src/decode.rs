@@ -6,14 +6,14 @@
 use nom::Parser;
 use nom::combinator::{cond, opt};
 
-use crate::code::{Code, EXTENSION};
+use crate::code::{Code, EXTENSION, MAX_LEVEL};
 use crate::fields::FieldSet;
 use crate::message::{DELIMITER, HEADER_LEN, SYSEX_END, fits_header};
 use crate::number::is_data;
 use crate::two_phase::{self, CHECKSUM_LEN, Sequence, Status};
 use crate::{
-    Command, CueNumber, Departure, DeviceId, Error, ErrorKind, Field, Fields, Format,
-    MAX_MESSAGE_LEN, Message, Opcode, Options, TimeCode, U7, U14,
+    CueNumber, Departure, DeviceId, Error, ErrorKind, Field, Fields, Format, MAX_MESSAGE_LEN,
+    Message, Opcode, Options, TimeCode, U7, U14,
 };
 
 impl<'a> Message<'a> {
@@ -95,40 +95,36 @@ fn decode_body(device: DeviceId, body: &[u8], options: Options) -> Result<Messag
         return Err(Fault { kind: ErrorKind::BadChecksum, left: data.len() });
     }
     let trailer = texts(text, opcode.layout(), &mut fields)?;
-    let command = Command::assemble(opcode, &fields).map_err(|_| Fault::TRUNCATED)?;
-    let message =
-        Message { trailer, bad_checksum, ..Message::new(device, Format(format), command) };
+    fields.check(opcode).map_err(|_| Fault::TRUNCATED)?;
+    let message = Message {
+        trailer,
+        bad_checksum,
+        ..Message::unchecked(device, Format(format), opcode, fields)
+    };
 
-    if options.is_strict() {
-        let mut departures = message.content_departures(&fields);
-        let frame_len = HEADER_LEN + body.len() + 1;
-        departures.note(Departure::TooLong, frame_len > MAX_MESSAGE_LEN);
-        if let Some(departure) = departures.first() {
-            let left = match departure {
-                Departure::ExtraData => trailer.len(),
-                Departure::TimeOutOfRange | Departure::NotADuration => text.len() + TimeCode::LEN,
-                Departure::ZeroSequence => text.len() + after_sequence(&fields),
-                Departure::TooLong => frame_len.saturating_sub(MAX_MESSAGE_LEN + 1),
-                _ => text.len(),
-            };
-            return Err(Fault { kind: ErrorKind::Departure(departure), left });
-        }
+    if options.is_strict()
+        && let Some(departure) = message.departures().first()
+    {
+        let left = match departure {
+            Departure::ExtraData => trailer.len(),
+            Departure::TimeOutOfRange | Departure::NotADuration => text.len() + TimeCode::LEN,
+            Departure::ZeroSequence => rest.len() - fields.status.map_or(0, |_| size_of::<U14>()),
+            Departure::TooLong => (HEADER_LEN + body.len()).saturating_sub(MAX_MESSAGE_LEN),
+            _ => text.len(),
+        };
+        return Err(Fault { kind: ErrorKind::Departure(departure), left });
     }
     Ok(message)
 }
 
-/// The size of the sequence number and of the numbers that follow it.
-fn after_sequence(fields: &Fields<'_>) -> usize {
-    2 + fields.parameters.map_or(0, |bytes| bytes.len()) + fields.time.map_or(0, |_| TimeCode::LEN)
-}
-
 /// A command format or a command, with its extension prefix.
 fn code(input: &[u8]) -> Result<(&[u8], Code), Fault> {
-    let (level, code, rest) = match input {
-        [EXTENSION, EXTENSION, code, rest @ ..] => (2, *code, rest),
-        [] | [EXTENSION] | [EXTENSION, EXTENSION] => return Err(Fault::TRUNCATED),
-        [EXTENSION, code, rest @ ..] => (1, *code, rest),
-        [code, rest @ ..] => (0, *code, rest),
+    let (mut level, mut input) = (0, input);
+    let (code, rest) = loop {
+        match input.split_first().ok_or(Fault::TRUNCATED)? {
+            (&EXTENSION, rest) if level < MAX_LEVEL => (level, input) = (level + 1, rest),
+            (&code, rest) => break (code, rest),
+        }
     };
     let fault = Fault { kind: ErrorKind::BadExtension, left: rest.len() + 1 };
     Ok((rest, Code::new(level, code).ok_or(fault)?))

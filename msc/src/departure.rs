@@ -98,6 +98,10 @@ impl Departures {
         self.0
     }
 
+    pub(crate) fn without(self, departure: Departure) -> Self {
+        Self(self.0 & !departure.bit())
+    }
+
     pub(crate) fn first(self) -> Option<Departure> {
         Departure::ALL.get(self.0.trailing_zeros() as usize).copied()
     }

@@ -7,14 +7,17 @@ use crate::number::is_data;
 use crate::two_phase::{self, CHECKSUM_LEN, ChecksumOrder};
 use crate::writer::{Writer, room};
 use crate::{
-    Command, EncodeError, Field, Fields, MAX_MESSAGE_LEN, Message, Opcode, Options, Strictness,
-    TimeCode, U7,
+    Departure, EncodeError, Field, Fields, MAX_MESSAGE_LEN, Message, Opcode, Options, Strictness,
+    TimeCode, U7, U14,
 };
 
 impl Message<'_> {
     /// The size on the wire, `F0` and `F7` included.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn encoded_len(&self) -> usize {
-        self.len_with(&self.command.fields())
+        let mut counter = Writer::new(&mut []);
+        self.write(&mut counter);
+        counter.len()
     }
 
     /// Writes the message to the start of `out` and returns its length.
@@ -27,7 +30,7 @@ impl Message<'_> {
     }
 
     /// As [`encode`](Self::encode), with a [`Strictness`] or [`Options`]. Lenient encoding also
-    /// writes the [`Departure`](crate::Departure)s that consoles use, such as a list without a cue.
+    /// writes the [`Departure`]s that consoles use, such as a list without a cue.
     ///
     /// # Errors
     /// As `encode`. The 128-byte limit always holds.
@@ -63,7 +66,7 @@ impl Message<'_> {
     /// The two checksum bytes that this message has on the wire. `None` if it is not a two-phase
     /// commit message, or cannot be encoded.
     pub fn checksum(&self, order: ChecksumOrder) -> Option<[U7; 2]> {
-        if !self.command.opcode().is_two_phase() {
+        if !self.opcode.is_two_phase() {
             return None;
         }
         let mut buffer = [0; MAX_MESSAGE_LEN];
@@ -81,36 +84,26 @@ impl Message<'_> {
         Ok(room(buffer, len)?)
     }
 
-    pub(crate) fn len_with(&self, fields: &Fields<'_>) -> usize {
-        let mut counter = Writer::new(&mut []);
-        self.write(fields, &mut counter);
-        counter.len()
-    }
-
     fn encode_checked(&self, out: &mut [u8], options: Options) -> Result<usize, EncodeError> {
-        let fields = self.command.fields();
-        let opcode = self.command.opcode();
-        if matches!(self.command, Command::Unknown { .. }) && opcode.is_assigned() {
-            return Err(EncodeError::KnownOpcode);
-        }
-        if ![fields.data, self.trailer].iter().all(|bytes| bytes.iter().all(|&byte| is_data(byte)))
-        {
+        let (opcode, fields) = (self.opcode, &self.fields);
+        if !all_data(fields.data) || !all_data(self.trailer) {
             return Err(EncodeError::HighBit);
         }
-        if reads_as_field(self.trailer, opcode, &fields) {
+        if reads_as_field(self.trailer, opcode, fields) {
             return Err(EncodeError::AmbiguousTrailer);
         }
-        let len = self.len_with(&fields);
+        let len = self.encoded_len();
         if len > MAX_MESSAGE_LEN {
             return Err(EncodeError::TooLong);
         }
         if options.is_strict()
-            && let Some(departure) = self.content_departures(&fields).first()
+            && let Some(departure) =
+                self.departures().without(Departure::ShortDatagramLength).first()
         {
             return Err(EncodeError::Departure(departure));
         }
         let frame = room(out, len)?;
-        self.write(&fields, &mut Writer::new(frame));
+        self.write(&mut Writer::new(frame));
         if opcode.is_two_phase() {
             self.fill_in_checksum(frame, options.checksum_order);
         }
@@ -118,8 +111,8 @@ impl Message<'_> {
     }
 
     /// Writes everything, with zeros for the checksum.
-    fn write(&self, fields: &Fields<'_>, out: &mut Writer<'_>) {
-        let opcode = self.command.opcode();
+    fn write(&self, out: &mut Writer<'_>) {
+        let (opcode, fields) = (self.opcode, &self.fields);
         out.bytes(&[SYSEX_START, UNIVERSAL_REAL_TIME, self.device.get(), SHOW_CONTROL]);
         self.format.0.write(out);
         opcode.0.write(out);
@@ -129,9 +122,10 @@ impl Message<'_> {
         // No command has both a control and parameters, so their order here does not matter.
         let status = fields.status.map(|status| status.0);
         let sequence = fields.sequence.map(|sequence| sequence.0);
-        for number in [status, sequence, fields.control, fields.value].iter().flatten() {
-            out.bytes(&number.to_wire());
-        }
+        write_u14(status, out);
+        write_u14(sequence, out);
+        write_u14(fields.control, out);
+        write_u14(fields.value, out);
         if let Some(parameters) = fields.parameters {
             out.bytes(&parameters.map(U7::get));
         }
@@ -170,8 +164,19 @@ impl Message<'_> {
 
     /// The size of the command format and the command.
     fn codes_len(&self) -> usize {
-        self.format.0.len() + self.command.opcode().0.len()
+        self.format.0.len() + self.opcode.0.len()
     }
+}
+
+#[cfg_attr(target_os = "none", inline(never))]
+fn write_u14(number: Option<U14>, out: &mut Writer<'_>) {
+    if let Some(number) = number {
+        out.bytes(&number.to_wire());
+    }
+}
+
+fn all_data(bytes: &[u8]) -> bool {
+    bytes.iter().all(|&byte| is_data(byte))
 }
 
 /// Whether a receiver would take part of `trailer` for a field, and so act on another command.

@@ -59,6 +59,7 @@ impl ErrorKind {
 /// A fault in the input, and where it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[error("{kind} (offset {offset})")]
+
 pub struct Error {
     kind: ErrorKind,
     index: usize,
@@ -110,8 +111,6 @@ pub enum EncodeError {
     HighBit,
     /// A receiver would read the trailer as one of the command's fields.
     AmbiguousTrailer,
-    /// [`Command::Unknown`](crate::Command::Unknown) with the opcode of a known command.
-    KnownOpcode,
     /// The command needs this field.
     MissingField(Field),
     /// The command has no such field.
@@ -127,7 +126,7 @@ impl EncodeError {
             Self::Departure(departure) => departure.message(),
             Self::HighBit => ErrorKind::HighBit.message(),
             Self::AmbiguousTrailer => "the spare bytes would be read as a field of the command",
-            Self::KnownOpcode => "an unknown command has the code of a known one",
+
             Self::MissingField(_) => "a field that the command needs is missing",
             Self::UnexpectedField(_) => "a field is given that the command does not have",
         }

@@ -3,6 +3,7 @@
 use crate::two_phase::{Sequence, Status};
 use crate::{
     Command, Cue, CueNumber, Departure, Departures, EncodeError, Opcode, TimeCode, U7, U14,
+    UnknownCommand,
 };
 
 /// One of the things that a command can carry. They are declared in their order on the wire.
@@ -84,20 +85,25 @@ impl FieldSet {
         self.0 & 1 << field as u16 != 0
     }
 
+    pub(crate) const fn without(self, other: Self) -> Self {
+        Self(self.0 & !other.0)
+    }
+
     fn first_not_in(self, other: Self) -> Option<Field> {
-        Field::ALL.get((self.0 & !other.0).trailing_zeros() as usize).copied()
+        Field::ALL.get(self.without(other).0.trailing_zeros() as usize).copied()
     }
 }
 
 /// The data of any command, for monitors, editors and bindings that treat all commands alike.
 ///
 /// ```
-/// use msc::{Command, Cue, Fields, Opcode};
+/// use msc::{Command, Cue, DeviceId, Fields, Format, Message, Opcode};
 ///
 /// let mut fields = Fields::default();
 /// fields.cue = Cue::new("12")?;
-/// assert_eq!(Command::from_fields(Opcode::STOP, &fields)?, Command::Stop(fields.cue));
-/// assert!(Command::from_fields(Opcode::RESET, &fields).is_err());
+/// let build = |opcode| Message::from_fields(DeviceId::ALL_CALL, Format::SOUND, opcode, &fields);
+/// assert_eq!(build(Opcode::STOP)?.command(), Command::Stop(fields.cue));
+/// assert!(build(Opcode::RESET).is_err());
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -107,7 +113,7 @@ pub struct Fields<'a> {
     pub status: Option<Status>,
     /// The sequence number of a two-phase commit message.
     pub sequence: Option<Sequence>,
-    /// d1 to d4 of STANDBY and GO_2PC. Left out, they are zero.
+    /// d1 to d4 of STANDBY and GO_2PC.
     pub parameters: Option<[U7; 4]>,
     /// The control number of SET.
     pub control: Option<U14>,
@@ -139,6 +145,19 @@ impl<'a> Fields<'a> {
             .with_if(Field::Data, !self.data.is_empty())
     }
 
+    /// Whether these are the fields of `opcode`.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn check(&self, opcode: Opcode) -> Result<(), EncodeError> {
+        let present = self.present();
+        if let Some(field) = present.first_not_in(opcode.layout()) {
+            return Err(EncodeError::UnexpectedField(field));
+        }
+        opcode
+            .required()
+            .first_not_in(present)
+            .map_or(Ok(()), |field| Err(EncodeError::MissingField(field)))
+    }
+
     /// The fields that are text, in their order on the wire.
     pub(crate) fn texts(&self) -> [(Field, Option<CueNumber<'a>>); 3] {
         [(Field::Cue, self.cue.number), (Field::List, self.cue.list), (Field::Path, self.cue.path)]
@@ -166,7 +185,7 @@ impl<'a> Fields<'a> {
 
 impl<'a> Command<'a> {
     /// The command's data in one flat shape.
-    pub fn fields(&self) -> Fields<'a> {
+    pub(crate) fn fields(&self) -> Fields<'a> {
         let mut fields = Fields::default();
         match *self {
             Self::Go(cue)
@@ -211,42 +230,24 @@ impl<'a> Command<'a> {
             Self::Cancelled { sequence, status } | Self::Abort { sequence, status } => {
                 (fields.sequence, fields.status) = (Some(sequence), Some(status));
             }
-            Self::Unknown { data, .. } => fields.data = data,
+            Self::Unknown(unknown) => fields.data = unknown.data,
         }
         fields
     }
 
-    /// The command with this code and data.
-    ///
-    /// # Errors
-    /// [`EncodeError::UnexpectedField`] or [`EncodeError::MissingField`]: nothing is dropped or
-    /// made up.
-    pub fn from_fields(opcode: Opcode, fields: &Fields<'a>) -> Result<Self, EncodeError> {
-        match fields.present().first_not_in(opcode.layout()) {
-            Some(field) => Err(EncodeError::UnexpectedField(field)),
-            None => Self::assemble(opcode, fields).map_err(EncodeError::MissingField),
-        }
-    }
-
-    /// Takes what `opcode` needs from `fields`, or names what is missing.
-    pub(crate) fn assemble(opcode: Opcode, fields: &Fields<'a>) -> Result<Self, Field> {
+    /// Takes what `opcode` needs from `fields`. `None` if something is missing.
+    pub(crate) fn assemble(opcode: Opcode, fields: &Fields<'a>) -> Option<Self> {
         let (cue, list) = (fields.cue, fields.cue.list);
         let parameters = fields.parameters.unwrap_or_default();
-        let time = || fields.time.ok_or(Field::Time);
-        let sequence = || fields.sequence.ok_or(Field::Sequence);
-        let status = || fields.status.ok_or(Field::Status);
-        Ok(match opcode {
+        let Fields { time, sequence, status, .. } = *fields;
+        Some(match opcode {
             Opcode::GO => Self::Go(cue),
             Opcode::STOP => Self::Stop(cue),
             Opcode::RESUME => Self::Resume(cue),
-            Opcode::TIMED_GO => Self::TimedGo { time: time()?, cue },
+            Opcode::TIMED_GO => Self::TimedGo { time: time?, cue },
             Opcode::LOAD => Self::Load(cue),
-            Opcode::SET => Self::Set {
-                control: fields.control.ok_or(Field::Control)?,
-                value: fields.value.ok_or(Field::Value)?,
-                time: fields.time,
-            },
-            Opcode::FIRE => Self::Fire(fields.macro_number.ok_or(Field::Macro)?),
+            Opcode::SET => Self::Set { control: fields.control?, value: fields.value?, time },
+            Opcode::FIRE => Self::Fire(fields.macro_number?),
             Opcode::ALL_OFF => Self::AllOff,
             Opcode::RESTORE => Self::Restore,
             Opcode::RESET => Self::Reset,
@@ -259,21 +260,21 @@ impl<'a> Command<'a> {
             Opcode::START_CLOCK => Self::StartClock { list },
             Opcode::STOP_CLOCK => Self::StopClock { list },
             Opcode::ZERO_CLOCK => Self::ZeroClock { list },
-            Opcode::SET_CLOCK => Self::SetClock { time: time()?, list },
+            Opcode::SET_CLOCK => Self::SetClock { time: time?, list },
             Opcode::MTC_CHASE_ON => Self::MtcChaseOn { list },
             Opcode::MTC_CHASE_OFF => Self::MtcChaseOff { list },
-            Opcode::OPEN_CUE_LIST => Self::OpenCueList { list: list.ok_or(Field::List)? },
-            Opcode::CLOSE_CUE_LIST => Self::CloseCueList { list: list.ok_or(Field::List)? },
-            Opcode::OPEN_CUE_PATH => Self::OpenCuePath { path: cue.path.ok_or(Field::Path)? },
-            Opcode::CLOSE_CUE_PATH => Self::CloseCuePath { path: cue.path.ok_or(Field::Path)? },
-            Opcode::STANDBY => Self::Standby { sequence: sequence()?, parameters, cue },
-            Opcode::STANDING_BY => Self::StandingBy { sequence: sequence()?, time: time()?, cue },
-            Opcode::GO_2PC => Self::Go2pc { sequence: sequence()?, parameters, cue },
-            Opcode::COMPLETE => Self::Complete { sequence: sequence()?, cue },
-            Opcode::CANCEL => Self::Cancel { sequence: sequence()?, cue },
-            Opcode::CANCELLED => Self::Cancelled { sequence: sequence()?, status: status()? },
-            Opcode::ABORT => Self::Abort { sequence: sequence()?, status: status()? },
-            _ => Self::Unknown { opcode, data: fields.data },
+            Opcode::OPEN_CUE_LIST => Self::OpenCueList { list: list? },
+            Opcode::CLOSE_CUE_LIST => Self::CloseCueList { list: list? },
+            Opcode::OPEN_CUE_PATH => Self::OpenCuePath { path: cue.path? },
+            Opcode::CLOSE_CUE_PATH => Self::CloseCuePath { path: cue.path? },
+            Opcode::STANDBY => Self::Standby { sequence: sequence?, parameters, cue },
+            Opcode::STANDING_BY => Self::StandingBy { sequence: sequence?, time: time?, cue },
+            Opcode::GO_2PC => Self::Go2pc { sequence: sequence?, parameters, cue },
+            Opcode::COMPLETE => Self::Complete { sequence: sequence?, cue },
+            Opcode::CANCEL => Self::Cancel { sequence: sequence?, cue },
+            Opcode::CANCELLED => Self::Cancelled { sequence: sequence?, status: status? },
+            Opcode::ABORT => Self::Abort { sequence: sequence?, status: status? },
+            _ => Self::Unknown(UnknownCommand { opcode, data: fields.data }),
         })
     }
 }

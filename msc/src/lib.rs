@@ -19,7 +19,7 @@
 //!     if let Some(Event::Message { message, .. }) = decoder.push_byte(byte)
 //!         && for_me.accepts(&message)
 //!     {
-//!         heard.push(message.command.to_string());
+//!         heard.push(message.command().to_string());
 //!     }
 //! }
 //! assert_eq!(heard, ["GO 5.4 list 99"]);
@@ -49,6 +49,9 @@
     not(test),
     warn(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)
 )]
+
+// Functions marked `inline(never)` for bare metal would otherwise be copied to each caller, which
+// costs flash there and gains speed elsewhere.
 
 #[cfg(feature = "alloc")]
 extern crate alloc;
@@ -83,7 +86,7 @@ pub mod two_phase;
 mod writer;
 
 pub use address::{DeviceId, DeviceKind, Filter};
-pub use command::Command;
+pub use command::{Command, UnknownCommand};
 pub use cue::{Cue, CueNumber, InvalidCueNumber};
 pub use departure::{Departure, Departures};
 pub use error::{EncodeError, Error, ErrorKind};

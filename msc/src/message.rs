@@ -1,6 +1,9 @@
 //! One whole message (2.1).
 
-use crate::{Command, Departure, Departures, DeviceId, Field, Fields, Format, U7};
+use crate::{
+    Command, Departure, Departures, DeviceId, EncodeError, Field, Fields, Format, Opcode, U7,
+    UnknownCommand,
+};
 
 /// The longest message that the standard allows, `F0` and `F7` included.
 pub const MAX_MESSAGE_LEN: usize = 128;
@@ -32,7 +35,7 @@ pub(crate) fn fits_header(index: usize, byte: u8) -> bool {
 /// use msc::{Command, Message};
 ///
 /// let message = Message::parse(b"\xF0\x7F\x01\x02\x01\x01235.6\x0036.6\xF7")?;
-/// let Command::Go(cue) = message.command else { panic!("not GO") };
+/// let Command::Go(cue) = message.command() else { panic!("not GO") };
 /// assert_eq!(cue.number.unwrap().as_str(), "235.6");
 /// assert_eq!(message.to_string(), "GO 235.6 list 36.6 device 1 format lighting");
 /// # Ok::<(), msc::Error>(())
@@ -44,8 +47,9 @@ pub struct Message<'a> {
     pub device: DeviceId,
     /// The kind of equipment that should act.
     pub format: Format,
-    /// What it should do.
-    pub command: Command<'a>,
+    /// The command is kept flat, so that firmware which never asks for a [`Command`] does not carry it.
+    pub(crate) opcode: Opcode,
+    pub(crate) fields: Fields<'a>,
     /// The bytes between the command's last field and `F7`. Spare `00` delimiters after a cue,
     /// list or path are allowed (3.1); anything else is [`Departure::ExtraData`].
     pub trailer: &'a [u8],
@@ -59,23 +63,65 @@ pub struct Message<'a> {
 
 impl<'a> Message<'a> {
     /// A message that asks `device`, if it is of this `format`, to carry out `command`.
-    pub const fn new(device: DeviceId, format: Format, command: Command<'a>) -> Self {
-        Self { device, format, command, trailer: &[], bad_checksum: None, short_datagram: false }
+    pub fn new(device: DeviceId, format: Format, command: Command<'a>) -> Self {
+        Self::unchecked(device, format, command.opcode(), command.fields())
+    }
+
+    /// A message with the command that has this code and data.
+    ///
+    /// # Errors
+    /// [`EncodeError::UnexpectedField`] or [`EncodeError::MissingField`]: nothing is dropped or
+    /// made up.
+    pub fn from_fields(
+        device: DeviceId,
+        format: Format,
+        opcode: Opcode,
+        fields: &Fields<'a>,
+    ) -> Result<Self, EncodeError> {
+        fields.check(opcode)?;
+        Ok(Self::unchecked(device, format, opcode, *fields))
+    }
+
+    pub(crate) const fn unchecked(
+        device: DeviceId,
+        format: Format,
+        opcode: Opcode,
+        fields: Fields<'a>,
+    ) -> Self {
+        Self {
+            device,
+            format,
+            opcode,
+            fields,
+            trailer: &[],
+            bad_checksum: None,
+            short_datagram: false,
+        }
+    }
+
+    /// What the device should do.
+    pub fn command(&self) -> Command<'a> {
+        // Every constructor has checked the fields, so the fallback only stands in for a panic.
+        let unknown = Command::Unknown(UnknownCommand { opcode: self.opcode, data: &[] });
+        Command::assemble(self.opcode, &self.fields).unwrap_or(unknown)
+    }
+
+    /// The command's code, which also knows its name.
+    pub const fn opcode(&self) -> Opcode {
+        self.opcode
+    }
+
+    /// The command's data, in the one shape that all commands share.
+    pub const fn fields(&self) -> &Fields<'a> {
+        &self.fields
     }
 
     /// The ways in which the message departs from the standard.
     pub fn departures(&self) -> Departures {
-        let fields = self.command.fields();
-        let mut found = self.content_departures(&fields);
-        found.note(Departure::TooLong, self.len_with(&fields) > MAX_MESSAGE_LEN);
+        let opcode = self.opcode;
+        let mut found = self.fields.departures(opcode);
+        found.note(Departure::TooLong, self.encoded_len() > MAX_MESSAGE_LEN);
         found.note(Departure::ShortDatagramLength, self.short_datagram);
-        found
-    }
-
-    /// The departures that do not depend on size or transport. `fields` are the command's own.
-    pub(crate) fn content_departures(&self, fields: &Fields<'_>) -> Departures {
-        let opcode = self.command.opcode();
-        let mut found = fields.departures(opcode);
         let ends_in_text = opcode.has(Field::List) || opcode.has(Field::Path);
         let spare = |&byte: &u8| !ends_in_text || byte != DELIMITER;
         found.note(Departure::ExtraData, self.trailer.iter().any(spare));
@@ -84,7 +130,7 @@ impl<'a> Message<'a> {
     }
 
     fn content(&self) -> impl PartialEq + core::hash::Hash + use<'a> {
-        (self.device, self.format, self.command, self.trailer, self.bad_checksum)
+        (self.device, self.format, self.opcode, self.fields, self.trailer, self.bad_checksum)
     }
 }
 

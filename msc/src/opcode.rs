@@ -61,6 +61,7 @@ impl Opcode {
     }
 
     /// The fields that the command can carry (5).
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) const fn layout(self) -> FieldSet {
         use Field::{Control, Data, List, Macro, Parameters, Path, Sequence, Status, Time, Value};
         const NONE: FieldSet = FieldSet::EMPTY;
@@ -87,7 +88,18 @@ impl Opcode {
         }
     }
 
-    /// Whether the standard demands a cue number.
+    /// The fields without which the command means nothing.
+    pub(crate) const fn required(self) -> FieldSet {
+        const NONE: FieldSet = FieldSet::EMPTY;
+        self.layout().without(match self {
+            Self::SET => NONE.with(Field::Time),
+            Self::OPEN_CUE_LIST | Self::CLOSE_CUE_LIST => NONE,
+            Self::OPEN_CUE_PATH | Self::CLOSE_CUE_PATH => NONE,
+            _ => NONE.with(Field::Cue).with(Field::List).with(Field::Path).with(Field::Data),
+        })
+    }
+
+    /// Whether the standard demands a cue number, although consoles do without.
     pub(crate) const fn needs_cue(self) -> bool {
         matches!(self, Self::LOAD | Self::STANDBY | Self::GO_2PC | Self::CANCEL)
     }

@@ -15,10 +15,16 @@ pub enum Strictness {
 
 /// Choices for `parse_with`, `encode_with` and the decoders. A [`Strictness`] converts into it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+// Aligned, it travels in one register.
+#[repr(align(4))]
 pub struct Options {
-    pub(crate) strictness: Strictness,
-    pub(crate) checksum_order: ChecksumOrder,
-    pub(crate) accept_bad_checksum: bool,
+    /// How closely to follow the standard.
+    pub strictness: Strictness,
+    /// How a two-phase commit checksum is summed.
+    pub checksum_order: ChecksumOrder,
+    /// Whether lenient decoding delivers a message whose checksum is wrong.
+    pub accept_bad_checksum: bool,
 }
 
 impl Options {

@@ -25,6 +25,7 @@ pub enum ChecksumOrder {
 
 /// The two checksum bytes (6.5) of a message's `body`: everything from the command format to the
 /// last data byte, in which the checksum itself, at `own_index`, counts as zero.
+#[cfg_attr(target_os = "none", inline(never))]
 pub(crate) fn checksum(
     device: DeviceId,
     body: &[u8],

@@ -23,6 +23,7 @@ impl<'a> Writer<'a> {
         self.len
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn byte(&mut self, byte: u8) {
         if let Some(slot) = self.out.get_mut(self.len.wrapping_sub(self.skip)) {
             *slot = byte;
@@ -30,6 +31,7 @@ impl<'a> Writer<'a> {
         self.len = self.len.saturating_add(1);
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn bytes(&mut self, bytes: &[u8]) {
         for &byte in bytes {
             self.byte(byte);

@@ -1,5 +1,27 @@
-//! Placeholder.
+//! MIDI Show Control: the commands of version 1.0 and the two-phase commit of 1.1, in a MIDI byte stream, USB-MIDI
+//! packets, Universal MIDI Packets or grandMA datagrams.
+//!
+//! Decoding fills in a `stw_msc_message_t` whose text points into your input or into the decoder; encoding takes the
+//! same struct. A message that F7 does not close is an error and never a command. Text is not NUL-terminated.
 
-pub(crate) fn error_text(_code: i32) -> Option<&'static core::ffi::CStr> {
-    None
-}
+mod address;
+mod codes;
+mod cue;
+mod decode;
+mod dialects;
+mod encode;
+mod errors;
+mod message;
+mod text;
+mod time;
+
+pub use address::*;
+pub use codes::*;
+pub use cue::*;
+pub use decode::*;
+pub use dialects::*;
+pub use encode::*;
+pub use errors::*;
+pub use message::*;
+pub use text::*;
+pub use time::*;

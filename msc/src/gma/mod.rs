@@ -13,7 +13,7 @@
 //! let go = Message::new(DeviceId::new(1).unwrap(), Format::LIGHTING, Command::Go(cue.as_cue()));
 //! let mut datagram = [0; gma::MAX_LEN];
 //! let len = gma::encode(&go, &mut datagram)?;
-//! assert_eq!(gma::parse(&datagram[..len])?.command.to_string(), "GO 5.400 list 3.1");
+//! assert_eq!(gma::parse(&datagram[..len])?.command().to_string(), "GO 5.400 list 3.1");
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 

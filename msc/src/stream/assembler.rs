@@ -15,11 +15,16 @@ pub(crate) enum Step {
     Fault(Error),
 }
 
+/// A place in the stream. Without `u64`'s alignment, a decoder needs less padding around it.
+#[derive(Clone, Copy, Debug)]
+#[repr(C, packed(4))]
+pub(crate) struct Offset(pub(crate) u64);
+
 #[derive(Clone, Debug)]
 pub(crate) struct Assembler<S> {
     storage: S,
     /// Where the open message starts in the stream.
-    start: u64,
+    start: Offset,
     /// Bytes of the open message so far. Zero between messages and in foreign traffic.
     len: u16,
     pub(crate) options: Options,
@@ -27,7 +32,7 @@ pub(crate) struct Assembler<S> {
 
 impl<S: AsMut<[u8]>> Assembler<S> {
     pub(crate) const fn new(storage: S) -> Self {
-        Self { storage, start: 0, len: 0, options: Options::new() }
+        Self { storage, start: Offset(0), len: 0, options: Options::new() }
     }
 
     pub(crate) fn is_idle(&self) -> bool {
@@ -46,7 +51,7 @@ impl<S: AsMut<[u8]>> Assembler<S> {
     pub(crate) fn feed(&mut self, byte: u8, offset: u64) -> Option<Step> {
         if byte == SYSEX_START {
             let fault = self.abandon(ErrorKind::Unterminated);
-            self.start = offset;
+            self.start = Offset(offset);
             self.store(byte);
             return fault;
         }
@@ -66,9 +71,10 @@ impl<S: AsMut<[u8]>> Assembler<S> {
     }
 
     /// Drops the open message. It is a fault once its header has shown it to be MSC.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn abandon(&mut self, kind: ErrorKind) -> Option<Step> {
         let index = usize::from(core::mem::take(&mut self.len));
-        (index >= HEADER_LEN).then(|| Step::Fault(Error::new(kind, index).at(self.start)))
+        (index >= HEADER_LEN).then(|| Step::Fault(Error::new(kind, index).at(self.start.0)))
     }
 
     pub(crate) fn finish(&mut self) -> Option<Event<'_>> {
@@ -80,7 +86,7 @@ impl<S: AsMut<[u8]>> Assembler<S> {
         match step {
             Step::Complete(len) => {
                 let frame = self.storage.as_mut().get(..len).unwrap_or_default();
-                Event::decode(frame, self.start, self.options)
+                Event::decode(frame, self.start.0, self.options)
             }
             Step::Fault(error) => Event::Error(error),
         }

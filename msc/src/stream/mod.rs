@@ -4,10 +4,10 @@ pub(crate) mod assembler;
 pub mod ump;
 pub mod usb;
 
-use crate::message::{SHOW_CONTROL, SYSEX_END, SYSEX_START, UNIVERSAL_REAL_TIME};
+use crate::message::{HEADER_LEN, SHOW_CONTROL, SYSEX_END, SYSEX_START, UNIVERSAL_REAL_TIME};
 use crate::number::is_data;
 use crate::{Error, ErrorKind, MAX_MESSAGE_LEN, Message, Options};
-use assembler::{Assembler, Step};
+use assembler::{Assembler, Offset, Step};
 
 /// What a decoder found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +39,7 @@ impl<'a> Event<'a> {
         }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn decode(bytes: &'a [u8], offset: u64, options: Options) -> Self {
         match crate::decode::decode_frame(bytes, options) {
             Ok(message) => Self::Message { message, bytes, offset },
@@ -62,7 +63,7 @@ impl<'a> Event<'a> {
 /// let mut decoder = Decoder::new();
 /// let mut commands = Vec::new();
 /// while let (consumed, Some(event)) = decoder.push(input) {
-///     commands.push(event.into_result()?.command.to_string());
+///     commands.push(event.into_result()?.command().to_string());
 ///     input = &input[consumed..];
 /// }
 /// assert_eq!(commands, ["GO 12"]);
@@ -73,13 +74,13 @@ impl<'a> Event<'a> {
 pub struct Decoder<S = [u8; MAX_MESSAGE_LEN]> {
     pub(crate) assembler: Assembler<S>,
     /// Bytes consumed so far.
-    pub(crate) position: u64,
+    pub(crate) position: Offset,
 }
 
 /// How far [`Decoder::scan`] got.
-pub(crate) enum Found {
-    /// The last this many of the bytes consumed are a whole frame.
-    InInput(usize),
+pub(crate) enum Found<'a> {
+    /// The bytes consumed end with this whole frame.
+    InInput(&'a [u8]),
     /// The assembler has something to say.
     Step(Step),
 }
@@ -101,7 +102,7 @@ impl<S: AsMut<[u8]>> Decoder<S> {
     /// A lenient decoder for messages that fit `storage`, `F0` and `F7` included. A longer one is
     /// [`ErrorKind::TooLong`], however the input is cut. At most 65,535 bytes are used.
     pub const fn with_storage(storage: S) -> Self {
-        Self { assembler: Assembler::new(storage), position: 0 }
+        Self { assembler: Assembler::new(storage), position: Offset(0) }
     }
 
     /// The same decoder with these options.
@@ -109,6 +110,11 @@ impl<S: AsMut<[u8]>> Decoder<S> {
     pub const fn with_options(mut self, options: Options) -> Self {
         self.assembler.options = options;
         self
+    }
+
+    /// The options in use.
+    pub const fn options(&self) -> Options {
+        self.assembler.options
     }
 
     /// Takes one byte. Only the closing `F7` does more than a few comparisons and a store.
@@ -120,15 +126,11 @@ impl<S: AsMut<[u8]>> Decoder<S> {
     /// Takes input up to the next event, and says how much that was. Call it with the rest until
     /// the event is `None`. A message that lies unbroken in `input` is not copied.
     pub fn push<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Event<'a>>) {
-        let (consumed, found) = self.scan(input);
-        let event = found.map(|found| match found {
-            Found::InInput(len) => {
-                let frame = input.get(consumed.wrapping_sub(len)..consumed).unwrap_or_default();
-                Event::decode(frame, self.position.wrapping_sub(len as u64), self.assembler.options)
-            }
-            Found::Step(step) => self.assembler.event(step),
-        });
-        (consumed, event)
+        match self.scan(input) {
+            (consumed, None) => (consumed, None),
+            (consumed, Some(Found::Step(step))) => (consumed, Some(self.assembler.event(step))),
+            (consumed, Some(Found::InInput(frame))) => (consumed, Some(self.event_of(frame))),
+        }
     }
 
     /// Marks the end of input, and reports a message that is still open. Call it also when the
@@ -140,30 +142,37 @@ impl<S: AsMut<[u8]>> Decoder<S> {
     /// Forgets any open message and counts offsets from zero again.
     pub fn reset(&mut self) {
         self.assembler.clear();
-        self.position = 0;
+        self.position.0 = 0;
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn step(&mut self, byte: u8) -> Option<Step> {
-        let step = self.assembler.feed(byte, self.position);
+        let step = self.assembler.feed(byte, self.position.0);
         self.advance(1);
         step
     }
 
-    pub(crate) fn advance(&mut self, len: usize) {
-        self.position = self.position.wrapping_add(len as u64);
+    /// The event for a frame that has just been consumed.
+    pub(crate) fn event_of<'a>(&self, frame: &'a [u8]) -> Event<'a> {
+        Event::decode(frame, self.position.0.wrapping_sub(frame.len() as u64), self.options())
     }
 
-    pub(crate) fn scan(&mut self, input: &[u8]) -> (usize, Option<Found>) {
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn advance(&mut self, len: usize) {
+        self.position.0 = self.position.0.wrapping_add(len as u64);
+    }
+
+    pub(crate) fn scan<'a>(&mut self, input: &'a [u8]) -> (usize, Option<Found<'a>>) {
         let mut rest = input;
         let found = loop {
             if self.assembler.is_idle() {
                 let skipped = next_sysex(rest);
                 self.advance(skipped);
                 rest = rest.get(skipped..).unwrap_or_default();
-                if let Some(len) = whole_frame(rest, self.assembler.capacity()) {
-                    self.advance(len);
-                    rest = rest.get(len..).unwrap_or_default();
-                    break Some(Found::InInput(len));
+                if let Some((frame, after)) = whole_frame(rest, self.assembler.capacity()) {
+                    self.advance(frame.len());
+                    rest = after;
+                    break Some(Found::InInput(frame));
                 }
             }
             let Some((&byte, after)) = rest.split_first() else { break None };
@@ -192,12 +201,10 @@ fn next_sysex(input: &[u8]) -> usize {
     found.unwrap_or(input.len())
 }
 
-/// The length of the unbroken message that starts `input`, if it has at most `capacity` bytes.
-fn whole_frame(input: &[u8], capacity: usize) -> Option<usize> {
-    let input = input.get(..capacity).unwrap_or(input);
-    let [SYSEX_START, UNIVERSAL_REAL_TIME, device, SHOW_CONTROL, body @ ..] = input else {
-        return None;
-    };
-    let (index, &status) = body.iter().enumerate().find(|&(_, &byte)| !is_data(byte))?;
-    (status == SYSEX_END && is_data(*device)).then_some(input.len() - body.len() + index + 1)
+/// Splits off the unbroken message that starts `input`, if it has at most `capacity` bytes.
+fn whole_frame(input: &[u8], capacity: usize) -> Option<(&[u8], &[u8])> {
+    let [SYSEX_START, UNIVERSAL_REAL_TIME, _, SHOW_CONTROL, ..] = input else { return None };
+    let mut after_start = input.iter().take(capacity).enumerate().skip(1);
+    let (last, &status) = after_start.find(|&(_, &byte)| !is_data(byte))?;
+    input.split_at_checked(last + 1).filter(|_| status == SYSEX_END && last >= HEADER_LEN)
 }

@@ -93,6 +93,11 @@ impl<S: AsMut<[u8]>> Decoder<S> {
         self
     }
 
+    /// The options in use.
+    pub const fn options(&self) -> Options {
+        self.assembler.options
+    }
+
     /// Takes words up to the next event, and says how many. Call it with the rest until the event
     /// is `None`.
     pub fn push(&mut self, input: &[u32]) -> (usize, Option<Event<'_>>) {

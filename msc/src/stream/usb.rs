@@ -85,6 +85,11 @@ impl<S: AsMut<[u8]>> Decoder<S> {
         self
     }
 
+    /// The options in use.
+    pub const fn options(&self) -> Options {
+        self.assembler.options
+    }
+
     /// Takes input up to the next event, and says how much that was. Call it with the rest until
     /// the event is `None`.
     pub fn push(&mut self, input: &[u8]) -> (usize, Option<Event<'_>>) {

@@ -11,7 +11,7 @@
 //! | `macro` | 0 to 127 | FIRE |
 //! | `time` | `2.5s` or `01:02:03:04.50`, then `@24`, `@25`, `@30drop` or `@30` (the default) | SET_CLOCK |
 //! | `sequence` | 1 to 16383 | |
-//! | `parameters` | d1 to d4, as `127,1,0,0` | |
+//! | `parameters` | d1 to d4, as `127,1,0,0`; zeros if left out | |
 //! | `status` | a multiple of 4, as `0x800C` | |
 //! | `device` | 0 to 127, `group1` to `group15`, or `all` | |
 //! | `format` | a name such as `moving-lights`, or a code | |
@@ -30,7 +30,7 @@
 //! let defaults = Defaults::new().device(DeviceId::new(3).unwrap()).format(Format::LIGHTING);
 //! let mut scratch = [0; msc::MAX_MESSAGE_LEN];
 //! let message = text::parse_with("timed-go 5.4 list 99 time 2.5s", defaults, &mut scratch)?;
-//! assert_eq!(message.command.to_string(), "TIMED_GO 5.4 list 99 time 00:00:02:15@30");
+//! assert_eq!(message.command().to_string(), "TIMED_GO 5.4 list 99 time 00:00:02:15@30");
 //! # Ok::<(), text::Error>(())
 //! ```
 

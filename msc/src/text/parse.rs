@@ -3,7 +3,7 @@
 use super::{Defaults, Error, ErrorKind, value};
 use crate::code::same_name;
 use crate::two_phase::{Sequence, Status};
-use crate::{Command, CueNumber, DeviceId, Field, Fields, Format, Message, Opcode, U7, U14};
+use crate::{CueNumber, DeviceId, EncodeError, Field, Fields, Format, Message, Opcode, U7, U14};
 
 const QUOTE: u8 = b'"';
 
@@ -59,10 +59,15 @@ fn read_line<'a>(
             },
         }
     }
-    let command = Command::assemble(opcode, &draft.fields).map_err(ErrorKind::MissingField)?;
+    if opcode.has(Field::Parameters) {
+        draft.fields.parameters.get_or_insert_default();
+    }
+    if let Err(EncodeError::MissingField(field)) = draft.fields.check(opcode) {
+        return Err(ErrorKind::MissingField(field));
+    }
     let device = draft.device.or(defaults.device).ok_or(ErrorKind::MissingDevice)?;
     let format = draft.format.or(defaults.format).ok_or(ErrorKind::MissingFormat)?;
-    let mut message = Message::new(device, format, command);
+    let mut message = Message::unchecked(device, format, opcode, draft.fields);
     message.trailer = draft.trailer.unwrap_or_default();
     message.bad_checksum = draft.bad_checksum;
     Ok(message)

@@ -5,8 +5,8 @@ use core::fmt;
 use crate::code::Code;
 use crate::writer::Writer;
 use crate::{
-    Command, CueNumber, DeviceId, DeviceKind, EncodeError, Field, Format, Fraction, Message,
-    Opcode, TimeCode, U7,
+    Command, CueNumber, DeviceId, DeviceKind, EncodeError, Field, Fields, Format, Fraction,
+    Message, Opcode, TimeCode, U7,
 };
 
 /// Writes the line for `message`, in ASCII, to the start of `out` and returns its length. This is
@@ -43,7 +43,7 @@ fn keyword<'w, 'b>(name: &str, out: &'w mut Writer<'b>) -> &'w mut Writer<'b> {
 }
 
 fn write_message(message: &Message<'_>, out: &mut Writer<'_>) {
-    write_command(&message.command, out);
+    write_fields(message.opcode, &message.fields, out);
     if !message.trailer.is_empty() {
         keyword("trailer", out).hex(message.trailer);
     }
@@ -55,8 +55,11 @@ fn write_message(message: &Message<'_>, out: &mut Writer<'_>) {
 }
 
 fn write_command(command: &Command<'_>, out: &mut Writer<'_>) {
-    let fields = command.fields();
-    write_opcode(&command.opcode(), out);
+    write_fields(command.opcode(), &command.fields(), out);
+}
+
+fn write_fields(opcode: Opcode, fields: &Fields<'_>, out: &mut Writer<'_>) {
+    write_opcode(&opcode, out);
     for (field, text) in fields.texts() {
         match (field, text) {
             (_, None) => {}

@@ -129,6 +129,8 @@ pub enum Fraction {
 /// assert_eq!(drop.to_frames(), 39_562);
 /// ```
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
+// Aligned, it is copied as two words and not as five bytes.
+#[repr(C, align(4))]
 pub struct TimeCode {
     hr: u8,
     mn: u8,
