@@ -263,7 +263,10 @@ impl Framer {
         let timestamp = BigEndian::read_u32(&self.window[HEADER_LEN..]);
         let continues =
             self.last_timestamp.is_some_and(|last| timestamp.wrapping_sub(last) <= CONTINUATION);
-        let keeps_alive = len == HEADER_LEN && self.window[HEADER_LEN - 1] == code::VOID;
-        (continues || keeps_alive).then_some(HEADER_LEN)
+        let is_entry = match self.window[HEADER_LEN - 1] {
+            code::VOID => len == HEADER_LEN || (len == WINDOW && continues),
+            _ => continues,
+        };
+        is_entry.then_some(HEADER_LEN)
     }
 }

@@ -104,9 +104,9 @@ impl<'a> Reader<'a, '_> {
                 None
             }
             Chunk::OctetSegment(segment) => {
-                let is_newer = self.progress.advance(message) > 0;
+                let advance = self.progress.advance(message);
                 let sequence =
-                    self.progress.sequences.add(&segment, is_newer, spare, &mut outcome.loss)?;
+                    self.progress.sequences.add(&segment, advance, spare, &mut outcome.loss)?;
                 sequence.map(dmx::Packet::parse).transpose().map_err(kind)?.map(Data::Packet)
             }
             Chunk::OctetString(string) => match dmx::Packet::parse(string.data).map_err(kind)? {

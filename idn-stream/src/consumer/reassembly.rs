@@ -4,6 +4,9 @@ use super::Loss;
 use crate::octets::{copy, head};
 use crate::{ChunkDuration, ErrorKind, FrameChunk, SegmentChunk};
 
+/// DMX512 allows a packet about a second; this is in microseconds.
+const LONGEST_PACKET: i32 = 1_250_000;
+
 /// Copies `data` to `storage` at `held`, and returns the new length.
 fn append(storage: &mut [u8], held: usize, data: &[u8]) -> Result<usize, ErrorKind> {
     let end = held.saturating_add(data.len());
@@ -69,18 +72,22 @@ pub(super) struct Sequences {
 impl Sequences {
     pub(super) const NEW: Self = Self { expected: None, held: 0 };
 
-    /// Returns the sequence that `segment` completes. `is_newer` says that its timestamp is past the channel's last.
+    /// Returns the sequence that `segment` completes. `advance` is the microseconds since the channel's last data.
     pub(super) fn add<'a>(
         &mut self,
         segment: &SegmentChunk<'a>,
-        is_newer: bool,
+        advance: i32,
         storage: &'a mut [u8],
         loss: &mut Option<Loss>,
     ) -> Result<Option<&'a [u8]>, ErrorKind> {
+        if advance > LONGEST_PACKET {
+            // The same number may by now belong to another sequence.
+            self.held = 0;
+        }
         let offset = usize::from(segment.offset);
         let skipped = self.expected.map_or(0, |expected| segment.sequence.wrapping_sub(expected));
         // Eight bits cannot tell a long outage from a step back, but the timestamp can.
-        if (skipped > 127 && !is_newer) || (skipped == 0 && offset < self.held) {
+        if (skipped > 127 && advance <= 0) || (skipped == 0 && offset < self.held) {
             return Err(ErrorKind::Late);
         }
         if skipped != 0 {
