@@ -128,13 +128,14 @@ struct PendingAck<A> {
     to: A,
     request: Header,
     link: Option<usize>,
+    has_message: bool,
     ack: Acknowledge,
 }
 
 /// The device side of IDN-Hello, with as many links as its storage `S` holds.
 ///
 /// Packets that are copies, or that a newer one has overtaken, are dropped, so messages come out in the order in
-/// which they were sent.
+/// which they were sent. A [`Receiver`](super::Receiver) adds a consumer to each link, and closes its channels for you.
 #[derive(Debug)]
 pub struct Device<'a, A, S> {
     options: DeviceOptions<'a>,
@@ -182,9 +183,11 @@ impl<'a, A: Copy + PartialEq, S: AsRef<[Link<A>]> + AsMut<[Link<A>]>> Device<'a,
         if let Some((link, reason)) = self.pending_close.take() {
             return self.close(link, reason);
         }
-        if let Some(PendingAck { to, request, link, mut ack }) = self.pending_ack.take() {
+        if let Some(PendingAck { to, request, link, has_message, mut ack }) =
+            self.pending_ack.take()
+        {
             if let Some(link) = link.and_then(|link| self.links.as_mut().get_mut(link)) {
-                link.acknowledge(&mut ack);
+                link.acknowledge(&mut ack, has_message);
             }
             return Some(DeviceEvent::Reply { to, packet: request.reply(Body::Acknowledge(ack)) });
         }
@@ -222,14 +225,14 @@ impl<'a, A: Copy + PartialEq, S: AsRef<[Link<A>]> + AsMut<[Link<A>]>> Device<'a,
         if let Some(pending) =
             self.pending_ack.as_mut().filter(|pending| pending.link == Some(link))
         {
-            pending.ack.pipeline |= feedback.pipeline;
             pending.ack.latency = feedback.latency;
         }
     }
 
-    /// Whether the message just given will be acknowledged.
-    pub const fn will_acknowledge(&self) -> bool {
-        self.pending_ack.is_some()
+    /// The link whose acknowledge is about to be given, and its index.
+    pub(super) fn link_to_acknowledge(&mut self) -> Option<(usize, &mut Link<A>)> {
+        let index = self.pending_ack.as_ref()?.link?;
+        Some((index, self.links.as_mut().get_mut(index)?))
     }
 
     /// Every place for a link, open or not.
@@ -356,6 +359,9 @@ impl<'a, A: Copy + PartialEq, S: AsRef<[Link<A>]> + AsMut<[Link<A>]>> Device<'a,
             ),
         };
         self.acknowledge_if_asked(from, header, Some(index), result);
+        if let Some(pending) = &mut self.pending_ack {
+            pending.has_message = matches!(event, Some(DeviceEvent::Message { .. }));
+        }
         event
     }
 
@@ -389,8 +395,13 @@ impl<'a, A: Copy + PartialEq, S: AsRef<[Link<A>]> + AsMut<[Link<A>]>> Device<'a,
         result: AckResult,
     ) {
         if request.asks_for_acknowledge() {
-            self.pending_ack =
-                Some(PendingAck { to, request, link, ack: Acknowledge::new(result) });
+            self.pending_ack = Some(PendingAck {
+                to,
+                request,
+                link,
+                has_message: false,
+                ack: Acknowledge::new(result),
+            });
         }
     }
 }

@@ -6,6 +6,8 @@ use super::{AckResult, Acknowledge, Group, InputEvents, PipelineEvents, SessionS
 /// How long after a close its stragglers are recognised, so that none of them lights the laser again.
 const LINGER: u32 = 100_000;
 
+const CHANNEL_IDS: usize = 64;
+
 /// Packets needed before the link quality means anything (6.3.3).
 const PACKETS_FOR_QUALITY: u32 = 8;
 
@@ -29,7 +31,7 @@ pub struct LinkCounters {
 pub struct Feedback {
     /// Added to the link's own events.
     pub input: InputEvents,
-    /// The events of the message's channel.
+    /// Kept for the message's channel until an acknowledge reports them.
     pub pipeline: PipelineEvents,
     /// The state of the session.
     pub status: SessionStatus,
@@ -52,6 +54,11 @@ pub struct Link<A> {
     counters: LinkCounters,
     input: InputEvents,
     status: SessionStatus,
+    /// The header of the latest message.
+    channel: u8,
+    timestamp: u32,
+    /// For each channel ID, the events that no acknowledge has reported yet.
+    pipeline: [PipelineEvents; CHANNEL_IDS],
 }
 
 impl<A> Link<A> {
@@ -67,6 +74,9 @@ impl<A> Link<A> {
         counters: LinkCounters { packets: 0, lost: 0, duplicates: 0, late: 0 },
         input: InputEvents::NONE,
         status: SessionStatus::NONE,
+        channel: 0,
+        timestamp: 0,
+        pipeline: [PipelineEvents::NONE; CHANNEL_IDS],
     };
 
     /// The client, while the link is open.
@@ -98,15 +108,10 @@ impl<A> Default for Link<A> {
 
 impl<A: Copy + PartialEq> Link<A> {
     pub(super) fn open(&mut self, address: A, group: Group, sequence: u16, now: u32) {
-        *self = Self {
-            address: Some(address),
-            open: true,
-            group,
-            last_packet: now,
-            window: Window::starting_at(sequence),
-            input: InputEvents::NEW_LINK,
-            ..Self::FREE
-        };
+        *self = Self::FREE;
+        (self.address, self.open, self.group) = (Some(address), true, group);
+        (self.last_packet, self.window) = (now, Window::starting_at(sequence));
+        self.input = InputEvents::NEW_LINK;
     }
 
     /// Returns the client that held the link.
@@ -180,7 +185,8 @@ impl<A: Copy + PartialEq> Link<A> {
         if matches!(order, Order::Fresh { .. } | Order::Uncounted) {
             self.group = header.group();
             self.last_packet = now;
-            if !message.is_empty() {
+            if let Some(&[_, _, channel, _, timestamp @ ..]) = message.first_chunk::<8>() {
+                (self.channel, self.timestamp) = (channel, u32::from_be_bytes(timestamp));
                 self.streaming = true;
                 self.last_message = now;
             }
@@ -191,10 +197,33 @@ impl<A: Copy + PartialEq> Link<A> {
     pub(super) fn report(&mut self, feedback: Feedback) {
         self.input |= feedback.input;
         self.status = feedback.status;
+        if let Some(events) = self.channel_events() {
+            // A closed channel is a state, so the latest report stands.
+            *events = PipelineEvents(events.0 & !PipelineEvents::CLOSED.0) | feedback.pipeline;
+        }
+    }
+
+    pub(super) fn note_open_channels(&mut self, any_open: bool) {
+        self.status.0 &= !SessionStatus::CHANNELS_OPEN.0;
+        if any_open {
+            self.status |= SessionStatus::CHANNELS_OPEN;
+        }
+    }
+
+    /// The timestamp of the latest message.
+    pub(super) const fn timestamp(&self) -> u32 {
+        self.timestamp
+    }
+
+    fn channel_events(&mut self) -> Option<&mut PipelineEvents> {
+        self.pipeline.get_mut(usize::from(self.channel) % CHANNEL_IDS)
     }
 
     /// Fills in the link's part of an acknowledge, and clears the events that it reports.
-    pub(super) fn acknowledge(&mut self, ack: &mut Acknowledge) {
+    pub(super) fn acknowledge(&mut self, ack: &mut Acknowledge, has_message: bool) {
+        if let Some(events) = self.channel_events().filter(|_| has_message) {
+            ack.pipeline = core::mem::take(events);
+        }
         ack.input = core::mem::take(&mut self.input);
         ack.status = self.status;
         if ack.result == AckResult::OK && self.counters.packets >= PACKETS_FOR_QUALITY {

@@ -6,6 +6,7 @@
 //! - [`Packet`] is one datagram, in either direction.
 //! - [`Client`] is the sending end of a link.
 //! - [`Device`] is the receiving end of several links. It hands on their messages as octets.
+//! - [`Receiver`] is a device with a [`Consumer`](crate::Consumer) for each link: what a projector needs.
 //!
 //! ```
 //! use idn_stream::hello::{Body, Client, Device, DeviceEvent, DeviceOptions, Link, Name, Packet, UnitId};
@@ -36,6 +37,7 @@ mod group;
 mod link;
 mod options;
 mod packet;
+mod receiver;
 mod sequence;
 mod service_map;
 mod text;
@@ -49,6 +51,7 @@ pub use group::{Group, GroupMask, GroupOperation, GroupReply, GroupRequest, Grou
 pub use link::{Feedback, Link, LinkCounters};
 pub use options::{ClientOptions, DeviceOptions};
 pub use packet::{Body, Packet};
+pub use receiver::{Consumers, Receiver, ReceiverEvent};
 pub use service_map::{Entry, ServiceMap, ServiceType};
 pub use text::{AuthCode, Name, Text};
 pub use unit::{Unit, UnitId, UnitStatus};

@@ -77,12 +77,28 @@ impl<'a> Frame<'a> {
     /// point at its position goes before it.
     pub fn discrete_points(&self) -> impl ExactSizeIterator<Item = Point> + Clone + use<'a> {
         let frame = *self;
-        let first = self.get(0).unwrap_or_default();
-        let added = usize::from(first.light() != Color::BLACK || self.count == 1);
-        (0..self.len() + added).map(move |index| {
-            let record = index.checked_sub(added).and_then(|index| frame.get(index));
-            Point::from(record.unwrap_or(Record::blank(first.x, first.y)))
-        })
+        (0..self.discrete_len()).map(move |index| frame.discrete_point(index).unwrap_or_default())
+    }
+
+    /// How many [`discrete_points`](Self::discrete_points) there are.
+    pub fn discrete_len(&self) -> usize {
+        self.len() + usize::from(self.added_start().is_some())
+    }
+
+    /// One of the [`discrete_points`](Self::discrete_points).
+    pub fn discrete_point(&self, index: usize) -> Option<Point> {
+        match (self.added_start(), index.checked_sub(1)) {
+            (None, _) => self.get(index),
+            (Some(_), Some(index)) => self.get(index),
+            (start, None) => start,
+        }
+        .map(Point::from)
+    }
+
+    fn added_start(&self) -> Option<Record> {
+        let first = self.get(0)?;
+        (first.light() != Color::BLACK || self.count == 1)
+            .then_some(Record::blank(first.x, first.y))
     }
 
     /// What lenient reading accepted in this frame. It looks at every record.

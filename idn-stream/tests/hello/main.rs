@@ -3,6 +3,7 @@
 mod client;
 mod device;
 mod packets;
+mod receiver;
 
 use idn_stream::hello::Packet;
 
