@@ -1,59 +1,26 @@
-//! Placeholder.
+//! Laser data: captures of IDN traffic, raw streams of channel messages, and ILDA image files.
 
-use anyhow::Result;
+mod artwork;
+mod capture;
+mod convert;
+mod decode;
+mod figures;
+mod hello_text;
+mod listen;
+mod message_text;
+mod net;
+mod render;
+mod scan;
+mod send;
+mod senders;
+mod source;
+mod svg;
+mod timeline;
 
-use crate::args;
-use crate::input::Input;
-use crate::report::Report;
-
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct DecodeOptions {}
-
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct ConvertOptions {}
-
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct RenderOptions {}
-
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct SendArgs {}
-
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct ListenArgs {}
-
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct ScanArgs {}
-
-pub(crate) fn recognises(_head: &[u8]) -> bool {
-    false
-}
-
-pub(crate) fn decode(_: Input, _: &args::DecodeArgs, _: &mut Report) -> Result<()> {
-    anyhow::bail!("not built yet")
-}
-
-pub(crate) fn convert(_: Input, _: &args::ConvertArgs, _: &mut Report) -> Result<()> {
-    anyhow::bail!("not built yet")
-}
-
-pub(crate) fn render(_: Input, _: &args::RenderArgs, _: &mut Report) -> Result<String> {
-    anyhow::bail!("not built yet")
-}
-
-pub(crate) fn send(_: &SendArgs, _: &mut Report) -> Result<()> {
-    anyhow::bail!("not built yet")
-}
-
-pub(crate) fn listen(_: &ListenArgs, _: &mut Report) -> Result<()> {
-    anyhow::bail!("not built yet")
-}
-
-pub(crate) fn scan(_: &ScanArgs, _: &mut Report) -> Result<()> {
-    anyhow::bail!("not built yet")
-}
+pub(crate) use convert::{ConvertOptions, convert};
+pub(crate) use decode::{DecodeOptions, decode};
+pub(crate) use listen::{ListenArgs, listen};
+pub(crate) use render::{RenderOptions, render};
+pub(crate) use scan::{ScanArgs, scan};
+pub(crate) use send::{SendArgs, send};
+pub(crate) use source::recognises;

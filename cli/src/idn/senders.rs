@@ -1,0 +1,145 @@
+//! What must be remembered about the senders in a recording, in bounded memory.
+
+use std::collections::{HashMap, VecDeque};
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::net::SocketAddr;
+
+use idn_stream::{
+    Channel, ChannelId, Consumer, MAX_CONFIG_LEN, Message, Outcome, ServiceMode, Strictness, dmx,
+};
+
+/// The largest frame that can be joined from fragments: 100,000 samples of 20 octets.
+const MAX_FRAME_LEN: usize = 2 << 20;
+/// Beyond either bound, the channel that has been silent longest is forgotten.
+const MAX_CHANNELS: usize = 4096;
+const MAX_FRAME_CHANNELS: usize = 128;
+const MAX_LINKS: usize = 4096;
+/// How many packets back a copy or a straggler is recognised.
+const WINDOW: usize = 64;
+
+/// A sender and the device that it sends to. A raw stream has neither.
+pub(super) type Link = Option<(SocketAddr, SocketAddr)>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Arrival {
+    InOrder,
+    After { lost: u16 },
+    Duplicate,
+    Late,
+}
+
+/// The recent packets of one link. Unlike a device, it takes any packet that is not plainly a copy or a straggler,
+/// since a recording may hold several runs of one sender.
+#[derive(Default)]
+struct History {
+    /// Each sequence number with the hash of its packet, or with `None` if it was passed over.
+    recent: VecDeque<(u16, Option<u64>)>,
+    next: Option<u16>,
+    /// Numbers from `next` on that went to pings and the like: some clients have one counter for everything.
+    spent_on_requests: u16,
+}
+
+impl History {
+    fn admit(&mut self, sequence: u16, datagram: &[u8]) -> Arrival {
+        let mut hasher = DefaultHasher::new();
+        datagram.hash(&mut hasher);
+        let hash = Some(hasher.finish());
+        if self.recent.contains(&(sequence, hash)) {
+            return Arrival::Duplicate;
+        }
+        if let Some(hole) = self.recent.iter_mut().find(|entry| **entry == (sequence, None)) {
+            hole.1 = hash;
+            return Arrival::Late;
+        }
+        let skipped = self
+            .next
+            .map_or(0, |next| sequence.wrapping_sub(next).cast_signed().max(0).cast_unsigned());
+        let lost = skipped.saturating_sub(std::mem::take(&mut self.spent_on_requests));
+        let holes =
+            (1..=lost.min(WINDOW as u16)).rev().map(|back| (sequence.wrapping_sub(back), None));
+        self.recent.extend(holes.chain([(sequence, hash)]));
+        self.recent.drain(..self.recent.len().saturating_sub(WINDOW));
+        self.next = Some(sequence.wrapping_add(1));
+        if lost == 0 { Arrival::InOrder } else { Arrival::After { lost } }
+    }
+}
+
+/// Each channel has a consumer to itself, so that only those that carry frames need room for one.
+struct Track {
+    consumer: Consumer<[Channel; 1], Vec<u8>>,
+    takes_frames: bool,
+    last_used: u64,
+}
+
+impl Track {
+    fn new(takes_frames: bool, strictness: Strictness) -> Self {
+        let storage =
+            vec![0; MAX_CONFIG_LEN + if takes_frames { MAX_FRAME_LEN } else { 1 + dmx::SLOTS }];
+        Self {
+            consumer: Consumer::new([Channel::new()], storage).with_strictness(strictness),
+            takes_frames,
+            last_used: 0,
+        }
+    }
+}
+
+pub(super) struct Senders {
+    strictness: Strictness,
+    histories: HashMap<Link, History>,
+    tracks: HashMap<(Link, ChannelId), Track>,
+    messages: u64,
+}
+
+impl Senders {
+    pub(super) fn new(strictness: Strictness) -> Self {
+        Self { strictness, histories: HashMap::new(), tracks: HashMap::new(), messages: 0 }
+    }
+
+    /// Places a stream packet among those before it.
+    pub(super) fn admit(&mut self, link: Link, sequence: u16, datagram: &[u8]) -> Arrival {
+        if self.histories.len() >= MAX_LINKS && !self.histories.contains_key(&link) {
+            self.histories.clear();
+        }
+        self.histories.entry(link).or_default().admit(sequence, datagram)
+    }
+
+    pub(super) fn note_request(&mut self, link: Link, sequence: u16) {
+        if let Some(history) = self.histories.get_mut(&link)
+            && history.next.map(|next| next.wrapping_add(history.spent_on_requests))
+                == Some(sequence)
+        {
+            history.spent_on_requests = history.spent_on_requests.saturating_add(1);
+        }
+    }
+
+    pub(super) fn process<'a>(&'a mut self, link: Link, message: &Message<'a>) -> Outcome<'a> {
+        let key = (link, message.channel);
+        let takes_frames = message
+            .route()
+            .is_some_and(|route| route.service.mode == ServiceMode::GRAPHIC_DISCRETE);
+        if self.tracks.get(&key).is_none_or(|track| takes_frames && !track.takes_frames) {
+            self.tracks.remove(&key);
+            self.make_room(takes_frames);
+        }
+        self.messages += 1;
+        let track =
+            self.tracks.entry(key).or_insert_with(|| Track::new(takes_frames, self.strictness));
+        track.last_used = self.messages;
+        track.consumer.process(message)
+    }
+
+    pub(super) fn close(&mut self, link: Link) {
+        self.histories.remove(&link);
+        self.tracks.retain(|(owner, _), _| *owner != link);
+    }
+
+    fn make_room(&mut self, takes_frames: bool) {
+        let rivals = || self.tracks.iter().filter(|(_, track)| track.takes_frames == takes_frames);
+        if rivals().count() >= if takes_frames { MAX_FRAME_CHANNELS } else { MAX_CHANNELS }
+            && let Some(&oldest) =
+                rivals().min_by_key(|(_, track)| track.last_used).map(|(key, _)| key)
+        {
+            self.tracks.remove(&oldest);
+        }
+    }
+}
