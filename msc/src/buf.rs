@@ -51,10 +51,20 @@ impl<S: AsMut<[u8]>> Decoder<S> {
     /// [`Message::parse_with`] and this decoder's options will read them.
     ///
     /// The frame shares `input`'s memory, unless real-time bytes had to be taken out of it. `None`
-    /// asks for more input; the start of a message then stays in `input`. At the end of input,
-    /// give what is left to [`push_buf`](Self::push_buf) and call [`finish`](Self::finish).
+    /// asks for more input; the start of a message then stays in `input`.
     pub fn split_frame(&mut self, input: &mut BytesMut) -> Option<Result<Bytes, Error>> {
         let ready = input.len() - self.open_tail(input);
+        self.split_within(input, ready)
+    }
+
+    /// As [`split_frame`](Self::split_frame), when no more input will come: a message that is still
+    /// open is reported. Call it until it returns `None`.
+    pub fn split_frame_eof(&mut self, input: &mut BytesMut) -> Option<Result<Bytes, Error>> {
+        let frame = self.split_within(input, input.len());
+        frame.or_else(|| self.finish()?.into_result().err().map(Err))
+    }
+
+    fn split_within(&mut self, input: &mut BytesMut, ready: usize) -> Option<Result<Bytes, Error>> {
         let (consumed, found) = self.scan(input.get(..ready)?);
         match found {
             Some(Found::InInput(frame)) => {

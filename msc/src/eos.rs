@@ -90,3 +90,14 @@ impl Fader {
 pub fn cue_list(cue: &Cue<'_>) -> Option<u32> {
     cue.list.map_or(Some(1), crate::CueNumber::to_integer)
 }
+
+impl core::fmt::Display for Fader {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        match self {
+            Self::Submaster(number) => write!(f, "submaster {number}"),
+            Self::PlaybackFirst => f.write_str("first fader of the main playback"),
+            Self::PlaybackSecond => f.write_str("second fader of the main playback"),
+            Self::GrandMaster => f.write_str("grand master"),
+        }
+    }
+}

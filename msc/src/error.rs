@@ -59,7 +59,6 @@ impl ErrorKind {
 /// A fault in the input, and where it is.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[error("{kind} (offset {offset})")]
-
 pub struct Error {
     kind: ErrorKind,
     index: usize,

@@ -70,6 +70,13 @@ impl Executor {
     }
 }
 
+impl core::fmt::Display for Executor {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        write!(f, "executor {}", self.number)?;
+        self.page.map_or(Ok(()), |page| write!(f, " of page {page}"))
+    }
+}
+
 /// The value of SET for a fader level in hundredths of a percent. `None` above 100 %.
 pub fn fader_value(hundredths: u16) -> Option<U14> {
     let hundredths = u32::from(hundredths);
