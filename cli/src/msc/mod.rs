@@ -1,50 +1,85 @@
-//! Placeholder.
+//! MIDI Show Control: `decode`, `encode`, `send` and `listen`.
 
-use anyhow::Result;
+mod decode;
+mod encode;
+mod framing;
+mod json;
+mod listen;
+mod listing;
+mod send;
+mod smf;
 
-use crate::args;
-use crate::input::Input;
-use crate::report::Report;
+use std::net::{IpAddr, SocketAddr, ToSocketAddrs};
+use std::str::FromStr;
 
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct DecodeOptions {}
+use anyhow::{Context, Result};
+use clap::ValueEnum;
+use msc::two_phase::ChecksumOrder;
+use msc::{Departure, Options, Strictness, text};
 
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct EncodeOptions {}
+pub(crate) use decode::{DecodeOptions, decode, recognises};
+pub(crate) use encode::{EncodeOptions, encode};
+pub(crate) use listen::{ListenArgs, listen};
+pub(crate) use send::{SendArgs, send};
 
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct SendArgs {}
+/// The speed of a MIDI cable.
+const MIDI_BAUD: u32 = 31_250;
 
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct ListenArgs {}
-
-pub(crate) fn recognises(_head: &[u8]) -> bool {
-    false
+#[derive(Clone, Copy, Debug, Default, ValueEnum)]
+enum Order {
+    #[default]
+    LowFirst,
+    HighFirst,
 }
 
-impl DecodeOptions {
-    /// Whether a flag such as `--framing` says that the input is MSC.
-    pub(crate) fn implies_format(&self) -> bool {
-        false
+#[derive(Debug, clap::Args)]
+#[group(skip)]
+struct Checksum {
+    /// How two-phase commit checksums are summed; the standard leaves it open
+    #[arg(long, value_name = "ORDER", value_enum, default_value_t)]
+    checksum_order: Order,
+}
+
+impl Checksum {
+    fn order(&self) -> ChecksumOrder {
+        match self.checksum_order {
+            Order::LowFirst => ChecksumOrder::LowFirst,
+            Order::HighFirst => ChecksumOrder::HighFirst,
+        }
+    }
+
+    /// A listing acts on nothing, so it also shows a message whose checksum is wrong.
+    fn for_reading(&self, strict: bool) -> Options {
+        let strictness = if strict { Strictness::Strict } else { Strictness::Lenient };
+        self.for_writing().strictness(strictness).accept_bad_checksum(true)
+    }
+
+    /// Lenient: the callers have already refused the departures that were not asked for.
+    fn for_writing(&self) -> Options {
+        Options::new().checksum_order(self.order())
     }
 }
 
-pub(crate) fn decode(_: Input, _: &args::DecodeArgs, _: &mut Report) -> Result<()> {
-    anyhow::bail!("not built yet")
+/// The departures that consoles document, which need no permission.
+fn is_customary(departure: Departure) -> bool {
+    matches!(departure, Departure::ListWithoutCue | Departure::PathWithoutList)
 }
 
-pub(crate) fn encode(_: Input, _: &args::EncodeArgs, _: &mut Report) -> Result<()> {
-    anyhow::bail!("not built yet")
+/// Reads a flag's value as the text form would.
+fn parse_word<T: FromStr<Err = text::Error>>(word: &str) -> Result<T, text::ErrorKind> {
+    word.parse().map_err(|error: text::Error| error.kind())
 }
 
-pub(crate) fn send(_: &SendArgs, _: &mut Report) -> Result<()> {
-    anyhow::bail!("not built yet")
-}
-
-pub(crate) fn listen(_: &ListenArgs, _: &mut Report) -> Result<()> {
-    anyhow::bail!("not built yet")
+/// Reads `HOST` or `HOST:PORT`; the port is grandMA's usual one if left out.
+fn udp_address(text: &str) -> Result<SocketAddr> {
+    let port = msc::gma::DEFAULT_PORT;
+    if let Ok(ip) = text.trim_matches(['[', ']']).parse::<IpAddr>() {
+        return Ok((ip, port).into());
+    }
+    let found =
+        if text.contains(':') { text.to_socket_addrs() } else { (text, port).to_socket_addrs() };
+    // A grandMA speaks only IPv4, so that is the address to take from a name with both.
+    let address =
+        found.ok().and_then(|addresses| addresses.min_by_key(|address| address.is_ipv6()));
+    address.with_context(|| format!("`{text}` is not an address; give HOST or HOST:PORT"))
 }
