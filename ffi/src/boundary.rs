@@ -186,8 +186,8 @@ macro_rules! opaque {
 macro_rules! layout {
     ($name:ty, $size32:literal, $size64:literal, $aligned_as:ty) => {
         const _: () = {
-            const SIZES: [usize; 2] = [$size32, $size64];
-            assert!(size_of::<$name>() == SIZES[size_of::<usize>() / 8]);
+            let (narrow, wide) = ($size32, $size64);
+            assert!(size_of::<$name>() == if size_of::<usize>() == 4 { narrow } else { wide });
             assert!(align_of::<$name>() == align_of::<$aligned_as>());
         };
     };

@@ -26,9 +26,16 @@ pub enum Speaker {
     /// FRC.
     FrontRightOfCenter,
     /// SL.
-    SideLeft,
+    SideLeft = 9,
     /// SR.
     SideRight,
+}
+
+impl Speaker {
+    /// Its bit in the channel mask of a WAV file, whose order the channels follow.
+    pub const fn wav_mask(self) -> u32 {
+        1 << self as u32
+    }
 }
 
 /// The channels that one tag describes.

@@ -1,7 +1,7 @@
 //! DMX512 and laser effects: level sets, their subsets, and whole packets (3.5, 4).
 
 use crate::message::{WORD, check_config_len};
-use crate::octets::{copy, head, put, tail, tail_mut};
+use crate::octets::{copy, head, tail, tail_mut};
 use crate::{EncodeError, Error, ErrorKind};
 
 /// The number of slots in a universe.
@@ -30,7 +30,7 @@ pub struct Subset {
 ///
 /// let subsets = [Subset { base: Some(101), count: Some(2) }, Subset { base: Some(1), count: None }];
 /// let mut storage = [0; 8];
-/// let map = LevelMap::build(&subsets, &mut storage)?;
+/// let map = LevelMap::build(subsets, &mut storage)?;
 /// let mut universe = [0; 512];
 /// map.levels(&[10, 20, 30])?.merge_into(&mut universe);
 /// assert_eq!([universe[100], universe[101], universe[0]], [10, 20, 30]);
@@ -70,23 +70,23 @@ impl<'a> LevelMap<'a> {
     }
 
     /// Writes the tags for `subsets` into `storage`, which needs four octets for each.
-    pub fn build(subsets: &[Subset], storage: &'a mut [u8]) -> Result<Self, EncodeError> {
-        let config = storage
-            .get_mut(..subsets.len().saturating_mul(WORD))
-            .ok_or(EncodeError::BufferTooSmall)?;
-        let mut rest = &mut *config;
+    pub fn build(
+        subsets: impl IntoIterator<Item = Subset>,
+        storage: &'a mut [u8],
+    ) -> Result<Self, EncodeError> {
+        let (mut words, mut len) = (storage.as_chunks_mut::<WORD>().0.iter_mut(), 0);
         for Subset { base, count } in subsets {
-            if *base == Some(DISCARD) {
+            if base == Some(DISCARD) {
                 return Err(EncodeError::BadConfig);
             }
             let [high, low] = base.unwrap_or(DISCARD).to_be_bytes();
             // A void tag pads the shorter form.
-            rest = put(
-                rest,
-                &count.map_or([TAG_REST, high, low, 0], |count| [TAG_COUNTED, high, low, count]),
-            );
+            let tag =
+                count.map_or([TAG_REST, high, low, 0], |count| [TAG_COUNTED, high, low, count]);
+            *words.next().ok_or(EncodeError::BufferTooSmall)? = tag;
+            len += WORD;
         }
-        Self::parse(config).map_err(|_| EncodeError::BadConfig)
+        Self::parse(head(storage, len)).map_err(|_| EncodeError::BadConfig)
     }
 
     /// The service configuration, as it goes on the wire.

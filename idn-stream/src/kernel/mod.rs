@@ -93,17 +93,22 @@ impl Kernel {
     }
 
     /// `avx512vbmi`, `avx2`, `ssse3`, `neon` or `portable`.
-    pub const fn name(self) -> &'static str {
+    pub fn name(self) -> &'static str {
+        self.c_name().to_str().unwrap_or_default()
+    }
+
+    /// [`name`](Self::name) as a C string.
+    pub const fn c_name(self) -> &'static core::ffi::CStr {
         match self.0 {
             #[cfg(target_feature = "sse2")]
-            Isa::Avx512Vbmi => "avx512vbmi",
+            Isa::Avx512Vbmi => c"avx512vbmi",
             #[cfg(target_feature = "sse2")]
-            Isa::Avx2 => "avx2",
+            Isa::Avx2 => c"avx2",
             #[cfg(target_feature = "sse2")]
-            Isa::Ssse3 => "ssse3",
+            Isa::Ssse3 => c"ssse3",
             #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-            Isa::Neon => "neon",
-            Isa::Portable => "portable",
+            Isa::Neon => c"neon",
+            Isa::Portable => c"portable",
         }
     }
 

@@ -63,15 +63,15 @@ fn a_map_is_built_as_tags() {
     let subsets = [Subset { base: Some(258), count: Some(3) }, Subset { base: None, count: None }];
     let mut storage = [0xEE; 8];
     assert_eq!(
-        LevelMap::build(&subsets, &mut storage).unwrap().as_bytes(),
+        LevelMap::build(subsets, &mut storage).unwrap().as_bytes(),
         hex("43010203 42FFFF00")
     );
-    assert_eq!(LevelMap::build(&[subsets[0]; 2], &mut storage), Err(EncodeError::BadConfig));
+    assert_eq!(LevelMap::build([subsets[0]; 2], &mut storage), Err(EncodeError::BadConfig));
     assert_eq!(
-        LevelMap::build(&[Subset { base: Some(0xFFFF), count: None }], &mut storage),
+        LevelMap::build([Subset { base: Some(0xFFFF), count: None }], &mut storage),
         Err(EncodeError::BadConfig)
     );
-    assert_eq!(LevelMap::build(&subsets, &mut storage[1..]), Err(EncodeError::BufferTooSmall));
+    assert_eq!(LevelMap::build(subsets, &mut storage[1..]), Err(EncodeError::BufferTooSmall));
 }
 
 #[test]
