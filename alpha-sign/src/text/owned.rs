@@ -1,0 +1,87 @@
+//! Text on the heap.
+
+use alloc::vec::Vec;
+
+use super::{Text, TextBuilder, TextError, TextOptions, Token};
+
+/// An owned [`Text`] that grows.
+///
+/// ```
+/// use alpha_sign::text::TextBuf;
+///
+/// let mut text = TextBuf::from_markup("{hold}{green}Now: ")?;
+/// text.push_str("{anything} a user typed")?;
+/// assert_eq!(text.as_text().to_string(), "Now: {anything} a user typed");
+/// # Ok::<(), alpha_sign::text::TextError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+pub struct TextBuf {
+    bytes: Vec<u8>,
+    options: TextOptions,
+}
+
+impl TextBuf {
+    /// Empty text with the [default options](TextOptions::DEFAULT).
+    pub const fn new() -> Self {
+        Self::with_options(TextOptions::DEFAULT)
+    }
+
+    /// Empty text with your options.
+    pub const fn with_options(options: TextOptions) -> Self {
+        Self { bytes: Vec::new(), options }
+    }
+
+    /// Text from [markup](crate::markup).
+    pub fn from_markup(markup: &str) -> Result<Self, TextError> {
+        let mut text = Self::new();
+        text.push_markup(markup).map(|()| text)
+    }
+
+    /// As [`TextBuilder::push`].
+    pub fn push(&mut self, token: Token) -> Result<(), TextError> {
+        self.append(|builder| builder.push(token))
+    }
+
+    /// As [`TextBuilder::push_str`].
+    pub fn push_str(&mut self, text: &str) -> Result<(), TextError> {
+        self.append(|builder| builder.push_str(text))
+    }
+
+    /// As [`TextBuilder::push_markup`].
+    pub fn push_markup(&mut self, markup: &str) -> Result<(), TextError> {
+        self.append(|builder| builder.push_markup(markup))
+    }
+
+    /// The text so far.
+    pub fn as_text(&self) -> Text<'_> {
+        Text(&self.bytes)
+    }
+
+    fn append(
+        &mut self,
+        push: impl Fn(&mut TextBuilder<'_>) -> Result<(), TextError>,
+    ) -> Result<(), TextError> {
+        let mut measure = TextBuilder::with_options(&mut [], self.options);
+        push(&mut measure)?;
+        let start = self.bytes.len();
+        self.bytes.resize(start + measure.len(), 0);
+        push(&mut TextBuilder::with_options(
+            self.bytes.get_mut(start..).unwrap_or_default(),
+            self.options,
+        ))
+    }
+}
+
+impl PartialEq for TextBuf {
+    fn eq(&self, other: &Self) -> bool {
+        self.bytes == other.bytes
+    }
+}
+
+impl Eq for TextBuf {}
+
+impl From<Text<'_>> for TextBuf {
+    fn from(text: Text<'_>) -> Self {
+        Self { bytes: text.0.into(), ..Self::new() }
+    }
+}
