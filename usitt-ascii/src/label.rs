@@ -22,8 +22,9 @@ pub(crate) struct Context {
 /// Where a label is in its record, and how to decode it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Label {
-    start: u32,
-    len: u32,
+    /// No record is longer than 64 KiB, and its keyword comes first.
+    start: u16,
+    len: u16,
     pub(crate) charset: Charset,
     pub(crate) escapes: Escapes,
     /// Quotation marks or empty cells were taken off.
@@ -32,13 +33,13 @@ pub(crate) struct Label {
 
 impl Label {
     pub(crate) fn text<'a>(&self, record: &'a [u8]) -> Text<'a> {
-        let rest = record.get(self.start as usize..).unwrap_or_default();
-        let bytes = rest.get(..self.len as usize).unwrap_or_default();
+        let rest = record.get(self.start.into()..).unwrap_or_default();
+        let bytes = rest.get(..self.len.into()).unwrap_or_default();
         Text::new(bytes, self.charset).with_escapes(self.escapes)
     }
 
     pub(crate) fn truncate(&mut self, record: &[u8], max_chars: u16) {
-        self.len = self.text(record).truncated(max_chars.into()).as_bytes().len() as u32;
+        self.len = self.text(record).truncated(max_chars.into()).as_bytes().len() as u16;
     }
 }
 
@@ -81,8 +82,8 @@ pub(crate) fn find(record: &Record<'_>, keyword: &Field<'_>, context: Context) -
         bytes = trim_end(bytes, |byte| byte <= b' ');
     }
     Label {
-        start: start as u32,
-        len: bytes.len() as u32,
+        start: start as u16,
+        len: bytes.len() as u16,
         charset: if lenient { Text::guess(bytes).charset() } else { Charset::Ascii },
         escapes: Escapes::CONTROLS | if quoted { Escapes::DOUBLED_QUOTES } else { Escapes::NONE },
         from_cell,

@@ -93,6 +93,11 @@ impl<'a> Record<'a> {
         self.terminator
     }
 
+    /// How the fields are read.
+    pub const fn strictness(&self) -> Strictness {
+        self.strictness
+    }
+
     /// The keyword. `None` for an empty record or a comment.
     pub fn keyword(&self) -> Option<Keyword> {
         self.keyword_field().map(|field| Keyword::from_name(&field.to_name()))

@@ -55,7 +55,7 @@ impl Slot {
         Some(CueId { page: self.page, number: CueNumber::from_thousandths(self.number)? })
     }
 
-    fn owner(&self) -> Owner {
+    pub(super) fn owner(&self) -> Owner {
         let owners = [Owner::Cue, Owner::Group, Owner::GroupAsCue, Owner::SubAsCue];
         owners.get(usize::from(self.owner)).copied().unwrap_or(Owner::Cue)
     }

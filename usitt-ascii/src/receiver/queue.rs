@@ -26,7 +26,7 @@ pub(super) enum Due {
     Text(Label),
     MoreText(Label),
     End,
-    Relink(CueId, CueNumber),
+    Relink { page: u16, cue: CueNumber, link: CueNumber },
     Patch { page: u16, entry: PatchEntry, fixture: bool },
     Unpatch { page: u16, dimmer: u16 },
     DefaultPatch,
@@ -69,8 +69,8 @@ impl From<ConditionKind> for Fault {
 }
 
 /// A first record in UTF-16 that is long, quoted, unterminated, not IDENT, holds both kinds of
-/// ignored character and has every fault that one keyword can have stays under this.
-const MAX_FAULTS: usize = 14;
+/// ignored character and has three faulty fields makes ten. The console can add two.
+const MAX_FAULTS: usize = 12;
 /// A default fade, the end of a cue, a manufacturer's primary record and its meaning.
 const MAX_ACTIONS: usize = 4;
 
@@ -175,7 +175,9 @@ impl Machine<'_> {
             Due::Text(label) => Action::Text(label.text(record.as_bytes())),
             Due::MoreText(label) => Action::MoreText(label.text(record.as_bytes())),
             Due::End => Action::End,
-            Due::Relink(cue, link) => Action::Relink { cue, link },
+            Due::Relink { page, cue, link } => {
+                Action::Relink { cue: CueId { page, number: cue }, link }
+            }
             Due::Patch { page, entry, fixture } => {
                 let max_channels = self.options.profile.channels_per_dimmer;
                 Action::Patch { page, entry, max_channels, fixture }

@@ -16,12 +16,10 @@ pub(super) struct Counts {
     cues: u32,
     groups: u32,
     subs: u32,
-    /// What the open collection was written as, if it was converted to a cue.
-    converted: Option<Owner>,
 }
 
 impl Counts {
-    pub(super) const ZERO: Self = Self { cues: 0, groups: 0, subs: 0, converted: None };
+    pub(super) const ZERO: Self = Self { cues: 0, groups: 0, subs: 0 };
 }
 
 /// Some whole numbers of a memory. Places count from zero, through one page after another.
@@ -97,7 +95,6 @@ impl Machine<'_> {
     ) -> Result<(), Fault> {
         let profile = &self.options.profile;
         let counts = &mut self.stream.translated;
-        counts.converted = None;
         let (owner, count) = match written {
             Collection::Cue => (Owner::Cue, &mut counts.cues),
             Collection::Group if profile.has(Features::GROUPS) => {
@@ -120,9 +117,6 @@ impl Machine<'_> {
             _ => cue_region(profile, owner),
         };
         self.begin(owner, region.cue_id(index).ok_or(exhausted)?)?;
-        if matches!(owner, Owner::GroupAsCue | Owner::SubAsCue) {
-            self.stream.translated.converted = Some(owner);
-        }
         let original = original_key(&line.fields.next_or_empty());
         let page = line.fields.next().map(|page| parse_integer(page.to_token().as_bytes()));
         let page = page.map_or(self.stream.cue_list, Result::unwrap_or_default);
@@ -140,9 +134,7 @@ impl Machine<'_> {
             Memory::Subs if self.options.translate => Owner::SubAsCue,
             _ => return,
         };
-        if self.stream.translated.converted == Some(owner)
-            && matches!(self.stream.open, Open::Standard(_))
-        {
+        if self.directory.open_slot().is_some_and(|slot| slot.owner() == owner) {
             self.close(Open::Nothing);
         }
         self.directory.erase_converted(owner);
@@ -178,7 +170,7 @@ impl Machine<'_> {
         }
         match (slot.id(), self.directory.link_target(&slot)) {
             (Some(cue), Some(target)) if cue.page == target.page => {
-                self.act(Due::Relink(cue, target.number));
+                self.act(Due::Relink { page: cue.page, cue: cue.number, link: target.number });
             }
             _ => {
                 self.stream.record = slot.link_record;
