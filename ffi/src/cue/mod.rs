@@ -1,5 +1,69 @@
-//! Placeholder.
+//! What USITT ASCII and JASCII share: cue numbers, times, levels, labels and conditions.
+//!
+//! A cue number is a `uint32_t` in thousandths, so cue 2.5 is 2500. A time is a `uint32_t` in
+//! milliseconds. Functions that write text do not add a NUL.
 
-pub(crate) fn error_text(_code: i32) -> Option<&'static core::ffi::CStr> {
-    None
+mod condition;
+mod level;
+mod text;
+mod value;
+
+use core::ffi::CStr;
+
+use cue_text::Strictness;
+
+pub use self::condition::*;
+pub use self::level::*;
+pub use self::text::*;
+pub use self::value::*;
+use crate::boundary::{Status, require};
+use crate::common::STW_STRICT;
+
+/// The longest record that the standards allow, and so the smallest useful record buffer.
+pub const STW_CUE_STANDARD_RECORD_LEN: usize = 80;
+/// The longest record that lenient reading accepts, given a buffer of this size.
+pub const STW_CUE_MAX_RECORD_LEN: usize = 65536;
+
+/// The text does not have the value's format.
+pub const STW_ERR_CUE_FORMAT: i32 = -200;
+/// A cue number or a time to be written is finer than tenths.
+pub const STW_ERR_CUE_TOO_PRECISE: i32 = -201;
+/// A manufacturer's or console's name is not one to ten letters and digits.
+pub const STW_ERR_CUE_NAME: i32 = -202;
+/// The text cannot be written as it is.
+pub const STW_ERR_CUE_TEXT: i32 = -203;
+/// A custom record has no manufacturer's keyword, or is over 80 characters.
+pub const STW_ERR_CUE_CUSTOM: i32 = -204;
+/// The record cannot come at this point of the stream.
+pub const STW_ERR_CUE_MISPLACED: i32 = -205;
+/// The number is not above the last of its kind.
+pub const STW_ERR_CUE_NOT_ASCENDING: i32 = -206;
+/// The options need a directory, or one with more slots.
+pub const STW_ERR_CUE_DIRECTORY: i32 = -207;
+
+pub(crate) fn error_text(code: i32) -> Option<&'static CStr> {
+    Some(match code {
+        STW_ERR_CUE_FORMAT => c"the field has the wrong format",
+        STW_ERR_CUE_TOO_PRECISE => c"a cue number or a time is finer than tenths",
+        STW_ERR_CUE_NAME => c"a name must be one to ten letters and digits",
+        STW_ERR_CUE_TEXT => c"the text cannot be written as it is",
+        STW_ERR_CUE_CUSTOM => c"a custom record needs a $ keyword and 80 characters at most",
+        STW_ERR_CUE_MISPLACED => c"the record cannot come at this point of the stream",
+        STW_ERR_CUE_NOT_ASCENDING => c"the numbers must ascend",
+        STW_ERR_CUE_DIRECTORY => c"the directory is too small",
+        _ => return None,
+    })
+}
+
+/// The strictness in `flags`, which may hold nothing else but the bits of `others`.
+pub(crate) fn strictness(flags: u32, others: u32) -> Status<Strictness> {
+    require(flags & !(STW_STRICT | others) == 0)?;
+    Ok(if flags & STW_STRICT == 0 { Strictness::Lenient } else { Strictness::Strict })
+}
+
+/// `bytes` as a C string in an array, cut to fit.
+pub(crate) fn copy_string(target: &mut [core::ffi::c_char], bytes: &[u8]) {
+    if let [characters @ .., _nul] = target {
+        characters.iter_mut().zip(bytes).for_each(|(slot, &byte)| *slot = byte as _);
+    }
 }

@@ -1,0 +1,256 @@
+//! Bare records and their fields.
+
+use usitt_ascii::{Keyword, Record, Strictness, Terminator, Tokenizer};
+
+use crate::boundary::{self, Status, call, require};
+use crate::common::STW_STRICT;
+use crate::cue::{strictness, stw_cue_text_t};
+
+/// An empty record, or a comment.
+pub const STW_USITT_KEYWORD_NONE: u8 = 0;
+/// `CLEAR`.
+pub const STW_USITT_KEYWORD_CLEAR: u8 = 1;
+/// `CONSOLE`.
+pub const STW_USITT_KEYWORD_CONSOLE: u8 = 2;
+/// `ENDDATA`.
+pub const STW_USITT_KEYWORD_ENDDATA: u8 = 3;
+/// `IDENT`.
+pub const STW_USITT_KEYWORD_IDENT: u8 = 4;
+/// `MANUFACTURER`.
+pub const STW_USITT_KEYWORD_MANUFACTURER: u8 = 5;
+/// `PATCH`.
+pub const STW_USITT_KEYWORD_PATCH: u8 = 6;
+/// `SET`.
+pub const STW_USITT_KEYWORD_SET: u8 = 7;
+/// `CUE`.
+pub const STW_USITT_KEYWORD_CUE: u8 = 8;
+/// `GROUP`.
+pub const STW_USITT_KEYWORD_GROUP: u8 = 9;
+/// `SUB`.
+pub const STW_USITT_KEYWORD_SUB: u8 = 10;
+/// `CHAN`.
+pub const STW_USITT_KEYWORD_CHAN: u8 = 11;
+/// `DOWN`.
+pub const STW_USITT_KEYWORD_DOWN: u8 = 12;
+/// `FOLLOWON`.
+pub const STW_USITT_KEYWORD_FOLLOWON: u8 = 13;
+/// `LINK`.
+pub const STW_USITT_KEYWORD_LINK: u8 = 14;
+/// `PART`.
+pub const STW_USITT_KEYWORD_PART: u8 = 15;
+/// `TEXT`.
+pub const STW_USITT_KEYWORD_TEXT: u8 = 16;
+/// `UP`.
+pub const STW_USITT_KEYWORD_UP: u8 = 17;
+/// A manufacturer's primary keyword, with one dollar sign.
+pub const STW_USITT_KEYWORD_DOLLAR: u8 = 18;
+/// A manufacturer's basic or secondary keyword, with two dollar signs.
+pub const STW_USITT_KEYWORD_DOUBLE_DOLLAR: u8 = 19;
+/// Any other keyword.
+pub const STW_USITT_KEYWORD_UNDEFINED: u8 = 20;
+
+/// In the order of their constants, from 1.
+const KEYWORDS: [Keyword; 19] = {
+    use Keyword::*;
+    [
+        Clear,
+        Console,
+        EndData,
+        Ident,
+        Manufacturer,
+        Patch,
+        Set,
+        Cue,
+        Group,
+        Sub,
+        Chan,
+        Down,
+        FollowOn,
+        Link,
+        Part,
+        Text,
+        Up,
+        Dollar,
+        DoubleDollar,
+    ]
+};
+
+/// One record. Writing the byte-order mark, `bytes` and `terminator` of every record from a
+/// tokenizer reproduces its input; UTF-16 comes out as UTF-8.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct stw_usitt_record_t {
+    /// The record as it came, without its terminator.
+    pub bytes: *const u8,
+    /// How many bytes it has.
+    pub len: usize,
+    /// Its number, from 1. Zero from a tokenizer means that all input was taken.
+    pub number: u32,
+    /// An `STW_USITT_KEYWORD_` constant.
+    pub keyword: u8,
+    /// 1 if the UTF-8 byte-order mark EF BB BF came before it.
+    pub marked: u8,
+    /// 1 if it is longer than the buffer, and the next record is more of it.
+    pub continues: u8,
+    /// How many bytes of `terminator` count. It is zero at the end of the input.
+    pub terminator_len: u8,
+    /// CR, LF or both. From a receiver, only the first byte of a pair.
+    pub terminator: [u8; 2],
+    /// 1 if its fields are read strictly.
+    pub strict: u8,
+    /// Zero.
+    pub reserved: [u8; 5],
+}
+layout!(stw_usitt_record_t, 24, 32, usize);
+
+/// A field of a record. It points into the record.
+#[repr(C)]
+#[derive(Clone, Copy, Debug)]
+pub struct stw_usitt_field_t {
+    /// The field as it came.
+    pub bytes: *const u8,
+    /// How many bytes it has. Zero means that there are no more fields.
+    pub len: usize,
+}
+layout!(stw_usitt_field_t, 8, 16, usize);
+
+/// Cuts a stream into records without judging them: the basis for a filter.
+#[repr(C)]
+#[derive(Debug)]
+pub struct stw_usitt_tokenizer_t {
+    opaque: [u64; 12],
+}
+layout!(stw_usitt_tokenizer_t, 96, 96, u64);
+opaque!(stw_usitt_tokenizer_t, Tokenizer<&'static mut [u8]>, b"UAtk");
+
+impl stw_usitt_record_t {
+    /// Fills in a struct that is all zeros.
+    pub(super) fn fill(&mut self, record: &Record<'_>) {
+        (self.bytes, self.len) = (record.as_bytes().as_ptr(), record.as_bytes().len());
+        self.number = record.number();
+        self.keyword = record.keyword().map_or(STW_USITT_KEYWORD_NONE, |keyword| {
+            let index = KEYWORDS.iter().position(|&known| known == keyword);
+            index.map_or(STW_USITT_KEYWORD_UNDEFINED, |index| index as u8 + 1)
+        });
+        self.marked = (!record.mark().is_empty()).into();
+        self.continues = (record.terminator() == Terminator::Overflow).into();
+        self.strict = (record.strictness() == Strictness::Strict).into();
+        let terminator = record.terminator().as_bytes();
+        self.terminator_len = terminator.len() as u8;
+        self.terminator.iter_mut().zip(terminator).for_each(|(slot, &byte)| *slot = byte);
+    }
+
+    /// The record from `offset` on.
+    unsafe fn checked<'a>(&self, offset: usize) -> Status<Record<'a>> {
+        require(offset <= self.len && self.strict <= 1)?;
+        // SAFETY: the caller passes on the crate's contract.
+        let bytes = unsafe { boundary::array(self.bytes, self.len)? };
+        let strictness = strictness(u32::from(self.strict) * STW_STRICT, 0)?;
+        Ok(Record::parse_with(bytes.get(offset..).unwrap_or_default(), strictness))
+    }
+}
+
+/// Reads the first record of `input`, which `record` then points into. `flags` can hold `STW_STRICT`.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn stw_usitt_parse(
+    input: *const u8,
+    input_len: usize,
+    flags: u32,
+    record: *mut stw_usitt_record_t,
+) -> i32 {
+    // SAFETY: the crate's contract; zeros are a valid record.
+    call(|| unsafe {
+        let parsed = Record::parse_with(boundary::array(input, input_len)?, strictness(flags, 0)?);
+        boundary::out_zeroed(record)?.fill(&parsed);
+        Ok(())
+    })
+}
+
+/// Gives the field at or after `*offset`, and moves `*offset` past it. Start at zero, for the keyword.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn stw_usitt_record_next_field(
+    record: *const stw_usitt_record_t,
+    offset: *mut usize,
+    field: *mut stw_usitt_field_t,
+) -> i32 {
+    // SAFETY: the crate's contract; zeros are a valid field.
+    call(|| unsafe {
+        let (start, field) = (*boundary::value(offset)?, boundary::out_zeroed(field)?);
+        if let Some(found) = boundary::value(record)?.checked(start)?.keyword_field() {
+            (field.bytes, field.len) = (found.as_bytes().as_ptr(), found.as_bytes().len());
+            boundary::out(offset)?.write(start + found.offset() + field.len);
+        }
+        Ok(())
+    })
+}
+
+/// Gives everything after the keyword as one label, as TEXT has it. It points into the record.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn stw_usitt_record_text(
+    record: *const stw_usitt_record_t,
+    text: *mut stw_cue_text_t,
+) -> i32 {
+    // SAFETY: the crate's contract.
+    call(|| unsafe {
+        boundary::out(text)?.write(boundary::value(record)?.checked(0)?.text().into());
+        Ok(())
+    })
+}
+
+/// Sets up a tokenizer. It keeps `buffer`, of at least 80 bytes, for a record that straddles two
+/// chunks; a longer record comes in pieces. With `STW_STRICT` it takes every byte as it is.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn stw_usitt_tokenizer_init(
+    tokenizer: *mut stw_usitt_tokenizer_t,
+    buffer: *mut u8,
+    buffer_cap: usize,
+    flags: u32,
+) -> i32 {
+    // SAFETY: the crate's contract.
+    call(|| unsafe {
+        let storage = super::receiver::record_buffer(buffer, buffer_cap)?;
+        boundary::init(tokenizer, Tokenizer::with_strictness(storage, strictness(flags, 0)?))
+    })
+}
+
+/// Takes input up to the end of one record. Call it with the rest until `record->number` is zero.
+/// The record is good until the next call, while the input is unchanged.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn stw_usitt_tokenizer_push(
+    tokenizer: *mut stw_usitt_tokenizer_t,
+    input: *const u8,
+    input_len: usize,
+    consumed: *mut usize,
+    record: *mut stw_usitt_record_t,
+) -> i32 {
+    // SAFETY: the crate's contract; zeros are a valid record.
+    call(|| unsafe {
+        let (consumed, record) = (boundary::out_zeroed(consumed)?, boundary::out_zeroed(record)?);
+        let (taken, found) =
+            boundary::state_mut(tokenizer)?.push(boundary::array(input, input_len)?);
+        *consumed = taken;
+        found.inspect(|found| record.fill(found));
+        Ok(())
+    })
+}
+
+/// Marks the end of input. Call it until `record->number` is zero.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn stw_usitt_tokenizer_finish(
+    tokenizer: *mut stw_usitt_tokenizer_t,
+    record: *mut stw_usitt_record_t,
+) -> i32 {
+    // SAFETY: the crate's contract; zeros are a valid record.
+    call(|| unsafe {
+        let record = boundary::out_zeroed(record)?;
+        boundary::state_mut(tokenizer)?.finish().inspect(|found| record.fill(found));
+        Ok(())
+    })
+}
+
+/// Starts a new stream.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn stw_usitt_tokenizer_reset(tokenizer: *mut stw_usitt_tokenizer_t) -> i32 {
+    // SAFETY: the crate's contract.
+    call(|| unsafe { boundary::state_mut(tokenizer).map(Tokenizer::reset) })
+}
