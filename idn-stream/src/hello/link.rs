@@ -187,6 +187,10 @@ impl<A: Copy + PartialEq> Link<A> {
             self.last_packet = now;
             if let Some(&[_, _, channel, _, timestamp @ ..]) = message.first_chunk::<8>() {
                 (self.channel, self.timestamp) = (channel, u32::from_be_bytes(timestamp));
+                // A closed channel is a state, which the report on this message will give afresh.
+                if let Some(events) = self.channel_events() {
+                    events.0 &= !PipelineEvents::CLOSED.0;
+                }
                 self.streaming = true;
                 self.last_message = now;
             }
@@ -198,8 +202,7 @@ impl<A: Copy + PartialEq> Link<A> {
         self.input |= feedback.input;
         self.status = feedback.status;
         if let Some(events) = self.channel_events() {
-            // A closed channel is a state, so the latest report stands.
-            *events = PipelineEvents(events.0 & !PipelineEvents::CLOSED.0) | feedback.pipeline;
+            *events |= feedback.pipeline;
         }
     }
 

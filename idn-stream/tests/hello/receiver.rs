@@ -120,6 +120,15 @@ fn acknowledges_report_each_channels_events_once() {
     );
 }
 
+#[test]
+fn a_channel_that_has_since_opened_is_not_reported_closed() {
+    let mut projector = Projector::new();
+    projector.push('a', &hex("40 00 0000  0008 8100 00000000"), 0);
+    projector.light('a', 1, 1);
+    projector.push('a', &hex("41 00 0002  0008 8100 00000001"), 0);
+    assert_eq!(projector.acks[0].pipeline, PipelineEvents::ROUTED);
+}
+
 const FRAMES: usize = 60;
 const FRAME_TIME: u64 = 20_000;
 

@@ -194,7 +194,7 @@ fn on_a_bad_network_the_receiver_recovers_at_the_next_configuration() {
     // From packet 6 on, samples have 10 octets. Twenty of them would also pass for 25 of the old ones.
     let packet = |index: usize| {
         let samples = index * 20..index * 20 + 20;
-        let config = if index % 6 == 0 { WIDE } else { &[] };
+        let config = if index.is_multiple_of(6) { WIDE } else { &[] };
         let data: Vec<u8> = samples
             .clone()
             .flat_map(|n| (0..5).flat_map(move |k| value(n, k).to_be_bytes()))
