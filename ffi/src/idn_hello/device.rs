@@ -6,7 +6,7 @@ use idn_stream::hello::{
     AuthCode, Body, Consumers, Device, DeviceOptions, EncodeError, Feedback, Group, GroupMask,
     InputEvents, Link, Packet, PipelineEvents, Receiver, SessionStatus, UnitStatus,
 };
-use idn_stream::{Channel, Consumer};
+use idn_stream::{Channel, Consumer, Message};
 
 use super::device_event::Address;
 use super::{
@@ -18,7 +18,7 @@ use crate::boundary::{
     Status, array, array_mut, call, init, out_zeroed, require, require_zero, state, state_mut,
     value,
 };
-use crate::common::STW_ERR_RANGE;
+use crate::common::{STW_ERR_INTERNAL, STW_ERR_RANGE};
 use crate::idn::{strictness, stw_idn_consumer_t};
 
 /// Device flag: no client can set the group mask.
@@ -164,6 +164,34 @@ pub unsafe extern "C" fn stw_idn_hello_device_init(
     })
 }
 
+type Input<'a> = Option<(&'a Address, &'static [u8])>;
+
+#[inline(always)]
+fn advance(
+    state: &'static mut State,
+    input: Input<'_>,
+    now: u32,
+    consumed: &mut usize,
+    event: &mut stw_idn_hello_device_event_t,
+) -> Status {
+    let Some(message) = &next_message(state, input, now, consumed, event)? else { return Ok(()) };
+    event.outcome.set(state.deliver(event.link as usize, message).as_ref().ok_or(STW_ERR_INTERNAL)?)
+}
+
+/// Apart, so that its stack is free again when the consumer runs.
+#[inline(never)]
+fn next_message(
+    state: &mut State,
+    input: Input<'_>,
+    now: u32,
+    consumed: &mut usize,
+    event: &mut stw_idn_hello_device_event_t,
+) -> Status<Option<Message<'static>>> {
+    let step;
+    (*consumed, step) = state.next_step(input.map(|(from, datagram)| (*from, datagram)), now);
+    event.set(step)
+}
+
 /// Takes one datagram that came from `from`, and gives the next event. Call it with the rest of the datagram until the
 /// event is `_NONE`; `consumed` is all of it or 0.
 #[unsafe(no_mangle)]
@@ -179,9 +207,13 @@ pub unsafe extern "C" fn stw_idn_hello_device_push(
     // SAFETY: the crate's contract; zeros are a valid event, whose comment bounds the life of what it borrows.
     call(|| unsafe {
         let (consumed, event) = (out_zeroed(consumed)?, out_zeroed(event)?);
-        let pushed = state_mut(device)?.push(*value(from)?, array(input, input_len)?, now);
-        *consumed = pushed.0;
-        event.set(&pushed.1)
+        advance(
+            state_mut(device)?,
+            Some((value(from)?, array(input, input_len)?)),
+            now,
+            consumed,
+            event,
+        )
     })
 }
 
@@ -194,7 +226,10 @@ pub unsafe extern "C" fn stw_idn_hello_device_poll(
     event: *mut stw_idn_hello_device_event_t,
 ) -> i32 {
     // SAFETY: the crate's contract; zeros are a valid event.
-    call(|| unsafe { out_zeroed(event)?.set(&state_mut(device)?.poll(now)) })
+    call(|| unsafe {
+        let event = out_zeroed(event)?;
+        advance(state_mut(device)?, None, now, &mut 0, event)
+    })
 }
 
 /// Gives the microseconds until the next timeout, or `STW_IDN_HELLO_NEVER` while no link is open.

@@ -1,6 +1,7 @@
 //! What a device asks of its caller.
 
-use idn_stream::hello::{CloseReason, DeviceEvent, DropReason, ReceiverEvent};
+use idn_stream::Message;
+use idn_stream::hello::{CloseReason, DeviceEvent, DropReason, Step};
 
 use super::{error_code, stw_idn_hello_packet_t};
 use crate::boundary::Status;
@@ -90,23 +91,27 @@ layout!(stw_idn_hello_device_event_t, 336, 368, u64);
 pub(super) type Address = stw_idn_hello_address_t;
 
 impl stw_idn_hello_device_event_t {
-    pub(super) fn set(&mut self, event: &Option<ReceiverEvent<'static, Address>>) -> Status {
-        let link;
-        (self.kind, link) = match event {
-            None => return Ok(()),
-            Some(ReceiverEvent::Outcome { link, outcome }) => {
-                self.outcome.set(outcome)?;
-                (STW_IDN_HELLO_DEVICE_EVENT_OUTCOME, *link)
+    /// Fills a zeroed event, apart from the outcome of the message that it returns.
+    pub(super) fn set(
+        &mut self,
+        step: Option<Step<'static, Address>>,
+    ) -> Status<Option<Message<'static>>> {
+        let (kind, link, message) = match step {
+            None => return Ok(None),
+            Some(Step::Deliver(link, Ok(message))) => {
+                (STW_IDN_HELLO_DEVICE_EVENT_OUTCOME, link, Some(message))
             }
-            Some(ReceiverEvent::InvalidMessage { link, error }) => {
-                self.error = code(*error);
-                (STW_IDN_HELLO_DEVICE_EVENT_ERROR, *link)
+            Some(Step::Deliver(link, Err(error))) => {
+                self.error = code(error);
+                (STW_IDN_HELLO_DEVICE_EVENT_ERROR, link, None)
             }
-            Some(ReceiverEvent::Device(event)) => self.set_details(event)?,
-            Some(_) => return Err(STW_ERR_INTERNAL),
+            Some(Step::Give(event)) => {
+                let (kind, link) = self.set_details(&event)?;
+                (kind, link, None)
+            }
         };
-        self.link = link as u32;
-        Ok(())
+        (self.kind, self.link) = (kind, link as u32);
+        Ok(message)
     }
 
     /// Returns the kind and the link.

@@ -225,7 +225,7 @@ impl<'a, A: Copy + PartialEq, S: AsRef<[Link<A>]> + AsMut<[Link<A>]>> Device<'a,
         if let Some(pending) =
             self.pending_ack.as_mut().filter(|pending| pending.link == Some(link))
         {
-            pending.ack.latency = feedback.latency;
+            pending.ack.latency = pending.ack.latency.max(feedback.latency);
         }
     }
 

@@ -51,6 +51,8 @@ pub use group::{Group, GroupMask, GroupOperation, GroupReply, GroupRequest, Grou
 pub use link::{Feedback, Link, LinkCounters};
 pub use options::{ClientOptions, DeviceOptions};
 pub use packet::{Body, Packet};
+#[doc(hidden)]
+pub use receiver::Step;
 pub use receiver::{Consumers, Receiver, ReceiverEvent};
 pub use service_map::{Entry, ServiceMap, ServiceType};
 pub use text::{AuthCode, Name, Text};

@@ -56,6 +56,14 @@ pub enum ReceiverEvent<'a, A> {
     Device(DeviceEvent<'a, A>),
 }
 
+/// What the first half of a push leaves for the second.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug)]
+pub enum Step<'a, A> {
+    Give(DeviceEvent<'a, A>),
+    Deliver(usize, Result<Message<'a>, Error>),
+}
+
 /// A [`Device`] with a [`Consumer`] for each link.
 ///
 /// However a link ends (closed, aborted, timed out or excluded), and when its messages stop, every channel that it
@@ -101,22 +109,14 @@ impl<'a, A: Copy + PartialEq, L: AsRef<[Link<A>]> + AsMut<[Link<A>]>, S: Consume
         datagram: &'d [u8],
         now: u32,
     ) -> (usize, Option<ReceiverEvent<'d, A>>) {
-        if self.ending.is_some() {
-            return (0, self.close_next_channel());
-        }
-        self.note_open_channels();
-        let (consumed, event) = self.device.push(from, datagram, now);
-        (consumed, event.and_then(|event| self.handle(event)))
+        let (consumed, step) = self.next_step(Some((from, datagram)), now);
+        (consumed, step.and_then(|step| self.take_step(step)))
     }
 
     /// Gives the next event that time alone brings, as [`Device::poll`] does. Call it until `None`.
     pub fn poll(&mut self, now: u32) -> Option<ReceiverEvent<'_, A>> {
-        if self.ending.is_some() {
-            return self.close_next_channel();
-        }
-        self.note_open_channels();
-        let event = self.device.poll(now)?;
-        self.handle(event)
+        let step = self.next_step(None, now).1?;
+        self.take_step(step)
     }
 
     /// The device, for its links and its next timeout.
@@ -134,55 +134,85 @@ impl<'a, A: Copy + PartialEq, L: AsRef<[Link<A>]> + AsMut<[Link<A>]>, S: Consume
         &self.consumers
     }
 
-    fn handle<'d>(&'d mut self, event: DeviceEvent<'d, A>) -> Option<ReceiverEvent<'d, A>> {
+    fn take_step<'d>(&'d mut self, step: Step<'d, A>) -> Option<ReceiverEvent<'d, A>> {
+        Some(match step {
+            Step::Give(event) => ReceiverEvent::Device(event),
+            Step::Deliver(link, Ok(message)) => {
+                ReceiverEvent::Outcome { link, outcome: self.deliver(link, &message)? }
+            }
+            Step::Deliver(link, Err(error)) => ReceiverEvent::InvalidMessage { link, error },
+        })
+    }
+
+    /// The first half of `push` and `poll`. The C API calls the halves itself, so that their stacks do not add up.
+    #[doc(hidden)]
+    pub fn next_step<'d>(
+        &mut self,
+        input: Option<(A, &'d [u8])>,
+        now: u32,
+    ) -> (usize, Option<Step<'d, A>>)
+    where
+        'a: 'd,
+    {
+        if self.ending.is_some() {
+            return (0, self.close_next_channel());
+        }
+        self.note_open_channels();
+        let (consumed, event) = match input {
+            Some((from, datagram)) => self.device.push(from, datagram, now),
+            None => (0, self.device.poll(now)),
+        };
         self.ending = Some(match event {
-            DeviceEvent::Message { link, message } => return Some(self.deliver(link, message)),
-            DeviceEvent::SessionTimedOut { link } => (link, DeviceEvent::SessionTimedOut { link }),
-            DeviceEvent::Closed { link, address, reason } => {
+            Some(DeviceEvent::Message { link, message })
+                if self.consumers.consumer(link).is_some() =>
+            {
+                let message = Message::parse(message);
+                if message.is_err() {
+                    self.device.report(
+                        link,
+                        Feedback { input: InputEvents::INVALID_MESSAGE, ..Feedback::default() },
+                    );
+                }
+                return (consumed, Some(Step::Deliver(link, message)));
+            }
+            Some(DeviceEvent::SessionTimedOut { link }) => {
+                (link, DeviceEvent::SessionTimedOut { link })
+            }
+            Some(DeviceEvent::Closed { link, address, reason }) => {
                 (link, DeviceEvent::Closed { link, address, reason })
             }
             // A consumer may have been handed over with channels open.
-            DeviceEvent::Opened { link, address } => (link, DeviceEvent::Opened { link, address }),
-            event => return Some(ReceiverEvent::Device(event)),
+            Some(DeviceEvent::Opened { link, address }) => {
+                (link, DeviceEvent::Opened { link, address })
+            }
+            event => return (consumed, event.map(Step::Give)),
         });
-        self.close_next_channel()
+        (consumed, self.close_next_channel())
     }
 
-    fn deliver<'d>(&'d mut self, link: usize, message: &'d [u8]) -> ReceiverEvent<'d, A> {
-        let Some(consumer) = self.consumers.consumer(link) else {
-            return ReceiverEvent::Device(DeviceEvent::Message { link, message });
-        };
-        match Message::parse(message) {
-            Ok(message) => {
-                let outcome = consumer.process(&message);
-                self.device.report(link, Feedback::from(&outcome));
-                ReceiverEvent::Outcome { link, outcome }
-            }
-            Err(error) => {
-                self.device.report(
-                    link,
-                    Feedback { input: InputEvents::INVALID_MESSAGE, ..Feedback::default() },
-                );
-                ReceiverEvent::InvalidMessage { link, error }
-            }
-        }
+    /// The second half, for a [`Step::Deliver`].
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn deliver<'d>(&'d mut self, link: usize, message: &Message<'d>) -> Option<Outcome<'d>> {
+        let outcome = self.consumers.consumer(link)?.process(message);
+        self.device.report(link, Feedback::from(&outcome));
+        Some(outcome)
     }
 
-    /// Closes one channel of the link that is ending, or gives the event that was held back.
-    fn close_next_channel(&mut self) -> Option<ReceiverEvent<'_, A>> {
+    /// The message that closes one channel of the link that is ending, or else the event that was held back.
+    fn close_next_channel(&mut self) -> Option<Step<'static, A>> {
         let (link, event) = self.ending?;
         if let Some(consumer) = self.consumers.consumer(link) {
-            let open = consumer.open_channels().next();
-            if let Some((channel, _)) = open {
+            if let Some((channel, _)) = consumer.open_channels().next() {
                 let timestamp = self.device.links().get(link).map_or(0, Link::timestamp);
                 let close = Message::new(channel, timestamp, Chunk::Void)
                     .with_config(Config { route: None, close: true });
-                return Some(ReceiverEvent::Outcome { link, outcome: consumer.process(&close) });
+                return Some(Step::Deliver(link, Ok(close)));
             }
             consumer.close_all();
         }
         self.ending = None;
-        Some(ReceiverEvent::Device(event))
+        Some(Step::Give(event))
     }
 
     fn note_open_channels(&mut self) {
