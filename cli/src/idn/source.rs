@@ -150,6 +150,11 @@ impl Source<'_> {
     ) -> Result<u64> {
         let strictness = if self.strict { Strictness::Strict } else { Strictness::Lenient };
         let mut senders = Senders::new(strictness);
+        let mut is_empty = true;
+        let take = &mut |item: Item<'_>, report: &mut Report| {
+            is_empty &= !matches!(item, Item::Message { .. } | Item::Section(_));
+            take(item, report)
+        };
         let mut reading = Reading {
             source: self,
             strictness,
@@ -168,10 +173,12 @@ impl Source<'_> {
         } else {
             reading.stream(input, &mut senders)
         };
-        match outcome {
-            Err(error) if !error.is::<Enough>() => Err(error),
-            _ => Ok(reading.faults),
+        let faults = reading.faults;
+        outcome.or_else(|error| if error.is::<Enough>() { Ok(()) } else { Err(error) })?;
+        if is_empty && (self.filter.sender.is_some() || self.filter.channel.is_some()) {
+            report.warning("no channel message has that --sender and --channel");
         }
+        Ok(faults)
     }
 }
 

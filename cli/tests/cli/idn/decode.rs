@@ -102,6 +102,9 @@ fn levels_are_shown_and_a_channel_can_be_chosen() {
     assert!(
         run_on(&["decode", "-"], &stream).exits(0).text().contains("levels from 101: 10 20 255")
     );
+    run_on(&["decode", "-", "--channel", "8"], &stream)
+        .exits(0)
+        .says("no channel message has that");
     let lines = run_on(&["decode", "-", "--json", "--channel", "7"], &stream).exits(0).json_lines();
     assert_eq!(
         (lines.len(), &lines[0]["levels"]),
