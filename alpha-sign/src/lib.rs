@@ -26,6 +26,9 @@
 //! | What a TEXT or STRING file holds | [`text`], [`markup`] |
 //! | Clock, memory, schedules, counters, status | [`special`] |
 //! | Pictures | [`picture`] |
+//! | Sizing a sign's files | [`plan`] |
+//! | What a model of sign can show | [`model`] |
+//! | Being a sign | [`sign`] |
 //! | Line settings and timing | [`link`] |
 //!
 //! The features `alloc` and `std` (the default) add `to_vec` and owned text, `bytes` adds `Buf` and
@@ -40,9 +43,14 @@
 #[cfg(feature = "alloc")]
 extern crate alloc;
 
+#[cfg(feature = "arbitrary")]
+pub mod fuzzing;
 pub mod link;
 pub mod markup;
+pub mod model;
 pub mod picture;
+pub mod plan;
+pub mod sign;
 pub mod special;
 pub mod text;
 

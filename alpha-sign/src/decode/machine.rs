@@ -14,6 +14,7 @@ pub(crate) struct Machine {
     /// How any further command of this message departs.
     barred: Departures,
     picture: PictureHeader,
+    has_clock: bool,
     now_ms: u32,
     heard_ms: u32,
 }
@@ -33,6 +34,7 @@ impl Machine {
                 rows: 0,
                 columns: 0,
             },
+            has_clock: false,
             now_ms: 0,
             heard_ms: 0,
         }
@@ -74,7 +76,17 @@ impl Machine {
             .or_else(|| self.scanner.abandon(ErrorKind::Truncated).map(Event::Error))
     }
 
+    /// Passes over the rest of the message in progress, if there is one.
+    pub(crate) fn skip_message(&mut self) {
+        if !self.is_idle() {
+            self.scanner.skip_message();
+        }
+    }
+
     pub(crate) fn tick(&mut self, now_ms: u32) -> Option<Error> {
+        if !core::mem::replace(&mut self.has_clock, true) {
+            self.heard_ms = now_ms;
+        }
         self.now_ms = now_ms;
         let stalled = now_ms.wrapping_sub(self.heard_ms) > TIMEOUT_MS && !self.scanner.is_holding();
         stalled.then(|| self.scanner.abandon(ErrorKind::Timeout))?

@@ -160,6 +160,10 @@ impl Weekday {
     pub(crate) const fn next(self) -> Self {
         Self(self.0 % 7 + 1)
     }
+
+    pub(crate) const fn previous(self) -> Self {
+        Self((self.0 + 5) % 7 + 1)
+    }
 }
 
 codes! {

@@ -43,7 +43,7 @@ pub(crate) enum Context {
 }
 
 impl Context {
-    fn allows(self, token: &Token) -> bool {
+    pub(crate) fn allows(self, token: &Token) -> bool {
         use Token as T;
         match token {
             T::Glyph(_) | T::Color(_) | T::Rgb(_) | T::ShadowRgb(_) => true,
