@@ -7,8 +7,6 @@
 #ifndef STW_ALPHA_H
 #define STW_ALPHA_H
 
-#include <stddef.h>
-#include <stdint.h>
 #include "common.h"
 
 #endif

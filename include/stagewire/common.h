@@ -1,8 +1,8 @@
 /*
  * What all protocols share: the version, status codes and flags.
  *
- * A call returns `STW_OK` or a negative code. Beside the codes that its comment names, any call can return
- * `STW_ERR_NULL`, `STW_ERR_ALIGNMENT`, `STW_ERR_RANGE` and, if it takes a state, `STW_ERR_UNINITIALIZED`.
+ * A call returns `STW_OK` or a negative code, which its comment names. After a full name, `_TOO_LONG` is short for
+ * the code of that protocol with this ending. With std, any call can also return `STW_ERR_INTERNAL`.
  *
  * State is yours: declare it (a `static` will do), call its `_init`, and never free it. Use one state from one thread
  * or interrupt at a time. Zero a struct before you fill it in. What a call writes must not overlap what it reads.
@@ -16,83 +16,40 @@
 #include <stddef.h>
 #include <stdint.h>
 
-/**
- * Raised only by a change that breaks existing programs.
- */
-#define STW_VERSION_MAJOR 1
+#define STW_VERSION_MAJOR 1         /**< Raised only by a change that breaks existing programs. */
+#define STW_VERSION_MINOR 0         /**< Raised when something is added. */
+#define STW_VERSION_PATCH 0         /**< Raised for corrections. */
+#define STW_VERSION       0x010000U /**< All three, as `STW_MAKE_VERSION` packs them. */
 
-/**
- * Raised when something is added.
- */
-#define STW_VERSION_MINOR 0
+#define STW_OK                   0    /**< Success. */
+#define STW_ERR_NULL             (-1) /**< A required pointer is null. */
+#define STW_ERR_ALIGNMENT        (-2) /**< A pointer is not aligned for its type. */
+#define STW_ERR_UNINITIALIZED    (-3) /**< The state was not set up by its `_init` function. */
+/** An argument or a field is outside its range, or a reserved field is not zero. */
+#define STW_ERR_RANGE            (-4)
+#define STW_ERR_BUFFER_TOO_SMALL (-5) /**< The buffer is too small for the result. */
+/** A defect in the library was caught. Set the state up again before its next use. */
+#define STW_ERR_INTERNAL         (-6)
 
-/**
- * Raised for corrections.
- */
-#define STW_VERSION_PATCH 0
-
-/**
- * The version of these headers as one number that can be compared.
- */
-#define STW_VERSION (((STW_VERSION_MAJOR << 16) | (STW_VERSION_MINOR << 8)) | STW_VERSION_PATCH)
-
-/**
- * Success.
- */
-#define STW_OK 0
-
-/**
- * A required pointer is null.
- */
-#define STW_ERR_NULL -1
-
-/**
- * A pointer is not aligned for its type.
- */
-#define STW_ERR_ALIGNMENT -2
-
-/**
- * The state was not set up by its `_init` function.
- */
-#define STW_ERR_UNINITIALIZED -3
-
-/**
- * An argument or a field is outside its range, or a reserved field is not zero.
- */
-#define STW_ERR_RANGE -4
-
-/**
- * The buffer is too small for the result.
- */
-#define STW_ERR_BUFFER_TOO_SMALL -5
-
-/**
- * A defect in the library was caught. Set the state up again before its next use.
- */
-#define STW_ERR_INTERNAL -6
-
-/**
- * Flag: hold input to the letter of its standard. Without it, what real equipment writes is read and reported.
- */
+/** Flag: hold input to the letter of its standard. Without it, what real equipment writes is read and reported. */
 #define STW_STRICT 1
 
 #ifdef __cplusplus
 extern "C" {
-#endif // __cplusplus
+#endif
 
-/**
- * The `STW_VERSION` that the library was built with.
- */
+/** The `STW_VERSION` of the library. It serves these headers if its major is theirs and it is no older. */
 uint32_t stw_version(void);
 
-/**
- * English text for a status code. The string is static, and never null.
- */
+/** English text for a status code. The string is static, and never null. */
 const char *stw_strerror(int32_t code);
 
 #ifdef __cplusplus
-}  // extern "C"
-#endif  // __cplusplus
+}
+#endif
+
+/* A version as one number that can be compared, also in an #if. */
+#define STW_MAKE_VERSION(major, minor, patch) ((major) * 0x10000UL + (minor) * 0x100UL + (patch))
 
 /* Without std, the `panic-handler` feature calls this function, which the firmware defines. It must not return. */
 #ifdef __cplusplus

@@ -10,200 +10,70 @@
 #ifndef STW_CUE_H
 #define STW_CUE_H
 
-#include <stddef.h>
-#include <stdint.h>
 #include "common.h"
 
-/**
- * The longest record that the standards allow, and so the smallest useful record buffer.
- */
+/** The longest record that the standards allow, and so the smallest useful record buffer. */
 #define STW_CUE_STANDARD_RECORD_LEN 80
 
-/**
- * The longest record that lenient reading accepts, given a buffer of this size.
- */
-#define STW_CUE_MAX_RECORD_LEN 65536
+/** The longest record that lenient reading accepts, given a buffer of this size. */
+#define STW_CUE_MAX_RECORD_LEN 65536U
 
-/**
- * The text does not have the value's format.
- */
-#define STW_ERR_CUE_FORMAT -200
+#define STW_ERR_CUE_FORMAT        (-200) /**< The text does not have the value's format. */
+#define STW_ERR_CUE_TOO_PRECISE   (-201) /**< A cue number or a time to be written is finer than tenths. */
+/** A manufacturer's or console's name is not one to ten letters and digits. */
+#define STW_ERR_CUE_NAME          (-202)
+#define STW_ERR_CUE_TEXT          (-203) /**< The text cannot be written as it is. */
+/** A custom record has no manufacturer's keyword, or is over 80 characters. */
+#define STW_ERR_CUE_CUSTOM        (-204)
+#define STW_ERR_CUE_MISPLACED     (-205) /**< The record cannot come at this point of the stream. */
+#define STW_ERR_CUE_NOT_ASCENDING (-206) /**< The number is not above the last of its kind. */
+#define STW_ERR_CUE_DIRECTORY     (-207) /**< The options need a directory, or one with more slots. */
 
-/**
- * A cue number or a time to be written is finer than tenths.
- */
-#define STW_ERR_CUE_TOO_PRECISE -201
+#define STW_CUE_SEVERITY_INFORMATION 73 /**< Nothing was lost. The value is `'I'`. */
+/** Reading went on, but the result may not be what was meant. The value is `'W'`. */
+#define STW_CUE_SEVERITY_WARNING     87
+#define STW_CUE_SEVERITY_ERROR       69 /**< Reading stopped. The value is `'E'`. */
 
-/**
- * A manufacturer's or console's name is not one to ten letters and digits.
- */
-#define STW_ERR_CUE_NAME -202
+#define STW_CUE_LEVEL_PERCENT 0 /**< A whole percentage, 0 to 999. */
+#define STW_CUE_LEVEL_HEX8    1 /**< `H` and two hexadecimal digits. */
+#define STW_CUE_LEVEL_HEX16   2 /**< `H` and four hexadecimal digits. */
 
-/**
- * The text cannot be written as it is.
- */
-#define STW_ERR_CUE_TEXT -203
+#define STW_CUE_CHARSET_UTF8         0 /**< UTF-8. */
+#define STW_CUE_CHARSET_ASCII        1 /**< ASCII. A byte with its high bit set is ignored. */
+#define STW_CUE_CHARSET_WINDOWS_1252 2 /**< Windows-1252, which covers Latin-1. */
+#define STW_CUE_CHARSET_SHIFT_JIS    3 /**< Shift-JIS. */
 
-/**
- * A custom record has no manufacturer's keyword, or is over 80 characters.
- */
-#define STW_ERR_CUE_CUSTOM -204
+#define STW_CUE_ESCAPE_CONTROLS       1 /**< Control characters other than tab are ignored. */
+#define STW_CUE_ESCAPE_DOUBLED_QUOTES 2 /**< `""` is one quotation mark, as in a quoted spreadsheet cell. */
+#define STW_CUE_ESCAPE_REFERENCES     4 /**< `&#233;` is the character with that number, as Eos writes it. */
+/** An underscore at the very start is a space, as Eos writes it in a continued label. */
+#define STW_CUE_ESCAPE_LEADING_SPACE  8
 
-/**
- * The record cannot come at this point of the stream.
- */
-#define STW_ERR_CUE_MISPLACED -205
+#define STW_CUE_MANUAL 0xFFFFFFFFU /**< In place of a fade's time: the operator runs the fade. */
 
-/**
- * The number is not above the last of its kind.
- */
-#define STW_ERR_CUE_NOT_ASCENDING -206
+#define STW_CUE_MAX_TIME_MS 3657339900U /**< The longest time that can be written, 999:999:999.9. */
 
-/**
- * The options need a directory, or one with more slots.
- */
-#define STW_ERR_CUE_DIRECTORY -207
-
-/**
- * Nothing was lost. The value is `'I'`.
- */
-#define STW_CUE_SEVERITY_INFORMATION 73
-
-/**
- * Reading went on, but the result may not be what was meant. The value is `'W'`.
- */
-#define STW_CUE_SEVERITY_WARNING 87
-
-/**
- * Reading stopped. The value is `'E'`.
- */
-#define STW_CUE_SEVERITY_ERROR 69
-
-/**
- * A whole percentage, 0 to 999.
- */
-#define STW_CUE_LEVEL_PERCENT 0
-
-/**
- * `H` and two hexadecimal digits.
- */
-#define STW_CUE_LEVEL_HEX8 1
-
-/**
- * `H` and four hexadecimal digits.
- */
-#define STW_CUE_LEVEL_HEX16 2
-
-/**
- * UTF-8.
- */
-#define STW_CUE_CHARSET_UTF8 0
-
-/**
- * ASCII. A byte with its high bit set is ignored.
- */
-#define STW_CUE_CHARSET_ASCII 1
-
-/**
- * Windows-1252, which covers Latin-1.
- */
-#define STW_CUE_CHARSET_WINDOWS_1252 2
-
-/**
- * Shift-JIS.
- */
-#define STW_CUE_CHARSET_SHIFT_JIS 3
-
-/**
- * Control characters other than tab are ignored.
- */
-#define STW_CUE_ESCAPE_CONTROLS 1
-
-/**
- * `""` is one quotation mark, as in a quoted spreadsheet cell.
- */
-#define STW_CUE_ESCAPE_DOUBLED_QUOTES 2
-
-/**
- * `&#233;` is the character with that number, as Eos writes it.
- */
-#define STW_CUE_ESCAPE_REFERENCES 4
-
-/**
- * An underscore at the very start is a space, as Eos writes it in a continued label.
- */
-#define STW_CUE_ESCAPE_LEADING_SPACE 8
-
-/**
- * In place of a fade's time: the operator runs the fade.
- */
-#define STW_CUE_MANUAL 4294967295
-
-/**
- * The longest time that can be written, 999:999:999.9.
- */
-#define STW_CUE_MAX_TIME_MS 3657339900
-
-/**
- * Something to tell the operator. It borrows nothing, so it can be copied and kept.
- */
+/** Something to tell the operator. It borrows nothing, so it can be copied and kept. */
 typedef struct stw_cue_condition_t {
-  /**
-   * The number of the record, from 1.
-   */
-  uint32_t record;
-  /**
-   * The standard's number for the condition.
-   */
-  uint16_t code;
-  /**
-   * An `STW_CUE_SEVERITY_` constant.
-   */
-  uint8_t severity;
-  /**
-   * Which of the format's messages this is, since several can share a code.
-   */
-  uint8_t reason;
-  /**
-   * The start of the field at fault, with `?` for what is not printable ASCII, and a NUL.
-   */
-  char field[28];
-  /**
-   * Zero.
-   */
-  uint32_t reserved;
+  uint32_t record;   /**< The number of the record, from 1. */
+  uint16_t code;     /**< The standard's number for the condition. */
+  uint8_t severity;  /**< An `STW_CUE_SEVERITY_` constant. */
+  uint8_t reason;    /**< Which of the format's messages this is, since several can share a code. */
+  char field[28];    /**< The start of the field at fault, with `?` for what is not printable ASCII, and a NUL. */
+  uint32_t reserved; /**< Zero. */
 } stw_cue_condition_t;
 
-/**
- * A level, in the form that it is written in.
- */
+/** A level, in the form that it is written in. */
 typedef struct stw_cue_level_t {
-  /**
-   * The number that is written.
-   */
-  uint16_t value;
-  /**
-   * An `STW_CUE_LEVEL_` constant.
-   */
-  uint8_t form;
-  /**
-   * The level in 8 bits, by the standard's table. The library sets it, and never reads it.
-   */
-  uint8_t dmx;
+  uint16_t value; /**< The number that is written. */
+  uint8_t form;   /**< An `STW_CUE_LEVEL_` constant. */
+  uint8_t dmx;    /**< The level in 8 bits, by the standard's table. The library sets it, and never reads it. */
 } stw_cue_level_t;
 
-/**
- * One entry of a CHAN record.
- */
+/** One entry of a CHAN record. */
 typedef struct stw_cue_channel_level_t {
-  /**
-   * The channel, from 1.
-   */
-  uint16_t channel;
-  /**
-   * Its level.
-   */
-  struct stw_cue_level_t level;
+  uint16_t channel;      /**< The channel, from 1. */
+  stw_cue_level_t level; /**< Its level. */
 } stw_cue_channel_level_t;
 
 /**
@@ -211,119 +81,92 @@ typedef struct stw_cue_channel_level_t {
  * only `bytes` and `len`.
  */
 typedef struct stw_cue_text_t {
-  /**
-   * The bytes, without a NUL.
-   */
-  const uint8_t *bytes;
-  /**
-   * How many there are.
-   */
-  size_t len;
-  /**
-   * An `STW_CUE_CHARSET_` constant.
-   */
-  uint8_t charset;
-  /**
-   * `STW_CUE_ESCAPE_` bits.
-   */
-  uint8_t escapes;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[2];
+  const uint8_t *bytes; /**< The bytes, without a NUL. */
+  size_t len;           /**< How many there are. */
+  uint8_t charset;      /**< An `STW_CUE_CHARSET_` constant. */
+  uint8_t escapes;      /**< `STW_CUE_ESCAPE_` bits. */
+  uint8_t reserved[2];  /**< Zero. */
 } stw_cue_text_t;
 
-/**
- * A fade in one direction.
- */
+/** A fade in one direction. */
 typedef struct stw_cue_fade_t {
-  /**
-   * How long it takes, or `STW_CUE_MANUAL`.
-   */
-  uint32_t time_ms;
-  /**
-   * How long after the start of the cue it begins.
-   */
-  uint32_t delay_ms;
+  uint32_t time_ms;  /**< How long it takes, or `STW_CUE_MANUAL`. */
+  uint32_t delay_ms; /**< How long after the start of the cue it begins. */
 } stw_cue_fade_t;
 
-/**
- * The fades of a cue, a part or a submaster.
- */
+/** The fades of a cue, a part or a submaster. */
 typedef struct stw_cue_timing_t {
-  /**
-   * For the channels that rise.
-   */
-  struct stw_cue_fade_t up;
-  /**
-   * For the channels that fall.
-   */
-  struct stw_cue_fade_t down;
-  /**
-   * 1 if the fades wait for the operator: JASCII's `DELAY MANUAL`.
-   */
-  uint8_t manual_delay;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[3];
+  stw_cue_fade_t up;    /**< For the channels that rise. */
+  stw_cue_fade_t down;  /**< For the channels that fall. */
+  uint8_t manual_delay; /**< 1 if the fades wait for the operator: JASCII's `DELAY MANUAL`. */
+  uint8_t reserved[3];  /**< Zero. */
 } stw_cue_timing_t;
 
 #ifdef __cplusplus
 extern "C" {
-#endif // __cplusplus
+#endif
+
+/* ---- Conditions ---- */
 
 /**
  * Writes a level 3 report with a message of your own, such as a translation:
  * `(00088) 0041-W message`. The field replaces what is between the message's first two slashes.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_cue_condition_encode(const struct stw_cue_condition_t *condition,
-                                 const uint8_t *message,
-                                 size_t message_len,
-                                 uint8_t *out,
-                                 size_t out_cap,
-                                 size_t *written);
+int32_t stw_cue_condition_encode(const stw_cue_condition_t *condition, const uint8_t *message, size_t message_len,
+                                 uint8_t *out, size_t out_cap, size_t *written);
+
+/* ---- Levels. The structs have the codecs' own layout, so a list crosses without a copy ---- */
 
 /**
  * Reads a level such as `75`, `HBF` or, without `STW_STRICT`, `FL`.
  *
  * Returns `STW_ERR_CUE_FORMAT` or `STW_ERR_RANGE` if it is none.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_cue_level_parse(const uint8_t *input, size_t input_len, uint32_t flags, struct stw_cue_level_t *level);
+int32_t stw_cue_level_parse(const uint8_t *input, size_t input_len, uint32_t flags, stw_cue_level_t *level);
 
 /**
  * Writes a level as text, in at most 5 bytes.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_cue_level_encode(const struct stw_cue_level_t *level, uint8_t *out, size_t out_cap, size_t *written);
+int32_t stw_cue_level_encode(const stw_cue_level_t *level, uint8_t *out, size_t out_cap, size_t *written);
 
 /**
  * Converts a level by the standard's tables, to 8 bits and to a percentage.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_cue_level_convert(const struct stw_cue_level_t *level, uint8_t *dmx, uint16_t *percent);
+int32_t stw_cue_level_convert(const stw_cue_level_t *level, uint8_t *dmx, uint16_t *percent);
 
 /**
  * Writes an entry as text, such as `12@75`, in at most 11 bytes.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_cue_channel_level_encode(const struct stw_cue_channel_level_t *entry,
-                                     uint8_t *out,
-                                     size_t out_cap,
+int32_t stw_cue_channel_level_encode(const stw_cue_channel_level_t *entry, uint8_t *out, size_t out_cap,
                                      size_t *written);
+
+/* ---- Labels ---- */
 
 /**
  * Decodes a label to UTF-8, in at most three times its `len`. It can hold control characters. Each
  * two-byte Shift-JIS character becomes U+FFFD, since the table is not in this library.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_cue_text_to_utf8(const struct stw_cue_text_t *text, uint8_t *out, size_t out_cap, size_t *written);
+int32_t stw_cue_text_to_utf8(const stw_cue_text_t *text, uint8_t *out, size_t out_cap, size_t *written);
+
+/* ---- Cue numbers, times and fades ---- */
 
 /**
  * Reads a cue number such as `2.5`; without `STW_STRICT`, with up to three decimals.
  *
  * Returns `STW_ERR_CUE_FORMAT` or `STW_ERR_RANGE` if it is none.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_cue_number_parse(const uint8_t *input, size_t input_len, uint32_t flags, uint32_t *number);
 
 /**
  * Writes a cue number as text without trailing zeros, in at most 8 bytes.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_cue_number_encode(uint32_t number, uint8_t *out, size_t out_cap, size_t *written);
 
@@ -331,23 +174,26 @@ int32_t stw_cue_number_encode(uint32_t number, uint8_t *out, size_t out_cap, siz
  * Reads a time such as `1:30.5`; without `STW_STRICT`, down to milliseconds.
  *
  * Returns `STW_ERR_CUE_FORMAT` or `STW_ERR_RANGE` if it is none.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_cue_time_parse(const uint8_t *input, size_t input_len, uint32_t flags, uint32_t *time_ms);
 
 /**
  * Writes a time as text, in at most 15 bytes.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_cue_time_encode(uint32_t time_ms, uint8_t *out, size_t out_cap, size_t *written);
 
 /**
  * Gives when the later fade ends, counted from the start of the cue, or `STW_CUE_MANUAL` if both
  * are manual.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_cue_timing_duration(const struct stw_cue_timing_t *timing, uint32_t *time_ms);
+int32_t stw_cue_timing_duration(const stw_cue_timing_t *timing, uint32_t *time_ms);
 
 #ifdef __cplusplus
-}  // extern "C"
-#endif  // __cplusplus
+}
+#endif
 
 STW_LAYOUT(stw_cue_condition_t, 40, 40, uint32_t)
 STW_LAYOUT(stw_cue_level_t, 4, 4, uint16_t)

@@ -11,661 +11,201 @@
 #ifndef STW_IDN_H
 #define STW_IDN_H
 
-#include <stddef.h>
-#include <stdint.h>
 #include "common.h"
 
-/**
- * The `layout` of channels that belong to no speaker layout.
- */
-#define STW_IDN_AUDIO_NO_LAYOUT 255
-
-/**
- * The input ends inside a message.
- */
-#define STW_ERR_IDN_TRUNCATED -100
-
-/**
- * The total size is outside 8 to 65280.
- */
-#define STW_ERR_IDN_BAD_SIZE -101
-
-/**
- * The content ID is not that of a channel message.
- */
-#define STW_ERR_IDN_NOT_CHANNEL_MESSAGE -102
-
-/**
- * The message ends inside its configuration.
- */
-#define STW_ERR_IDN_SHORT_CONFIG -103
-
-/**
- * The message ends inside its chunk header.
- */
-#define STW_ERR_IDN_SHORT_CHUNK_HEADER -104
-
-/**
- * The data is larger than the storage for it.
- */
-#define STW_ERR_IDN_STORAGE_TOO_SMALL -105
-
-/**
- * Strict mode refuses a departure from the standard.
- */
-#define STW_ERR_IDN_NONCONFORMING -106
-
-/**
- * The chunk type is reserved or unknown.
- */
-#define STW_ERR_IDN_UNKNOWN_CHUNK_TYPE -107
-
-/**
- * The service mode is reserved or unknown.
- */
-#define STW_ERR_IDN_UNKNOWN_SERVICE_MODE -108
-
-/**
- * This service mode takes no configuration.
- */
-#define STW_ERR_IDN_UNEXPECTED_CONFIG -109
-
-/**
- * A configuration is up to 255 whole 32-bit words.
- */
-#define STW_ERR_IDN_BAD_CONFIG_LENGTH -110
-
-/**
- * A tag is of an undefined category or format.
- */
-#define STW_ERR_IDN_UNDEFINED_TAG -111
-
-/**
- * The configuration ends inside a tag.
- */
-#define STW_ERR_IDN_SHORT_TAG -112
-
-/**
- * A wavelength prefix and a colour of wavelength 0 must come together.
- */
-#define STW_ERR_IDN_UNPAIRED_WAVELENGTH -113
-
-/**
- * A head has more than one hint.
- */
-#define STW_ERR_IDN_REPEATED_HINT -114
-
-/**
- * The head lacks X or Y.
- */
-#define STW_ERR_IDN_MISSING_COORDINATE -115
-
-/**
- * The dictionary lacks that signal.
- */
-#define STW_ERR_IDN_NO_SUCH_SIGNAL -116
-
-/**
- * A level subset is out of range, out of order or overlaps another.
- */
-#define STW_ERR_IDN_BAD_SUBSET -117
-
-/**
- * Data on a channel that is not open.
- */
-#define STW_ERR_IDN_CHANNEL_CLOSED -118
-
-/**
- * No more channels can be open at once.
- */
-#define STW_ERR_IDN_TOO_MANY_CHANNELS -119
-
-/**
- * The service mode does not accept this chunk type.
- */
-#define STW_ERR_IDN_CHUNK_NOT_ACCEPTED -120
-
-/**
- * The chunk belongs to another configuration, so the channel is void.
- */
-#define STW_ERR_IDN_CONFIG_MISMATCH -121
-
-/**
- * A duplicate, or older than what the channel has processed.
- */
-#define STW_ERR_IDN_LATE -122
-
-/**
- * The data is not a whole number of samples.
- */
-#define STW_ERR_IDN_PARTIAL_SAMPLE -123
-
-/**
- * An earlier fragment or segment is missing.
- */
-#define STW_ERR_IDN_PIECE_MISSING -124
-
-/**
- * The number of levels does not fit the subsets or the universe.
- */
-#define STW_ERR_IDN_BAD_LEVEL_COUNT -125
-
-/**
- * The DMX512 packet has no start code, or an octet string has start code 0.
- */
-#define STW_ERR_IDN_BAD_START_CODE -126
-
-/**
- * The message would be over its size limit.
- */
-#define STW_ERR_IDN_TOO_LONG -127
-
-/**
- * The configuration is not valid.
- */
-#define STW_ERR_IDN_BAD_CONFIG -128
-
-/**
- * This chunk cannot be sent with that type or with a configuration.
- */
-#define STW_ERR_IDN_BAD_CHUNK -129
-
-/**
- * The duration is zero or over 24 bits.
- */
-#define STW_ERR_IDN_BAD_DURATION -130
-
-/**
- * The sample rate is outside 2 to 10,000,000 a second.
- */
-#define STW_ERR_IDN_BAD_RATE -131
-
-/**
- * A wave chunk needs 20 samples, and a frame none or at least 2.
- */
-#define STW_ERR_IDN_TOO_FEW_SAMPLES -132
-
-/**
- * The levels or the start code do not fit the channel.
- */
-#define STW_ERR_IDN_BAD_LEVELS -133
-
-/**
- * The channel's service mode does not take this data.
- */
-#define STW_ERR_IDN_WRONG_MODE -134
-
-/**
- * The rest of the frame or packet must be sent first.
- */
-#define STW_ERR_IDN_UNFINISHED -135
-
-/**
- * The configuration changed less than 100 ms ago.
- */
-#define STW_ERR_IDN_TOO_SOON -136
-
-/**
- * Departure: octets follow the message.
- */
-#define STW_IDN_DEPARTURE_TRAILING_OCTETS 1
-
-/**
- * Departure: a reserved bit or octet is not zero.
- */
-#define STW_IDN_DEPARTURE_RESERVED_BITS 2
-
-/**
- * Departure: routing fields are set without the routing flag.
- */
-#define STW_IDN_DEPARTURE_FIELDS_WITHOUT_ROUTING 4
-
-/**
- * Departure: a void chunk has data.
- */
-#define STW_IDN_DEPARTURE_VOID_WITH_DATA 8
-
-/**
- * Departure: a tag is unknown, though its category is defined.
- */
-#define STW_IDN_DEPARTURE_UNKNOWN_TAG 16
-
-/**
- * Departure: a precision tag does not directly follow a value.
- */
-#define STW_IDN_DEPARTURE_STRAY_PRECISION 32
-
-/**
- * Departure: a head has no colour.
- */
-#define STW_IDN_DEPARTURE_NO_COLOR 64
-
-/**
- * Departure: the samples of a discrete channel control the shutter.
- */
-#define STW_IDN_DEPARTURE_SHUTTER_IN_FRAMES 128
-
-/**
- * Departure: another channel already streams waves to this service.
- */
-#define STW_IDN_DEPARTURE_SERVICE_SHARED 256
-
-/**
- * Departure: the configuration changed twice within 100 ms.
- */
-#define STW_IDN_DEPARTURE_CONFIG_TOO_SOON 512
-
-/**
- * Departure: the sample size changed but the match bits did not.
- */
-#define STW_IDN_DEPARTURE_MATCH_UNCHANGED 1024
-
-/**
- * Departure: the timestamps started again from an earlier time.
- */
-#define STW_IDN_DEPARTURE_CLOCK_RESTARTED 2048
-
-/**
- * Departure: a wave chunk has under 20 samples, or a frame has one.
- */
-#define STW_IDN_DEPARTURE_TOO_FEW_SAMPLES 4096
-
-/**
- * Departure: samples have a duration of zero.
- */
-#define STW_IDN_DEPARTURE_ZERO_DURATION 8192
-
-/**
- * Departure: a wave chunk starts before the last one ends.
- */
-#define STW_IDN_DEPARTURE_WAVE_OVERLAP 16384
-
-/**
- * Departure: the start point of a frame is not dark.
- */
-#define STW_IDN_DEPARTURE_LIT_START_POINT 32768
-
-/**
- * Data: none.
- */
-#define STW_IDN_DATA_NONE 0
-
-/**
- * Data: the next stretch of a laser waveform, in `samples`.
- */
-#define STW_IDN_DATA_WAVE 1
-
-/**
- * Data: a laser frame, in `samples`. Do not light its first sample. An empty frame draws nothing.
- */
-#define STW_IDN_DATA_FRAME 2
-
-/**
- * Data: levels, for `stw_idn_outcome_merge_levels`.
- */
-#define STW_IDN_DATA_LEVELS 3
-
-/**
- * Data: a DMX512 packet, start code first.
- */
-#define STW_IDN_DATA_PACKET 4
-
-/**
- * Data: the next stretch of audio, for `stw_idn_audio_channel`.
- */
-#define STW_IDN_DATA_AUDIO 5
-
-/**
- * Loss: none.
- */
-#define STW_IDN_LOSS_NONE 0
-
-/**
- * Loss: `loss_amount` microseconds of a waveform. Keep the laser dark for them.
- */
-#define STW_IDN_LOSS_WAVE_GAP 1
-
-/**
- * Loss: a frame that was being reassembled.
- */
-#define STW_IDN_LOSS_FRAME 2
-
-/**
- * Loss: `loss_amount` DMX512 packets, counted modulo 256.
- */
-#define STW_IDN_LOSS_PACKETS 3
-
-/**
- * Event: none; all input was taken.
- */
-#define STW_IDN_EVENT_NONE 0
-
-/**
- * Event: a message.
- */
-#define STW_IDN_EVENT_MESSAGE 1
-
-/**
- * Event: a fault in the stream. Decoding goes on.
- */
-#define STW_IDN_EVENT_ERROR 2
-
-/**
- * Preset of 7 octets: 16-bit X and Y, 8-bit red, green and blue.
- */
-#define STW_IDN_PRESET_XYRGB 1
-
-/**
- * Preset of 8 octets: the same with an 8-bit intensity. The one that most devices take.
- */
-#define STW_IDN_PRESET_XYRGBI 2
-
-/**
- * Preset of 10 octets: X, Y, red, green and blue, all of 16 bits.
- */
-#define STW_IDN_PRESET_XYRGB16 3
-
-/**
- * Preset of 20 octets: those, then intensity, 445, 577 and 488 nm and X-prime, all of 16 bits.
- */
+#define STW_IDN_AUDIO_NO_LAYOUT 0xFF /**< The `layout` of channels that belong to no speaker layout. */
+
+#define STW_ERR_IDN_TRUNCATED            (-100) /**< The input ends inside a message. */
+#define STW_ERR_IDN_BAD_SIZE             (-101) /**< The total size is outside 8 to 65280. */
+#define STW_ERR_IDN_NOT_CHANNEL_MESSAGE  (-102) /**< The content ID is not that of a channel message. */
+#define STW_ERR_IDN_SHORT_CONFIG         (-103) /**< The message ends inside its configuration. */
+#define STW_ERR_IDN_SHORT_CHUNK_HEADER   (-104) /**< The message ends inside its chunk header. */
+#define STW_ERR_IDN_STORAGE_TOO_SMALL    (-105) /**< The data is larger than the storage for it. */
+#define STW_ERR_IDN_NONCONFORMING        (-106) /**< Strict mode refuses a departure from the standard. */
+#define STW_ERR_IDN_UNKNOWN_CHUNK_TYPE   (-107) /**< The chunk type is reserved or unknown. */
+#define STW_ERR_IDN_UNKNOWN_SERVICE_MODE (-108) /**< The service mode is reserved or unknown. */
+#define STW_ERR_IDN_UNEXPECTED_CONFIG    (-109) /**< This service mode takes no configuration. */
+#define STW_ERR_IDN_BAD_CONFIG_LENGTH    (-110) /**< A configuration is up to 255 whole 32-bit words. */
+#define STW_ERR_IDN_UNDEFINED_TAG        (-111) /**< A tag is of an undefined category or format. */
+#define STW_ERR_IDN_SHORT_TAG            (-112) /**< The configuration ends inside a tag. */
+/** A wavelength prefix and a colour of wavelength 0 must come together. */
+#define STW_ERR_IDN_UNPAIRED_WAVELENGTH  (-113)
+#define STW_ERR_IDN_REPEATED_HINT        (-114) /**< A head has more than one hint. */
+#define STW_ERR_IDN_MISSING_COORDINATE   (-115) /**< The head lacks X or Y. */
+#define STW_ERR_IDN_NO_SUCH_SIGNAL       (-116) /**< The dictionary lacks that signal. */
+/** A level subset is out of range, out of order or overlaps another. */
+#define STW_ERR_IDN_BAD_SUBSET           (-117)
+#define STW_ERR_IDN_CHANNEL_CLOSED       (-118) /**< Data on a channel that is not open. */
+#define STW_ERR_IDN_TOO_MANY_CHANNELS    (-119) /**< No more channels can be open at once. */
+#define STW_ERR_IDN_CHUNK_NOT_ACCEPTED   (-120) /**< The service mode does not accept this chunk type. */
+/** The chunk belongs to another configuration, so the channel is void. */
+#define STW_ERR_IDN_CONFIG_MISMATCH      (-121)
+#define STW_ERR_IDN_LATE                 (-122) /**< A duplicate, or older than what the channel has processed. */
+#define STW_ERR_IDN_PARTIAL_SAMPLE       (-123) /**< The data is not a whole number of samples. */
+#define STW_ERR_IDN_PIECE_MISSING        (-124) /**< An earlier fragment or segment is missing. */
+#define STW_ERR_IDN_BAD_LEVEL_COUNT      (-125) /**< The number of levels does not fit the subsets or the universe. */
+/** The DMX512 packet has no start code, or an octet string has start code 0. */
+#define STW_ERR_IDN_BAD_START_CODE       (-126)
+#define STW_ERR_IDN_TOO_LONG             (-127) /**< The message would be over its size limit. */
+#define STW_ERR_IDN_BAD_CONFIG           (-128) /**< The configuration is not valid. */
+/** This chunk cannot be sent with that type or with a configuration. */
+#define STW_ERR_IDN_BAD_CHUNK            (-129)
+#define STW_ERR_IDN_BAD_DURATION         (-130) /**< The duration is zero or over 24 bits. */
+#define STW_ERR_IDN_BAD_RATE             (-131) /**< The sample rate is outside 2 to 10,000,000 a second. */
+#define STW_ERR_IDN_TOO_FEW_SAMPLES      (-132) /**< A wave chunk needs 20 samples, and a frame none or at least 2. */
+#define STW_ERR_IDN_BAD_LEVELS           (-133) /**< The levels or the start code do not fit the channel. */
+#define STW_ERR_IDN_WRONG_MODE           (-134) /**< The channel's service mode does not take this data. */
+#define STW_ERR_IDN_UNFINISHED           (-135) /**< The rest of the frame or packet must be sent first. */
+#define STW_ERR_IDN_TOO_SOON             (-136) /**< The configuration changed less than 100 ms ago. */
+
+/** Departure: octets follow the message. */
+#define STW_IDN_DEPARTURE_TRAILING_OCTETS        0x0001
+/** Departure: a reserved bit or octet is not zero. */
+#define STW_IDN_DEPARTURE_RESERVED_BITS          0x0002
+/** Departure: routing fields are set without the routing flag. */
+#define STW_IDN_DEPARTURE_FIELDS_WITHOUT_ROUTING 0x0004
+/** Departure: a void chunk has data. */
+#define STW_IDN_DEPARTURE_VOID_WITH_DATA         0x0008
+/** Departure: a tag is unknown, though its category is defined. */
+#define STW_IDN_DEPARTURE_UNKNOWN_TAG            0x0010
+/** Departure: a precision tag does not directly follow a value. */
+#define STW_IDN_DEPARTURE_STRAY_PRECISION        0x0020
+/** Departure: a head has no colour. */
+#define STW_IDN_DEPARTURE_NO_COLOR               0x0040
+/** Departure: the samples of a discrete channel control the shutter. */
+#define STW_IDN_DEPARTURE_SHUTTER_IN_FRAMES      0x0080
+/** Departure: another channel already streams waves to this service. */
+#define STW_IDN_DEPARTURE_SERVICE_SHARED         0x0100
+/** Departure: the configuration changed twice within 100 ms. */
+#define STW_IDN_DEPARTURE_CONFIG_TOO_SOON        0x0200
+/** Departure: the sample size changed but the match bits did not. */
+#define STW_IDN_DEPARTURE_MATCH_UNCHANGED        0x0400
+/** Departure: the timestamps started again from an earlier time. */
+#define STW_IDN_DEPARTURE_CLOCK_RESTARTED        0x0800
+/** Departure: a wave chunk has under 20 samples, or a frame has one. */
+#define STW_IDN_DEPARTURE_TOO_FEW_SAMPLES        0x1000
+/** Departure: samples have a duration of zero. */
+#define STW_IDN_DEPARTURE_ZERO_DURATION          0x2000
+/** Departure: a wave chunk starts before the last one ends. */
+#define STW_IDN_DEPARTURE_WAVE_OVERLAP           0x4000
+/** Departure: the start point of a frame is not dark. */
+#define STW_IDN_DEPARTURE_LIT_START_POINT        0x8000U
+
+#define STW_IDN_DATA_NONE   0 /**< Data: none. */
+#define STW_IDN_DATA_WAVE   1 /**< Data: the next stretch of a laser waveform, in `samples`. */
+/** Data: a laser frame, in `samples`. Do not light its first sample. An empty frame draws nothing. */
+#define STW_IDN_DATA_FRAME  2
+#define STW_IDN_DATA_LEVELS 3 /**< Data: levels, for `stw_idn_outcome_merge_levels`. */
+#define STW_IDN_DATA_PACKET 4 /**< Data: a DMX512 packet, start code first. */
+#define STW_IDN_DATA_AUDIO  5 /**< Data: the next stretch of audio, for `stw_idn_audio_channel`. */
+
+#define STW_IDN_LOSS_NONE     0 /**< Loss: none. */
+#define STW_IDN_LOSS_WAVE_GAP 1 /**< Loss: `loss_amount` microseconds of a waveform. Keep the laser dark for them. */
+#define STW_IDN_LOSS_FRAME    2 /**< Loss: a frame that was being reassembled. */
+#define STW_IDN_LOSS_PACKETS  3 /**< Loss: `loss_amount` DMX512 packets, counted modulo 256. */
+
+#define STW_IDN_EVENT_NONE    0 /**< Event: none; all input was taken. */
+#define STW_IDN_EVENT_MESSAGE 1 /**< Event: a message. */
+#define STW_IDN_EVENT_ERROR   2 /**< Event: a fault in the stream. Decoding goes on. */
+
+/** Preset of 7 octets: 16-bit X and Y, 8-bit red, green and blue. */
+#define STW_IDN_PRESET_XYRGB    1
+/** Preset of 8 octets: the same with an 8-bit intensity. The one that most devices take. */
+#define STW_IDN_PRESET_XYRGBI   2
+/** Preset of 10 octets: X, Y, red, green and blue, all of 16 bits. */
+#define STW_IDN_PRESET_XYRGB16  3
+/** Preset of 20 octets: those, then intensity, 445, 577 and 488 nm and X-prime, all of 16 bits. */
 #define STW_IDN_PRESET_EXTENDED 4
+/** Preset of 14 octets: the whole ISP-DB25 connector, with its shutter. */
+#define STW_IDN_PRESET_DB25     5
+/** Preset of 7 octets: XYRGB marked as visually linear, for the frames of ILDA files. */
+#define STW_IDN_PRESET_IDTF     6
 
-/**
- * Preset of 14 octets: the whole ISP-DB25 connector, with its shutter.
- */
-#define STW_IDN_PRESET_DB25 5
+#define STW_IDN_TAG_VOID         0x0000 /**< Tag: padding. */
+#define STW_IDN_TAG_BREAK        0x1000 /**< Tag: the tags after it describe the next scan head. */
+/** Tag: a space modifier. Add two bits each for geometry, colour linearity, balance and timing, from bit 7 down. */
+#define STW_IDN_TAG_SPACE        0x1100
+#define STW_IDN_TAG_NOP          0x4000 /**< Tag: an octet to ignore. */
+#define STW_IDN_TAG_PRECISION    0x4010 /**< Tag: one more, less significant, octet of the value before it. */
+#define STW_IDN_TAG_HINT         0x4100 /**< Tag: an octet with the colour scale and the intensity scale. */
+#define STW_IDN_TAG_SHUTTER_HINT 0x4101 /**< Tag: an octet with both scales and the shutter. */
+#define STW_IDN_TAG_X            0x4200 /**< Tag: X. Add the scanner, 0 to 15. */
+#define STW_IDN_TAG_Y            0x4210 /**< Tag: Y. Add the scanner. */
+#define STW_IDN_TAG_Z            0x4220 /**< Tag: Z. Add the scanner. */
+/** Tag: a colour line. Add its nanometres, 1 to 1023, or nothing for a tunable line after `STW_IDN_TAG_WAVELENGTH`. */
+#define STW_IDN_TAG_COLOR        0x5000
+#define STW_IDN_TAG_WAVELENGTH   0x5C00 /**< Tag: the wavelength of the tunable line that follows. */
+#define STW_IDN_TAG_INTENSITY    0x5C10 /**< Tag: the intensity line of older projectors. */
+#define STW_IDN_TAG_BEAM_BRUSH   0x5C20 /**< Tag: the beam's diameter. */
 
-/**
- * Preset of 7 octets: XYRGB marked as visually linear, for the frames of ILDA files.
- */
-#define STW_IDN_PRESET_IDTF 6
-
-/**
- * Tag: padding.
- */
-#define STW_IDN_TAG_VOID 0
-
-/**
- * Tag: the tags after it describe the next scan head.
- */
-#define STW_IDN_TAG_BREAK 4096
-
-/**
- * Tag: a space modifier. Add two bits each for geometry, colour linearity, balance and timing, from bit 7 down.
- */
-#define STW_IDN_TAG_SPACE 4352
-
-/**
- * Tag: an octet to ignore.
- */
-#define STW_IDN_TAG_NOP 16384
-
-/**
- * Tag: one more, less significant, octet of the value before it.
- */
-#define STW_IDN_TAG_PRECISION 16400
-
-/**
- * Tag: an octet with the colour scale and the intensity scale.
- */
-#define STW_IDN_TAG_HINT 16640
-
-/**
- * Tag: an octet with both scales and the shutter.
- */
-#define STW_IDN_TAG_SHUTTER_HINT 16641
-
-/**
- * Tag: X. Add the scanner, 0 to 15.
- */
-#define STW_IDN_TAG_X 16896
-
-/**
- * Tag: Y. Add the scanner.
- */
-#define STW_IDN_TAG_Y 16912
-
-/**
- * Tag: Z. Add the scanner.
- */
-#define STW_IDN_TAG_Z 16928
-
-/**
- * Tag: a colour line. Add its nanometres, 1 to 1023, or nothing for a tunable line after `STW_IDN_TAG_WAVELENGTH`.
- */
-#define STW_IDN_TAG_COLOR 20480
-
-/**
- * Tag: the wavelength of the tunable line that follows.
- */
-#define STW_IDN_TAG_WAVELENGTH 23552
-
-/**
- * Tag: the intensity line of older projectors.
- */
-#define STW_IDN_TAG_INTENSITY 23568
-
-/**
- * Tag: the beam's diameter.
- */
-#define STW_IDN_TAG_BEAM_BRUSH 23584
-
-/**
- * Signal: X, signed. The parameter is the scanner.
- */
-#define STW_IDN_SIGNAL_X 1
-
-/**
- * Signal: Y, signed. The parameter is the scanner.
- */
-#define STW_IDN_SIGNAL_Y 2
-
-/**
- * Signal: Z, signed. The parameter is the scanner.
- */
-#define STW_IDN_SIGNAL_Z 3
-
-/**
- * Signal: a colour line. The parameter is its nanometres.
- */
-#define STW_IDN_SIGNAL_COLOR 4
-
-/**
- * Signal: the wavelength of a tunable line, in 1/64 nm as 16 bits. The parameter counts the head's tunable lines.
- */
-#define STW_IDN_SIGNAL_WAVELENGTH 5
-
-/**
- * Signal: the level of a tunable line. The parameter counts the head's tunable lines.
- */
+#define STW_IDN_SIGNAL_X             1  /**< Signal: X, signed. The parameter is the scanner. */
+#define STW_IDN_SIGNAL_Y             2  /**< Signal: Y, signed. The parameter is the scanner. */
+#define STW_IDN_SIGNAL_Z             3  /**< Signal: Z, signed. The parameter is the scanner. */
+#define STW_IDN_SIGNAL_COLOR         4  /**< Signal: a colour line. The parameter is its nanometres. */
+/** Signal: the wavelength of a tunable line, in 1/64 nm as 16 bits. The parameter counts the head's tunable lines. */
+#define STW_IDN_SIGNAL_WAVELENGTH    5
+/** Signal: the level of a tunable line. The parameter counts the head's tunable lines. */
 #define STW_IDN_SIGNAL_TUNABLE_COLOR 6
+#define STW_IDN_SIGNAL_INTENSITY     7  /**< Signal: intensity. */
+#define STW_IDN_SIGNAL_BEAM_BRUSH    8  /**< Signal: the beam's diameter. */
+#define STW_IDN_SIGNAL_HINT          9  /**< Signal: the hint octet of format 0, left aligned. */
+#define STW_IDN_SIGNAL_SHUTTER_HINT  10 /**< Signal: the hint octet of format 1, left aligned. */
 
-/**
- * Signal: intensity.
- */
-#define STW_IDN_SIGNAL_INTENSITY 7
+#define STW_IDN_SLOTS 512 /**< The number of slots in a universe. */
 
-/**
- * Signal: the beam's diameter.
- */
-#define STW_IDN_SIGNAL_BEAM_BRUSH 8
+#define STW_IDN_MAX_MESSAGE_LEN 0xFF00U /**< The largest message, in octets. */
+#define STW_IDN_MAX_CONFIG_LEN  1020    /**< The largest service configuration, in octets. */
 
-/**
- * Signal: the hint octet of format 0, left aligned.
- */
-#define STW_IDN_SIGNAL_HINT 9
+#define STW_IDN_CHUNK_VOID          0x00 /**< Chunk type: no data. */
+#define STW_IDN_CHUNK_WAVE          0x01 /**< Chunk type: laser wave samples. */
+#define STW_IDN_CHUNK_FRAME         0x02 /**< Chunk type: a whole laser frame. */
+#define STW_IDN_CHUNK_FRAME_FIRST   0x03 /**< Chunk type: the first fragment of a laser frame. */
+#define STW_IDN_CHUNK_OCTET_SEGMENT 0x10 /**< Chunk type: part or all of a DMX512 packet. */
+#define STW_IDN_CHUNK_OCTET_STRING  0x11 /**< Chunk type: a DMX512 packet whose start code is not 0. */
+#define STW_IDN_CHUNK_DIMMER_LEVELS 0x18 /**< Chunk type: DMX512 levels. */
+#define STW_IDN_CHUNK_AUDIO         0x20 /**< Chunk type: audio wave samples. */
+#define STW_IDN_CHUNK_FRAME_SEQUEL  0xC0 /**< Chunk type: a later fragment of a laser frame. */
 
-/**
- * Signal: the hint octet of format 1, left aligned.
- */
-#define STW_IDN_SIGNAL_SHUTTER_HINT 10
+#define STW_IDN_MODE_VOID               0x00 /**< Service mode: for testing; data is ignored. */
+#define STW_IDN_MODE_GRAPHIC_CONTINUOUS 0x01 /**< Service mode: laser graphics as one gapless waveform. */
+#define STW_IDN_MODE_GRAPHIC_DISCRETE   0x02 /**< Service mode: laser graphics as frames. */
+#define STW_IDN_MODE_EFFECTS_CONTINUOUS 0x03 /**< Service mode: laser effects as DMX512 packets. */
+#define STW_IDN_MODE_EFFECTS_DISCRETE   0x04 /**< Service mode: laser effects as sets of levels. */
+#define STW_IDN_MODE_DMX_CONTINUOUS     0x05 /**< Service mode: a copy of a DMX512 line, packet by packet. */
+#define STW_IDN_MODE_DMX_DISCRETE       0x06 /**< Service mode: DMX512 as sets of levels. */
+#define STW_IDN_MODE_AUDIO_CONTINUOUS   0x0C /**< Service mode: PCM audio. */
 
-/**
- * The number of slots in a universe.
- */
-#define STW_IDN_SLOTS 512
-
-/**
- * The largest message, in octets.
- */
-#define STW_IDN_MAX_MESSAGE_LEN 65280
-
-/**
- * The largest service configuration, in octets.
- */
-#define STW_IDN_MAX_CONFIG_LEN 1020
-
-/**
- * Chunk type: no data.
- */
-#define STW_IDN_CHUNK_VOID 0
-
-/**
- * Chunk type: laser wave samples.
- */
-#define STW_IDN_CHUNK_WAVE 1
-
-/**
- * Chunk type: a whole laser frame.
- */
-#define STW_IDN_CHUNK_FRAME 2
-
-/**
- * Chunk type: the first fragment of a laser frame.
- */
-#define STW_IDN_CHUNK_FRAME_FIRST 3
-
-/**
- * Chunk type: part or all of a DMX512 packet.
- */
-#define STW_IDN_CHUNK_OCTET_SEGMENT 16
-
-/**
- * Chunk type: a DMX512 packet whose start code is not 0.
- */
-#define STW_IDN_CHUNK_OCTET_STRING 17
-
-/**
- * Chunk type: DMX512 levels.
- */
-#define STW_IDN_CHUNK_DIMMER_LEVELS 24
-
-/**
- * Chunk type: audio wave samples.
- */
-#define STW_IDN_CHUNK_AUDIO 32
-
-/**
- * Chunk type: a later fragment of a laser frame.
- */
-#define STW_IDN_CHUNK_FRAME_SEQUEL 192
-
-/**
- * Service mode: for testing; data is ignored.
- */
-#define STW_IDN_MODE_VOID 0
-
-/**
- * Service mode: laser graphics as one gapless waveform.
- */
-#define STW_IDN_MODE_GRAPHIC_CONTINUOUS 1
-
-/**
- * Service mode: laser graphics as frames.
- */
-#define STW_IDN_MODE_GRAPHIC_DISCRETE 2
-
-/**
- * Service mode: laser effects as DMX512 packets.
- */
-#define STW_IDN_MODE_EFFECTS_CONTINUOUS 3
-
-/**
- * Service mode: laser effects as sets of levels.
- */
-#define STW_IDN_MODE_EFFECTS_DISCRETE 4
-
-/**
- * Service mode: a copy of a DMX512 line, packet by packet.
- */
-#define STW_IDN_MODE_DMX_CONTINUOUS 5
-
-/**
- * Service mode: DMX512 as sets of levels.
- */
-#define STW_IDN_MODE_DMX_DISCRETE 6
-
-/**
- * Service mode: PCM audio.
- */
-#define STW_IDN_MODE_AUDIO_CONTINUOUS 12
-
-/**
- * The message limit of a producer that is given none. It fits an Ethernet frame with IPv6, UDP and IDN-Hello.
- */
+/** The message limit of a producer that is given none. It fits an Ethernet frame with IPv6, UDP and IDN-Hello. */
 #define STW_IDN_DEFAULT_MESSAGE_LIMIT 1448
 
-/**
- * Flag of a wave: these are its last samples. A short last chunk is filled up with darkness or silence.
- */
+/** Flag of a wave: these are its last samples. A short last chunk is filled up with darkness or silence. */
 #define STW_IDN_WAVE_END 1
 
-/**
- * Flag of a frame: draw it one time instead of repeating it.
- */
-#define STW_IDN_FRAME_ONCE 1
+#define STW_IDN_FRAME_ONCE 1 /**< Flag of a frame: draw it one time instead of repeating it. */
 
-/**
- * The audio channels that one tag describes.
- */
+/** The audio channels that one tag describes. */
 typedef struct stw_idn_audio_group_t {
-  /**
-   * Where its first channel lies in each sample.
-   */
-  uint32_t offset;
-  /**
-   * The octets in a whole sample, of all groups.
-   */
-  uint32_t stride;
-  /**
-   * The speakers of a standard layout, as a WAV channel mask: the channels follow its bits upwards. Else zero.
-   */
+  uint32_t offset;     /**< Where its first channel lies in each sample. */
+  uint32_t stride;     /**< The octets in a whole sample, of all groups. */
+  /** The speakers of a standard layout, as a WAV channel mask: the channels follow its bits upwards. Else zero. */
   uint32_t speakers;
-  /**
-   * The size of each channel's signed, big-endian value: 1, 2 or 3.
-   */
-  uint8_t octets;
-  /**
-   * How many channels.
-   */
-  uint8_t channels;
-  /**
-   * The layout number, or `STW_IDN_AUDIO_NO_LAYOUT`.
-   */
-  uint8_t layout;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[9];
+  uint8_t octets;      /**< The size of each channel's signed, big-endian value: 1, 2 or 3. */
+  uint8_t channels;    /**< How many channels. */
+  uint8_t layout;      /**< The layout number, or `STW_IDN_AUDIO_NO_LAYOUT`. */
+  uint8_t reserved[9]; /**< Zero. */
 } stw_idn_audio_group_t;
 
-/**
- * One session of up to 64 channels.
- */
+/** One session of up to 64 channels. */
 typedef struct stw_idn_consumer_t {
   uint64_t opaque[12];
 } stw_idn_consumer_t;
 
-/**
- * The room for one open channel. Declare an array of them for `stw_idn_consumer_init`.
- */
+/** The room for one open channel. Declare an array of them for `stw_idn_consumer_init`. */
 typedef struct stw_idn_channel_t {
   uint64_t opaque[32];
 } stw_idn_channel_t;
 
-/**
- * Laser samples that can be decoded. It borrows their octets, and the consumer or sample decoder that it came from.
- */
+/** Laser samples that can be decoded. It borrows their octets, and the consumer or sample decoder that it came from. */
 typedef struct stw_idn_samples_t {
   uint64_t opaque[12];
 } stw_idn_samples_t;
@@ -676,125 +216,43 @@ typedef struct stw_idn_samples_t {
  * Its pointers and `samples` hold until the consumer's next call, as long as the message stays unchanged.
  */
 typedef struct stw_idn_outcome_t {
-  /**
-   * The timestamp in microseconds, carried on past each wrap. For a frame it is that of the first fragment.
-   */
+  /** The timestamp in microseconds, carried on past each wrap. For a frame it is that of the first fragment. */
   uint64_t time;
-  /**
-   * Waves and frames: for the `stw_idn_samples_` functions.
-   */
-  struct stw_idn_samples_t samples;
-  /**
-   * The data as it came.
-   */
-  const uint8_t *data;
-  /**
-   * Its size in octets.
-   */
-  size_t data_len;
-  /**
-   * With data: the configuration that describes it.
-   */
-  const uint8_t *service_config;
-  /**
-   * Its size in octets.
-   */
-  size_t service_config_len;
-  /**
-   * Waves, frames and audio: the number of samples.
-   */
-  uint32_t sample_count;
-  /**
-   * Waves, frames and audio: microseconds.
-   */
-  uint32_t duration;
-  /**
-   * `STW_OK`, or why the message was refused. There is then no data.
-   */
-  int32_t error;
-  /**
-   * Where that fault is in the message.
-   */
-  uint32_t error_offset;
-  /**
-   * `STW_IDN_DEPARTURE_` bits.
-   */
-  uint32_t departures;
-  /**
-   * How much was lost; see `loss`.
-   */
-  uint32_t loss_amount;
-  /**
-   * An `STW_IDN_DATA_` value.
-   */
-  uint8_t kind;
-  /**
-   * An `STW_IDN_LOSS_` value: what went missing before this message.
-   */
-  uint8_t loss;
-  /**
-   * The channel of the message.
-   */
-  uint8_t channel;
-  /**
-   * 1 if the channel is open, or was until this message. The next two fields are then set.
-   */
+  stw_idn_samples_t samples;     /**< Waves and frames: for the `stw_idn_samples_` functions. */
+  const uint8_t *data;           /**< The data as it came. */
+  size_t data_len;               /**< Its size in octets. */
+  const uint8_t *service_config; /**< With data: the configuration that describes it. */
+  size_t service_config_len;     /**< Its size in octets. */
+  uint32_t sample_count;         /**< Waves, frames and audio: the number of samples. */
+  uint32_t duration;             /**< Waves, frames and audio: microseconds. */
+  int32_t error;                 /**< `STW_OK`, or why the message was refused. There is then no data. */
+  uint32_t error_offset;         /**< Where that fault is in the message. */
+  uint32_t departures;           /**< `STW_IDN_DEPARTURE_` bits. */
+  uint32_t loss_amount;          /**< How much was lost; see `loss`. */
+  uint8_t kind;                  /**< An `STW_IDN_DATA_` value. */
+  uint8_t loss;                  /**< An `STW_IDN_LOSS_` value: what went missing before this message. */
+  uint8_t channel;               /**< The channel of the message. */
+  /** 1 if the channel is open, or was until this message. The next two fields are then set. */
   uint8_t has_service;
-  /**
-   * The channel's service; 0 is the default one.
-   */
-  uint8_t service_id;
-  /**
-   * The channel's `STW_IDN_MODE_`.
-   */
-  uint8_t service_mode;
-  /**
-   * 1 if the channel was closed and is now open.
-   */
-  uint8_t opened;
-  /**
-   * 1 if it was opened or its configuration changed.
-   */
-  uint8_t configured;
-  /**
-   * 1 if it is now closed, as asked or because its configuration is void. Stop its output.
-   */
+  uint8_t service_id;            /**< The channel's service; 0 is the default one. */
+  uint8_t service_mode;          /**< The channel's `STW_IDN_MODE_`. */
+  uint8_t opened;                /**< 1 if the channel was closed and is now open. */
+  uint8_t configured;            /**< 1 if it was opened or its configuration changed. */
+  /** 1 if it is now closed, as asked or because its configuration is void. Stop its output. */
   uint8_t closed;
-  /**
-   * Frames: 1 to draw it one time.
-   */
-  uint8_t once;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[14];
+  uint8_t once;                  /**< Frames: 1 to draw it one time. */
+  uint8_t reserved[14];          /**< Zero. */
 } stw_idn_outcome_t;
 
-/**
- * An open channel.
- */
+/** An open channel. */
 typedef struct stw_idn_channel_info_t {
-  /**
-   * 1 if the channel is open. The next two fields are then set.
-   */
-  uint8_t is_open;
-  /**
-   * Its service; 0 is the default one.
-   */
-  uint8_t service_id;
-  /**
-   * Its `STW_IDN_MODE_`.
-   */
-  uint8_t service_mode;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[13];
+  uint8_t is_open;      /**< 1 if the channel is open. The next two fields are then set. */
+  uint8_t service_id;   /**< Its service; 0 is the default one. */
+  uint8_t service_mode; /**< Its `STW_IDN_MODE_`. */
+  uint8_t reserved[13]; /**< Zero. */
 } stw_idn_channel_info_t;
 
-/**
- * Splits a byte stream into messages.
- */
+/** Splits a byte stream into messages. */
 typedef struct stw_idn_decoder_t {
   uint64_t opaque[16];
 } stw_idn_decoder_t;
@@ -803,212 +261,71 @@ typedef struct stw_idn_decoder_t {
  * One channel message. Fields that its chunk type lacks are zero. Its pointers lead into the octets it was read from.
  */
 typedef struct stw_idn_message_t {
-  /**
-   * The octets after the chunk header; for an unknown chunk type, the whole data section.
-   */
+  /** The octets after the chunk header; for an unknown chunk type, the whole data section. */
   const uint8_t *data;
-  /**
-   * Their number.
-   */
-  size_t data_len;
-  /**
-   * With `has_route`: the service's own configuration, such as a dictionary.
-   */
-  const uint8_t *service_config;
-  /**
-   * Its size: a multiple of 4.
-   */
-  size_t service_config_len;
-  /**
-   * Microseconds on the producer's clock, which wraps.
-   */
-  uint32_t timestamp;
-  /**
-   * Waves and frames: microseconds, up to 24 bits.
-   */
-  uint32_t duration;
-  /**
-   * The `STW_IDN_DEPARTURE_` bits that parsing accepted. Encoding ignores them.
-   */
-  uint32_t departures;
-  /**
-   * Octet segments: where the data lies in its sequence.
-   */
-  uint16_t segment_offset;
-  /**
-   * 0 to 63.
-   */
-  uint8_t channel;
-  /**
-   * An `STW_IDN_CHUNK_` value, or any other code.
-   */
-  uint8_t chunk_type;
-  /**
-   * SCM, 0 to 3.
-   */
-  uint8_t chunk_match;
-  /**
-   * Frames: 1 to draw it one time.
-   */
-  uint8_t once;
-  /**
-   * Later fragments and octet segments: 1 if this is the last.
-   */
-  uint8_t last;
-  /**
-   * Octet segments: the number of the sequence.
-   */
-  uint8_t sequence;
-  /**
-   * 1 if there is a configuration header. `has_route` and `close` imply it.
-   */
-  uint8_t has_config;
-  /**
-   * 1 if the message opens or configures its channel.
-   */
-  uint8_t has_route;
-  /**
-   * 1 if the channel closes after the data.
-   */
-  uint8_t close;
-  /**
-   * With `has_route`: SDM, 0 to 3.
-   */
-  uint8_t route_match;
-  /**
-   * With `has_route`: which service; 0 is the default one.
-   */
-  uint8_t service_id;
-  /**
-   * With `has_route`: an `STW_IDN_MODE_` value, or any other code.
-   */
-  uint8_t service_mode;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[14];
+  size_t data_len;               /**< Their number. */
+  const uint8_t *service_config; /**< With `has_route`: the service's own configuration, such as a dictionary. */
+  size_t service_config_len;     /**< Its size: a multiple of 4. */
+  uint32_t timestamp;            /**< Microseconds on the producer's clock, which wraps. */
+  uint32_t duration;             /**< Waves and frames: microseconds, up to 24 bits. */
+  uint32_t departures;           /**< The `STW_IDN_DEPARTURE_` bits that parsing accepted. Encoding ignores them. */
+  uint16_t segment_offset;       /**< Octet segments: where the data lies in its sequence. */
+  uint8_t channel;               /**< 0 to 63. */
+  uint8_t chunk_type;            /**< An `STW_IDN_CHUNK_` value, or any other code. */
+  uint8_t chunk_match;           /**< SCM, 0 to 3. */
+  uint8_t once;                  /**< Frames: 1 to draw it one time. */
+  uint8_t last;                  /**< Later fragments and octet segments: 1 if this is the last. */
+  uint8_t sequence;              /**< Octet segments: the number of the sequence. */
+  uint8_t has_config;            /**< 1 if there is a configuration header. `has_route` and `close` imply it. */
+  uint8_t has_route;             /**< 1 if the message opens or configures its channel. */
+  uint8_t close;                 /**< 1 if the channel closes after the data. */
+  uint8_t route_match;           /**< With `has_route`: SDM, 0 to 3. */
+  uint8_t service_id;            /**< With `has_route`: which service; 0 is the default one. */
+  uint8_t service_mode;          /**< With `has_route`: an `STW_IDN_MODE_` value, or any other code. */
+  uint8_t reserved[14];          /**< Zero. */
 } stw_idn_message_t;
 
-/**
- * One message or fault. Its pointers hold until the decoder's next call, as long as the input stays unchanged.
- */
+/** One message or fault. Its pointers hold until the decoder's next call, as long as the input stays unchanged. */
 typedef struct stw_idn_event_t {
-  /**
-   * Where the message starts in the stream, or where the fault is.
-   */
-  uint64_t offset;
-  /**
-   * An `STW_IDN_EVENT_` value.
-   */
-  uint32_t kind;
-  /**
-   * For a fault, its `STW_ERR_IDN_` code.
-   */
-  int32_t error;
-  /**
-   * The message's octets, for `stw_idn_consumer_process`.
-   */
-  const uint8_t *bytes;
-  /**
-   * Their number.
-   */
-  size_t bytes_len;
-  /**
-   * The message's fields.
-   */
-  struct stw_idn_message_t message;
-  /**
-   * Zero.
-   */
-  uint32_t reserved[4];
+  uint64_t offset;           /**< Where the message starts in the stream, or where the fault is. */
+  uint32_t kind;             /**< An `STW_IDN_EVENT_` value. */
+  int32_t error;             /**< For a fault, its `STW_ERR_IDN_` code. */
+  const uint8_t *bytes;      /**< The message's octets, for `stw_idn_consumer_process`. */
+  size_t bytes_len;          /**< Their number. */
+  stw_idn_message_t message; /**< The message's fields. */
+  uint32_t reserved[4];      /**< Zero. */
 } stw_idn_event_t;
 
-/**
- * What a laser dictionary describes.
- */
+/** What a laser dictionary describes. */
 typedef struct stw_idn_dictionary_info_t {
-  /**
-   * `STW_IDN_DEPARTURE_` bits.
-   */
-  uint32_t departures;
-  /**
-   * The octets in each sample.
-   */
-  uint16_t stride;
-  /**
-   * The number of scan heads.
-   */
-  uint16_t heads;
-  /**
-   * Zero.
-   */
-  uint32_t reserved[2];
+  uint32_t departures;  /**< `STW_IDN_DEPARTURE_` bits. */
+  uint16_t stride;      /**< The octets in each sample. */
+  uint16_t heads;       /**< The number of scan heads. */
+  uint32_t reserved[2]; /**< Zero. */
 } stw_idn_dictionary_info_t;
 
-/**
- * Names one value in each sample.
- */
+/** Names one value in each sample. */
 typedef struct stw_idn_signal_t {
-  /**
-   * The scan head, from 0.
-   */
-  uint16_t head;
-  /**
-   * An `STW_IDN_SIGNAL_` value.
-   */
-  uint16_t kind;
-  /**
-   * See the kind; zero if it has none.
-   */
-  uint16_t parameter;
-  /**
-   * Zero.
-   */
-  uint16_t reserved;
+  uint16_t head;      /**< The scan head, from 0. */
+  uint16_t kind;      /**< An `STW_IDN_SIGNAL_` value. */
+  uint16_t parameter; /**< See the kind; zero if it has none. */
+  uint16_t reserved;  /**< Zero. */
 } stw_idn_signal_t;
 
-/**
- * Where one signal lies in each sample.
- */
+/** Where one signal lies in each sample. */
 typedef struct stw_idn_field_t {
-  /**
-   * What the value means.
-   */
-  struct stw_idn_signal_t signal;
-  /**
-   * Its most significant octet.
-   */
-  uint16_t offset;
-  /**
-   * How many octets it has.
-   */
-  uint16_t octets;
-  /**
-   * Its head's space modifier tag, or zero.
-   */
-  uint16_t space;
-  /**
-   * Zero.
-   */
-  uint16_t reserved;
+  stw_idn_signal_t signal; /**< What the value means. */
+  uint16_t offset;         /**< Its most significant octet. */
+  uint16_t octets;         /**< How many octets it has. */
+  uint16_t space;          /**< Its head's space modifier tag, or zero. */
+  uint16_t reserved;       /**< Zero. */
 } stw_idn_field_t;
 
-/**
- * Where a run of the levels in a chunk goes.
- */
+/** Where a run of the levels in a chunk goes. */
 typedef struct stw_idn_subset_t {
-  /**
-   * The first slot, from 1 to 512; 0 discards the levels.
-   */
-  uint16_t base;
-  /**
-   * How many levels; 0 takes all that remain, so it comes last.
-   */
-  uint8_t count;
-  /**
-   * Zero.
-   */
-  uint8_t reserved;
+  uint16_t base;    /**< The first slot, from 1 to 512; 0 discards the levels. */
+  uint8_t count;    /**< How many levels; 0 takes all that remain, so it comes last. */
+  uint8_t reserved; /**< Zero. */
 } stw_idn_subset_t;
 
 /**
@@ -1022,187 +339,93 @@ typedef struct stw_idn_producer_t {
   uint64_t opaque[48];
 } stw_idn_producer_t;
 
-/**
- * What a channel carries.
- */
+/** What a channel carries. */
 typedef struct stw_idn_content_t {
-  /**
-   * A laser or audio dictionary, a level map, or nothing. It must stay unchanged while the producer uses it.
-   */
+  /** A laser or audio dictionary, a level map, or nothing. It must stay unchanged while the producer uses it. */
   const uint8_t *service_config;
-  /**
-   * Its size in octets.
-   */
-  size_t service_config_len;
-  /**
-   * Laser and audio: samples a second.
-   */
-  uint32_t rate;
-  /**
-   * An `STW_IDN_MODE_` value other than void.
-   */
-  uint8_t service_mode;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[11];
+  size_t service_config_len;     /**< Its size in octets. */
+  uint32_t rate;                 /**< Laser and audio: samples a second. */
+  uint8_t service_mode;          /**< An `STW_IDN_MODE_` value other than void. */
+  uint8_t reserved[11];          /**< Zero. */
 } stw_idn_content_t;
 
-/**
- * How a producer addresses and cuts its messages. All zeros are the defaults.
- */
+/** How a producer addresses and cuts its messages. All zeros are the defaults. */
 typedef struct stw_idn_producer_options_t {
-  /**
-   * The largest message; 0 is `STW_IDN_DEFAULT_MESSAGE_LIMIT`.
-   */
-  uint32_t message_limit;
-  /**
-   * Microseconds between repeats of the configuration; 0 is 200,000.
-   */
-  uint32_t config_interval;
-  /**
-   * 0 to 63.
-   */
-  uint8_t channel;
-  /**
-   * 0 is the device's default service.
-   */
-  uint8_t service_id;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[14];
+  uint32_t message_limit;   /**< The largest message; 0 is `STW_IDN_DEFAULT_MESSAGE_LIMIT`. */
+  uint32_t config_interval; /**< Microseconds between repeats of the configuration; 0 is 200,000. */
+  uint8_t channel;          /**< 0 to 63. */
+  uint8_t service_id;       /**< 0 is the device's default service. */
+  uint8_t reserved[14];     /**< Zero. */
 } stw_idn_producer_options_t;
 
-/**
- * A beam position and its light, each over the full 16 bits. A blanked point must have its colours at zero.
- */
+/** A beam position and its light, each over the full 16 bits. A blanked point must have its colours at zero. */
 typedef struct stw_idn_point_t {
-  /**
-   * Left to right.
-   */
-  int16_t x;
-  /**
-   * Bottom to top.
-   */
-  int16_t y;
-  /**
-   * The line nearest to 638 nm.
-   */
-  uint16_t r;
-  /**
-   * The line nearest to 532 nm.
-   */
-  uint16_t g;
-  /**
-   * The line nearest to 460 nm.
-   */
-  uint16_t b;
-  /**
-   * The intensity line of older projectors; full if the dictionary has none.
-   */
-  uint16_t intensity;
+  int16_t x;          /**< Left to right. */
+  int16_t y;          /**< Bottom to top. */
+  uint16_t r;         /**< The line nearest to 638 nm. */
+  uint16_t g;         /**< The line nearest to 532 nm. */
+  uint16_t b;         /**< The line nearest to 460 nm. */
+  uint16_t intensity; /**< The intensity line of older projectors; full if the dictionary has none. */
 } stw_idn_point_t;
 
-/**
- * One message from a producer.
- */
+/** One message from a producer. */
 typedef struct stw_idn_produced_t {
-  /**
-   * Its time in microseconds. Do not send it before then.
-   */
-  uint64_t time;
-  /**
-   * Its size, at the start of the buffer.
-   */
-  size_t len;
-  /**
-   * How many elements of the input it holds: points, or octets. Call again with the rest.
-   */
-  size_t consumed;
-  /**
-   * Zero.
-   */
-  uint32_t reserved[2];
+  uint64_t time;        /**< Its time in microseconds. Do not send it before then. */
+  size_t len;           /**< Its size, at the start of the buffer. */
+  size_t consumed;      /**< How many elements of the input it holds: points, or octets. Call again with the rest. */
+  uint32_t reserved[2]; /**< Zero. */
 } stw_idn_produced_t;
 
-/**
- * A point with coordinates from -1 to 1 and light from 0 to 1.
- */
+/** A point with coordinates from -1 to 1 and light from 0 to 1. */
 typedef struct stw_idn_point_f32_t {
-  /**
-   * Left to right.
-   */
-  float x;
-  /**
-   * Bottom to top.
-   */
-  float y;
-  /**
-   * Red.
-   */
-  float r;
-  /**
-   * Green.
-   */
-  float g;
-  /**
-   * Blue.
-   */
-  float b;
-  /**
-   * Intensity, which is not multiplied into the colours.
-   */
-  float intensity;
+  float x;         /**< Left to right. */
+  float y;         /**< Bottom to top. */
+  float r;         /**< Red. */
+  float g;         /**< Green. */
+  float b;         /**< Blue. */
+  float intensity; /**< Intensity, which is not multiplied into the colours. */
 } stw_idn_point_f32_t;
 
-/**
- * A dictionary compiled for one scan head, for samples that come without a consumer or belong to a later head.
- */
+/** A dictionary compiled for one scan head, for samples that come without a consumer or belong to a later head. */
 typedef struct stw_idn_sample_decoder_t {
   uint64_t opaque[24];
 } stw_idn_sample_decoder_t;
 
-/**
- * Writes samples of one dictionary.
- */
+/** Writes samples of one dictionary. */
 typedef struct stw_idn_sample_encoder_t {
   uint64_t opaque[24];
 } stw_idn_sample_encoder_t;
 
 #ifdef __cplusplus
 extern "C" {
-#endif // __cplusplus
+#endif
+
+/* ---- Audio dictionaries and samples ---- */
 
 /**
  * Gives the group number `index` of an audio dictionary, from 0. `61 02 00 00` is 16-bit stereo.
  *
  * Returns `STW_ERR_IDN_NO_SUCH_SIGNAL` past the last; `_BAD_CONFIG_LENGTH`, `_UNDEFINED_TAG` or `_SHORT_TAG`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_idn_audio_group(const uint8_t *config,
-                            size_t config_len,
-                            size_t index,
-                            struct stw_idn_audio_group_t *group);
+int32_t stw_idn_audio_group(const uint8_t *config, size_t config_len, size_t index, stw_idn_audio_group_t *group);
 
 /**
  * Decodes one channel of audio samples, left aligned in 32 bits, and sets `written` to the number of samples.
  * Channels count from 0 through all groups.
  *
  * Returns `STW_ERR_BUFFER_TOO_SMALL`, `STW_ERR_IDN_PARTIAL_SAMPLE`, or a code of `stw_idn_audio_group`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_audio_channel(const uint8_t *config,
-                              size_t config_len,
-                              const uint8_t *data,
-                              size_t data_len,
-                              size_t channel,
-                              int32_t *out,
-                              size_t out_cap,
-                              size_t *written);
+int32_t stw_idn_audio_channel(const uint8_t *config, size_t config_len, const uint8_t *data, size_t data_len,
+                              size_t channel, int32_t *out, size_t out_cap, size_t *written);
 
-/**
- * English text for one `STW_IDN_DEPARTURE_` bit. The string is static, and never null.
- */
+/* ---- The IDN status codes and departure bits ---- */
+
+/** English text for one `STW_IDN_DEPARTURE_` bit. The string is static, and never null. */
 const char *stw_idn_departure_text(uint32_t departure);
+
+/* ---- The receiving state machine ---- */
 
 /**
  * Sets up a consumer that can have `channel_count` channels (1 to 64) open at once. `flags` is 0 or `STW_STRICT`.
@@ -1210,74 +433,78 @@ const char *stw_idn_departure_text(uint32_t departure);
  * `channels` and `storage` are its own for as long as it is used. `storage` is shared evenly between the channels.
  * Each share holds a service configuration and the largest frame or packet that comes in pieces; see
  * `STW_IDN_CONSUMER_STORAGE`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_idn_consumer_init(struct stw_idn_consumer_t *consumer,
-                              struct stw_idn_channel_t *channels,
-                              size_t channel_count,
-                              uint8_t *storage,
-                              size_t storage_len,
-                              uint32_t flags);
+int32_t stw_idn_consumer_init(stw_idn_consumer_t *consumer, stw_idn_channel_t *channels, size_t channel_count,
+                              uint8_t *storage, size_t storage_len, uint32_t flags);
 
 /**
  * Applies one whole message: its routing, then its data, then its close.
  *
  * A faulty message does not fail the call: `outcome->error` says what is wrong with it.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_consumer_process(struct stw_idn_consumer_t *consumer,
-                                 const uint8_t *input,
-                                 size_t input_len,
-                                 struct stw_idn_outcome_t *outcome);
+int32_t stw_idn_consumer_process(stw_idn_consumer_t *consumer, const uint8_t *input, size_t input_len,
+                                 stw_idn_outcome_t *outcome);
 
 /**
  * Closes one channel, if it is open.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_consumer_close(struct stw_idn_consumer_t *consumer, uint8_t channel);
+int32_t stw_idn_consumer_close(stw_idn_consumer_t *consumer, uint8_t channel);
 
 /**
  * Closes every channel and forgets the producer's clock. Call it when the producer falls silent, and stop the output.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_idn_consumer_close_all(struct stw_idn_consumer_t *consumer);
+int32_t stw_idn_consumer_close_all(stw_idn_consumer_t *consumer);
 
 /**
  * Says whether a channel is open, and where it leads.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_consumer_channel(const struct stw_idn_consumer_t *consumer,
-                                 uint8_t channel,
-                                 struct stw_idn_channel_info_t *info);
+int32_t stw_idn_consumer_channel(const stw_idn_consumer_t *consumer, uint8_t channel, stw_idn_channel_info_t *info);
 
 /**
  * Sets `is_open` to 1 if the shutter of a laser service is to be open once the data so far is drawn, and else to 0.
  * The ID is the one that the producer gave, so ask for 0 too if this is your default service.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_consumer_shutter(const struct stw_idn_consumer_t *consumer, uint8_t service_id, uint8_t *is_open);
+int32_t stw_idn_consumer_shutter(const stw_idn_consumer_t *consumer, uint8_t service_id, uint8_t *is_open);
+
+/* ---- Messages from a byte stream ---- */
 
 /**
  * Sets up a decoder for messages of up to `storage_len` octets. `storage` is its own for as long as it is used.
  * `flags` is 0 or `STW_STRICT`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_idn_decoder_init(struct stw_idn_decoder_t *decoder, uint8_t *storage, size_t storage_len, uint32_t flags);
+int32_t stw_idn_decoder_init(stw_idn_decoder_t *decoder, uint8_t *storage, size_t storage_len, uint32_t flags);
 
 /**
  * Takes octets up to the next event. Call it with the rest of the input until the event is `STW_IDN_EVENT_NONE`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_decoder_push(struct stw_idn_decoder_t *decoder,
-                             const uint8_t *input,
-                             size_t input_len,
-                             size_t *consumed,
-                             struct stw_idn_event_t *event);
+int32_t stw_idn_decoder_push(stw_idn_decoder_t *decoder, const uint8_t *input, size_t input_len, size_t *consumed,
+                             stw_idn_event_t *event);
 
 /**
  * Marks the end of input. The event is `STW_ERR_IDN_TRUNCATED` if a message was cut short. The decoder is then as new.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_idn_decoder_finish(struct stw_idn_decoder_t *decoder, struct stw_idn_event_t *event);
+int32_t stw_idn_decoder_finish(stw_idn_decoder_t *decoder, stw_idn_event_t *event);
 
 /**
  * Forgets the stream so far.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_idn_decoder_reset(struct stw_idn_decoder_t *decoder);
+int32_t stw_idn_decoder_reset(stw_idn_decoder_t *decoder);
+
+/* ---- Laser dictionaries. In C a dictionary is its octets, as they go on the wire ---- */
 
 /**
  * Gives the static octets of an `STW_IDN_PRESET_` dictionary.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_idn_dictionary_preset(uint32_t preset, const uint8_t **config, size_t *config_len);
 
@@ -1286,50 +513,46 @@ int32_t stw_idn_dictionary_preset(uint32_t preset, const uint8_t **config, size_
  *
  * Returns a dictionary fault (`STW_ERR_IDN_BAD_CONFIG_LENGTH`, `_UNDEFINED_TAG`, `_SHORT_TAG`, `_UNPAIRED_WAVELENGTH`,
  * `_REPEATED_HINT` or `_MISSING_COORDINATE`), or `STW_ERR_IDN_NONCONFORMING`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_idn_dictionary_parse(const uint8_t *config,
-                                 size_t config_len,
-                                 uint32_t flags,
-                                 struct stw_idn_dictionary_info_t *info);
+int32_t stw_idn_dictionary_parse(const uint8_t *config, size_t config_len, uint32_t flags,
+                                 stw_idn_dictionary_info_t *info);
 
 /**
  * Gives the signal number `index` of a laser dictionary, from 0 in the order of the sample.
  *
  * Returns `STW_ERR_IDN_NO_SUCH_SIGNAL` past the last, or a dictionary fault.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_idn_dictionary_field(const uint8_t *config, size_t config_len, size_t index, struct stw_idn_field_t *field);
+int32_t stw_idn_dictionary_field(const uint8_t *config, size_t config_len, size_t index, stw_idn_field_t *field);
 
 /**
  * Writes `STW_IDN_TAG_` values as a dictionary, padded to whole 32-bit words.
  *
  * Returns `STW_ERR_BUFFER_TOO_SMALL`, or `STW_ERR_IDN_BAD_CONFIG` if the tags break the standard.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_dictionary_encode(const uint16_t *tags,
-                                  size_t tag_count,
-                                  uint8_t *out,
-                                  size_t out_cap,
+int32_t stw_idn_dictionary_encode(const uint16_t *tags, size_t tag_count, uint8_t *out, size_t out_cap,
                                   size_t *written);
+
+/* ---- DMX512 levels and their subsets ---- */
 
 /**
  * Writes subsets as the service configuration of a discrete DMX512 or effects channel: four octets for each.
  *
  * Returns `STW_ERR_BUFFER_TOO_SMALL`, or `STW_ERR_IDN_BAD_CONFIG` if they overlap or leave the universe.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_level_map_encode(const struct stw_idn_subset_t *subsets,
-                                 size_t subset_count,
-                                 uint8_t *out,
-                                 size_t out_cap,
+int32_t stw_idn_level_map_encode(const stw_idn_subset_t *subsets, size_t subset_count, uint8_t *out, size_t out_cap,
                                  size_t *written);
 
 /**
  * Reads such a configuration into subsets, and sets `written` to how many there are, even if they do not fit.
  *
  * Returns `STW_ERR_BUFFER_TOO_SMALL`, `STW_ERR_IDN_BAD_CONFIG_LENGTH`, `_UNDEFINED_TAG`, `_SHORT_TAG` or `_BAD_SUBSET`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_level_map_parse(const uint8_t *config,
-                                size_t config_len,
-                                struct stw_idn_subset_t *out,
-                                size_t out_cap,
+int32_t stw_idn_level_map_parse(const uint8_t *config, size_t config_len, stw_idn_subset_t *out, size_t out_cap,
                                 size_t *written);
 
 /**
@@ -1337,77 +560,76 @@ int32_t stw_idn_level_map_parse(const uint8_t *config,
  * is at least `STW_IDN_SLOTS`, and slot 1 is at index 0.
  *
  * Returns `STW_ERR_BUFFER_TOO_SMALL`, or `STW_ERR_IDN_BAD_START_CODE` for a packet that does not hold levels.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_idn_outcome_merge_levels(const struct stw_idn_outcome_t *outcome, uint8_t *universe, size_t universe_len);
+int32_t stw_idn_outcome_merge_levels(const stw_idn_outcome_t *outcome, uint8_t *universe, size_t universe_len);
+
+/* ---- One channel message ---- */
 
 /**
  * Reads the message that fills `input`. `flags` is 0 or `STW_STRICT`.
  *
  * Returns `STW_ERR_IDN_TRUNCATED`, `_BAD_SIZE`, `_NOT_CHANNEL_MESSAGE`, `_SHORT_CONFIG`, `_SHORT_CHUNK_HEADER` or
  * `_NONCONFORMING` for a faulty message.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_idn_parse(const uint8_t *input, size_t input_len, uint32_t flags, struct stw_idn_message_t *message);
+int32_t stw_idn_parse(const uint8_t *input, size_t input_len, uint32_t flags, stw_idn_message_t *message);
 
 /**
  * Writes one message as it is given. A producer also keeps the rules that span messages.
  *
  * Returns `STW_ERR_BUFFER_TOO_SMALL`, `STW_ERR_IDN_TOO_LONG`, `_BAD_CONFIG` or `_BAD_CHUNK`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_encode(const struct stw_idn_message_t *message, uint8_t *out, size_t out_cap, size_t *written);
+int32_t stw_idn_encode(const stw_idn_message_t *message, uint8_t *out, size_t out_cap, size_t *written);
+
+/* ---- From points and levels to messages ---- */
 
 /**
  * Sets up a producer with its channel closed. `options` can be null for the defaults.
  *
  * Returns a fault of the service configuration, `STW_ERR_IDN_BAD_CONFIG` if it departs from the standard,
  * `STW_ERR_IDN_BAD_RATE`, or `STW_ERR_IDN_TOO_LONG` if the message limit is too low for it.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_idn_producer_init(struct stw_idn_producer_t *producer,
-                              const struct stw_idn_content_t *content,
-                              const struct stw_idn_producer_options_t *options);
+int32_t stw_idn_producer_init(stw_idn_producer_t *producer, const stw_idn_content_t *content,
+                              const stw_idn_producer_options_t *options);
 
 /**
  * Changes what the channel carries, from the next message on.
  *
  * Returns the codes of `stw_idn_producer_init`, `STW_ERR_IDN_TOO_SOON` or `STW_ERR_IDN_UNFINISHED`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_producer_set_content(struct stw_idn_producer_t *producer,
-                                     uint64_t now,
-                                     const struct stw_idn_content_t *content);
+int32_t stw_idn_producer_set_content(stw_idn_producer_t *producer, uint64_t now, const stw_idn_content_t *content);
 
 /**
  * Gives the earliest time of the next message, which in a waveform is where the samples so far end, and the time at
  * which to call `stw_idn_producer_keep_alive` if there is still no data: `UINT64_MAX` while the channel is closed.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_producer_times(const struct stw_idn_producer_t *producer, uint64_t *next, uint64_t *keep_alive_due);
+int32_t stw_idn_producer_times(const stw_idn_producer_t *producer, uint64_t *next, uint64_t *keep_alive_due);
 
 /**
  * Writes the next chunk of a waveform. It starts at `now`, and from then on keeps its own time, without drift.
  * `flags` is 0 or `STW_IDN_WAVE_END`.
  *
  * Returns `STW_ERR_IDN_TOO_FEW_SAMPLES` for fewer than 20 without that flag: keep them for the next call.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_producer_wave(struct stw_idn_producer_t *producer,
-                              uint64_t now,
-                              const struct stw_idn_point_t *points,
-                              size_t point_count,
-                              uint32_t flags,
-                              uint8_t *out,
-                              size_t out_cap,
-                              struct stw_idn_produced_t *produced);
+int32_t stw_idn_producer_wave(stw_idn_producer_t *producer, uint64_t now, const stw_idn_point_t *points,
+                              size_t point_count, uint32_t flags, uint8_t *out, size_t out_cap,
+                              stw_idn_produced_t *produced);
 
 /**
  * As `stw_idn_producer_wave`, for laser or audio samples that are already in the channel's layout.
  *
  * Also returns `STW_ERR_IDN_PARTIAL_SAMPLE`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_producer_wave_encoded(struct stw_idn_producer_t *producer,
-                                      uint64_t now,
-                                      const uint8_t *samples,
-                                      size_t samples_len,
-                                      uint32_t flags,
-                                      uint8_t *out,
-                                      size_t out_cap,
-                                      struct stw_idn_produced_t *produced);
+int32_t stw_idn_producer_wave_encoded(stw_idn_producer_t *producer, uint64_t now, const uint8_t *samples,
+                                      size_t samples_len, uint32_t flags, uint8_t *out, size_t out_cap,
+                                      stw_idn_produced_t *produced);
 
 /**
  * Writes a frame, or its next fragment. The first point is sent dark, and no points clear the projector. `duration`
@@ -1415,120 +637,90 @@ int32_t stw_idn_producer_wave_encoded(struct stw_idn_producer_t *producer,
  *
  * Returns `STW_ERR_IDN_TOO_FEW_SAMPLES` for one point, `_BAD_DURATION`, or `_UNFINISHED` if this is not the rest of
  * the frame that was begun.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_producer_frame(struct stw_idn_producer_t *producer,
-                               uint64_t now,
-                               const struct stw_idn_point_t *points,
-                               size_t point_count,
-                               uint32_t duration,
-                               uint32_t flags,
-                               uint8_t *out,
-                               size_t out_cap,
-                               struct stw_idn_produced_t *produced);
+int32_t stw_idn_producer_frame(stw_idn_producer_t *producer, uint64_t now, const stw_idn_point_t *points,
+                               size_t point_count, uint32_t duration, uint32_t flags, uint8_t *out, size_t out_cap,
+                               stw_idn_produced_t *produced);
 
 /**
  * As `stw_idn_producer_frame`, for samples that are already in the channel's layout.
  *
  * Also returns `STW_ERR_IDN_PARTIAL_SAMPLE`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_producer_frame_encoded(struct stw_idn_producer_t *producer,
-                                       uint64_t now,
-                                       const uint8_t *samples,
-                                       size_t samples_len,
-                                       uint32_t duration,
-                                       uint32_t flags,
-                                       uint8_t *out,
-                                       size_t out_cap,
-                                       struct stw_idn_produced_t *produced);
+int32_t stw_idn_producer_frame_encoded(stw_idn_producer_t *producer, uint64_t now, const uint8_t *samples,
+                                       size_t samples_len, uint32_t duration, uint32_t flags, uint8_t *out,
+                                       size_t out_cap, stw_idn_produced_t *produced);
 
 /**
  * Writes a set of levels.
  *
  * Returns `STW_ERR_IDN_BAD_LEVELS` if they do not fill the channel's subsets, or `_TOO_LONG` if not one message.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_producer_levels(struct stw_idn_producer_t *producer,
-                                uint64_t now,
-                                const uint8_t *levels,
-                                size_t levels_len,
-                                uint8_t *out,
-                                size_t out_cap,
-                                struct stw_idn_produced_t *produced);
+int32_t stw_idn_producer_levels(stw_idn_producer_t *producer, uint64_t now, const uint8_t *levels, size_t levels_len,
+                                uint8_t *out, size_t out_cap, stw_idn_produced_t *produced);
 
 /**
  * Writes a DMX512 packet, start code first, or its next segment. On a channel of level sets it goes as an octet
  * string, whose start code must not be 0.
  *
  * Returns `STW_ERR_IDN_BAD_LEVELS`, `_TOO_LONG`, or `_UNFINISHED` if this is not the rest of the packet that was begun.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_producer_packet(struct stw_idn_producer_t *producer,
-                                uint64_t now,
-                                const uint8_t *packet,
-                                size_t packet_len,
-                                uint8_t *out,
-                                size_t out_cap,
-                                struct stw_idn_produced_t *produced);
+int32_t stw_idn_producer_packet(stw_idn_producer_t *producer, uint64_t now, const uint8_t *packet, size_t packet_len,
+                                uint8_t *out, size_t out_cap, stw_idn_produced_t *produced);
 
 /**
  * Writes a message without data, which opens the channel or keeps it open.
  *
  * Returns `STW_ERR_IDN_UNFINISHED` in the middle of a frame or packet.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_producer_keep_alive(struct stw_idn_producer_t *producer,
-                                    uint64_t now,
-                                    uint8_t *out,
-                                    size_t out_cap,
-                                    struct stw_idn_produced_t *produced);
+int32_t stw_idn_producer_keep_alive(stw_idn_producer_t *producer, uint64_t now, uint8_t *out, size_t out_cap,
+                                    stw_idn_produced_t *produced);
 
 /**
  * Writes the message that closes the channel. It may come at any time; later data opens the channel again.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_producer_close(struct stw_idn_producer_t *producer,
-                               uint64_t now,
-                               uint8_t *out,
-                               size_t out_cap,
-                               struct stw_idn_produced_t *produced);
+int32_t stw_idn_producer_close(stw_idn_producer_t *producer, uint64_t now, uint8_t *out, size_t out_cap,
+                               stw_idn_produced_t *produced);
+
+/* ---- Laser samples, to and from points and single signals ---- */
 
 /**
  * Decodes the samples from number `first` on, up to `out_cap` of them, and sets `written` to how many.
  *
  * A small buffer serves for any frame: add `written` to `first` until it is zero.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_samples_to_points(const struct stw_idn_samples_t *samples,
-                                  size_t first,
-                                  struct stw_idn_point_t *out,
-                                  size_t out_cap,
+int32_t stw_idn_samples_to_points(const stw_idn_samples_t *samples, size_t first, stw_idn_point_t *out, size_t out_cap,
                                   size_t *written);
 
 /**
  * As `stw_idn_samples_to_points`, normalised.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_samples_to_points_f32(const struct stw_idn_samples_t *samples,
-                                      size_t first,
-                                      struct stw_idn_point_f32_t *out,
-                                      size_t out_cap,
-                                      size_t *written);
+int32_t stw_idn_samples_to_points_f32(const stw_idn_samples_t *samples, size_t first, stw_idn_point_f32_t *out,
+                                      size_t out_cap, size_t *written);
 
 /**
  * As `stw_idn_samples_to_points`, for one signal of any head, left aligned in 16 bits. Read coordinates as `int16_t`.
  *
  * Returns `STW_ERR_IDN_NO_SUCH_SIGNAL`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_samples_to_signal16(const struct stw_idn_samples_t *samples,
-                                    const struct stw_idn_signal_t *signal,
-                                    size_t first,
-                                    uint16_t *out,
-                                    size_t out_cap,
-                                    size_t *written);
+int32_t stw_idn_samples_to_signal16(const stw_idn_samples_t *samples, const stw_idn_signal_t *signal, size_t first,
+                                    uint16_t *out, size_t out_cap, size_t *written);
 
 /**
  * As `stw_idn_samples_to_signal16`, left aligned in 32 bits.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_samples_to_signal32(const struct stw_idn_samples_t *samples,
-                                    const struct stw_idn_signal_t *signal,
-                                    size_t first,
-                                    uint32_t *out,
-                                    size_t out_cap,
-                                    size_t *written);
+int32_t stw_idn_samples_to_signal32(const stw_idn_samples_t *samples, const stw_idn_signal_t *signal, size_t first,
+                                    uint32_t *out, size_t out_cap, size_t *written);
 
 /**
  * The static name of a sample kernel that this processor can run, or null past the last. Number 0 is the fastest,
@@ -1538,73 +730,66 @@ const char *stw_idn_kernel_name(size_t index);
 
 /**
  * Chooses the kernel that decodes `samples`, by its number in `stw_idn_kernel_name`. All give the same results.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_samples_set_kernel(struct stw_idn_samples_t *samples, size_t index);
+int32_t stw_idn_samples_set_kernel(stw_idn_samples_t *samples, size_t index);
 
 /**
  * Compiles a dictionary for `head`. `config` must stay unchanged for as long as the decoder is used.
  *
  * Returns a dictionary fault; `STW_ERR_IDN_MISSING_COORDINATE` also if there is no such head.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_idn_sample_decoder_init(struct stw_idn_sample_decoder_t *decoder,
-                                    const uint8_t *config,
-                                    size_t config_len,
+int32_t stw_idn_sample_decoder_init(stw_idn_sample_decoder_t *decoder, const uint8_t *config, size_t config_len,
                                     uint16_t head);
 
 /**
  * Views `data` as samples. `data` and `decoder` must stay unchanged, and in place, for as long as `samples` is used.
  *
  * Returns `STW_ERR_IDN_PARTIAL_SAMPLE`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_sample_decoder_samples(const struct stw_idn_sample_decoder_t *decoder,
-                                       const uint8_t *data,
-                                       size_t data_len,
-                                       struct stw_idn_samples_t *samples);
+int32_t stw_idn_sample_decoder_samples(const stw_idn_sample_decoder_t *decoder, const uint8_t *data, size_t data_len,
+                                       stw_idn_samples_t *samples);
 
 /**
  * Compiles a dictionary for writing. `config` must stay unchanged for as long as the encoder is used.
  *
  * Returns a dictionary fault.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_idn_sample_encoder_init(struct stw_idn_sample_encoder_t *encoder, const uint8_t *config, size_t config_len);
+int32_t stw_idn_sample_encoder_init(stw_idn_sample_encoder_t *encoder, const uint8_t *config, size_t config_len);
 
 /**
  * Writes one sample for each point. Signals that a point lacks are zero, and a hint opens the shutter.
  *
  * Returns `STW_ERR_BUFFER_TOO_SMALL`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_sample_encoder_encode(const struct stw_idn_sample_encoder_t *encoder,
-                                      const struct stw_idn_point_t *points,
-                                      size_t point_count,
-                                      uint8_t *out,
-                                      size_t out_cap,
-                                      size_t *written);
+int32_t stw_idn_sample_encoder_encode(const stw_idn_sample_encoder_t *encoder, const stw_idn_point_t *points,
+                                      size_t point_count, uint8_t *out, size_t out_cap, size_t *written);
 
 /**
  * Sets one signal of any head in `samples`, which must hold exactly one sample for each value.
  *
  * Returns `STW_ERR_IDN_NO_SUCH_SIGNAL` or `STW_ERR_IDN_PARTIAL_SAMPLE`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_sample_encoder_set_signal16(const struct stw_idn_sample_encoder_t *encoder,
-                                            const struct stw_idn_signal_t *signal,
-                                            const uint16_t *values,
-                                            size_t value_count,
-                                            uint8_t *samples,
+int32_t stw_idn_sample_encoder_set_signal16(const stw_idn_sample_encoder_t *encoder, const stw_idn_signal_t *signal,
+                                            const uint16_t *values, size_t value_count, uint8_t *samples,
                                             size_t samples_len);
 
 /**
  * As `stw_idn_sample_encoder_set_signal16`, from values of 32 bits.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_sample_encoder_set_signal32(const struct stw_idn_sample_encoder_t *encoder,
-                                            const struct stw_idn_signal_t *signal,
-                                            const uint32_t *values,
-                                            size_t value_count,
-                                            uint8_t *samples,
+int32_t stw_idn_sample_encoder_set_signal32(const stw_idn_sample_encoder_t *encoder, const stw_idn_signal_t *signal,
+                                            const uint32_t *values, size_t value_count, uint8_t *samples,
                                             size_t samples_len);
 
 #ifdef __cplusplus
-}  // extern "C"
-#endif  // __cplusplus
+}
+#endif
 
 /* The storage for a consumer of `channels` with any configuration, and frames or packets of up to `octets` in pieces. */
 #define STW_IDN_CONSUMER_STORAGE(channels, octets) ((size_t)(channels) * (STW_IDN_MAX_CONFIG_LEN + (size_t)(octets)))

@@ -11,1017 +11,368 @@
 #ifndef STW_IDN_HELLO_H
 #define STW_IDN_HELLO_H
 
-#include <stddef.h>
-#include <stdint.h>
 #include "idn.h"
 
-/**
- * The datagram ends inside its header or its body.
- */
-#define STW_ERR_IDN_HELLO_TRUNCATED -150
-
-/**
- * A body or a service map entry declares a size too small for its fields.
- */
-#define STW_ERR_IDN_HELLO_STRUCT_SIZE -151
-
-/**
- * The channel message's Total Size is out of range, or is not its length.
- */
-#define STW_ERR_IDN_HELLO_MESSAGE_SIZE -152
-
-/**
- * Strict reading refused a departure.
- */
-#define STW_ERR_IDN_HELLO_DEPARTURE -153
-
-/**
- * A name or an authentication code is not UTF-8 padded with zeros.
- */
-#define STW_ERR_IDN_HELLO_TEXT -160
-
-/**
- * The unit ID has a wrong length or padding.
- */
-#define STW_ERR_IDN_HELLO_UNIT_ID -161
-
-/**
- * A service map entry has a zero or repeated number, names a missing relay, or is a second default of its type.
- */
-#define STW_ERR_IDN_HELLO_SERVICE_MAP -162
-
-/**
- * Client flag: a one-way stream. No acknowledge is asked for, so the client never learns of a lost link.
- */
-#define STW_IDN_HELLO_ONE_WAY 256
-
-/**
- * As a time left: nothing will fall due, since there is no link.
- */
-#define STW_IDN_HELLO_NEVER 4294967295
-
-/**
- * There is no link. The next message opens one.
- */
-#define STW_IDN_HELLO_STATE_CLOSED 0
-
-/**
- * Packets are going out, and the device has not confirmed the link.
- */
-#define STW_IDN_HELLO_STATE_OPENING 1
-
-/**
- * The device has confirmed the link, or the stream is one-way.
- */
-#define STW_IDN_HELLO_STATE_OPEN 2
-
-/**
- * A close is waiting for its acknowledge.
- */
-#define STW_IDN_HELLO_STATE_CLOSING 3
-
-/**
- * Nothing to give.
- */
-#define STW_IDN_HELLO_CLIENT_EVENT_NONE 0
-
-/**
- * Send `packet` to keep the link alive.
- */
-#define STW_IDN_HELLO_CLIENT_EVENT_SEND 1
-
-/**
- * `packet` answers a recent request.
- */
-#define STW_IDN_HELLO_CLIENT_EVENT_REPLY 2
-
-/**
- * The device has confirmed the link. This kind and the next four come with `packet.acknowledge`.
- */
-#define STW_IDN_HELLO_CLIENT_EVENT_OPENED 3
-
-/**
- * The device had lost the link and has made a new one. Send each channel's configuration again.
- */
-#define STW_IDN_HELLO_CLIENT_EVENT_REOPENED 4
-
-/**
- * Any other acknowledge.
- */
-#define STW_IDN_HELLO_CLIENT_EVENT_ACKNOWLEDGED 5
-
-/**
- * The device is occupied, or excludes the group. There is no link.
- */
-#define STW_IDN_HELLO_CLIENT_EVENT_REFUSED 6
-
-/**
- * The device has confirmed the close.
- */
-#define STW_IDN_HELLO_CLIENT_EVENT_CLOSED 7
-
-/**
- * No acknowledge came in time. There is no link.
- */
-#define STW_IDN_HELLO_CLIENT_EVENT_TIMED_OUT 8
-
-/**
- * The datagram is malformed; see `error`.
- */
-#define STW_IDN_HELLO_CLIENT_EVENT_ERROR 9
-
-/**
- * The UDP port that devices listen on.
- */
-#define STW_IDN_HELLO_PORT 7255
-
-/**
- * Octets in the header that starts every packet.
- */
-#define STW_IDN_HELLO_HEADER_LEN 4
-
-/**
- * Does nothing.
- */
-#define STW_IDN_HELLO_COMMAND_VOID 0
-
-/**
- * Asks for `payload` back.
- */
-#define STW_IDN_HELLO_COMMAND_PING 8
-
-/**
- * The `payload` of a ping.
- */
-#define STW_IDN_HELLO_COMMAND_PING_REPLY 9
-
-/**
- * Reads or sets the group mask; see `groups`.
- */
-#define STW_IDN_HELLO_COMMAND_GROUP_REQUEST 12
-
-/**
- * The group mask; see `groups`.
- */
-#define STW_IDN_HELLO_COMMAND_GROUP_REPLY 13
-
-/**
- * Asks units to identify themselves.
- */
-#define STW_IDN_HELLO_COMMAND_SCAN 16
-
-/**
- * A unit's identity and state; see `unit`.
- */
-#define STW_IDN_HELLO_COMMAND_SCAN_REPLY 17
-
-/**
- * Asks for the unit's services.
- */
-#define STW_IDN_HELLO_COMMAND_SERVICE_MAP_REQUEST 18
-
-/**
- * The unit's services; see `service_map`.
- */
-#define STW_IDN_HELLO_COMMAND_SERVICE_MAP 19
-
-/**
- * Opens or refreshes the link. `payload` is one channel message, or empty.
- */
-#define STW_IDN_HELLO_COMMAND_MESSAGE 64
-
-/**
- * The same, and asks for an acknowledge.
- */
-#define STW_IDN_HELLO_COMMAND_MESSAGE_ACK 65
-
-/**
- * Closes the link, after the channel message in `payload` if there is one.
- */
-#define STW_IDN_HELLO_COMMAND_CLOSE 68
-
-/**
- * The same, and asks for an acknowledge.
- */
-#define STW_IDN_HELLO_COMMAND_CLOSE_ACK 69
-
-/**
- * Closes the link and stops its output at once.
- */
-#define STW_IDN_HELLO_COMMAND_ABORT 70
-
-/**
- * Answers a message or a close; see `acknowledge`.
- */
-#define STW_IDN_HELLO_COMMAND_ACKNOWLEDGE 71
-
-/**
- * Unit status: it has a permanent fault.
- */
-#define STW_IDN_HELLO_UNIT_MALFUNCTION 128
-
-/**
- * Unit status: it is unavailable for now: starting, too hot, or stopped.
- */
-#define STW_IDN_HELLO_UNIT_OFFLINE 64
-
-/**
- * Unit status: the group of the client that asked may not stream.
- */
-#define STW_IDN_HELLO_UNIT_EXCLUDED 32
-
-/**
- * Unit status: every link is taken.
- */
-#define STW_IDN_HELLO_UNIT_OCCUPIED 16
-
-/**
- * Unit status: it takes real-time streams.
- */
-#define STW_IDN_HELLO_UNIT_REALTIME 1
-
-/**
- * Service type: a relay, or a service whose type is not known yet.
- */
-#define STW_IDN_HELLO_SERVICE_VOID 0
-
-/**
- * Service type: a serial port.
- */
-#define STW_IDN_HELLO_SERVICE_UART 4
-
-/**
- * Service type: a DMX512 output.
- */
-#define STW_IDN_HELLO_SERVICE_DMX512 5
-
-/**
- * Service type: a MIDI port.
- */
-#define STW_IDN_HELLO_SERVICE_MIDI 8
-
-/**
- * Service type: a laser projector.
- */
-#define STW_IDN_HELLO_SERVICE_LASER 128
-
-/**
- * Service type: an audio output.
- */
-#define STW_IDN_HELLO_SERVICE_AUDIO 132
-
-/**
- * Group operation: read the mask.
- */
-#define STW_IDN_HELLO_OPERATION_GET 1
-
-/**
- * Group operation: change the mask.
- */
-#define STW_IDN_HELLO_OPERATION_SET 2
-
-/**
- * Group result: done.
- */
-#define STW_IDN_HELLO_GROUP_OK 0
-
-/**
- * Group result: the authentication code is wrong.
- */
-#define STW_IDN_HELLO_GROUP_BAD_AUTH 253
-
-/**
- * Group result: the device does not offer the operation.
- */
-#define STW_IDN_HELLO_GROUP_UNSUPPORTED 254
-
-/**
- * Group result: the request is malformed.
- */
-#define STW_IDN_HELLO_GROUP_BAD_REQUEST 255
-
-/**
- * Acknowledge result: it was taken.
- */
-#define STW_IDN_HELLO_ACK_OK 0
-
-/**
- * Acknowledge result: it was an empty close, and there was no link.
- */
-#define STW_IDN_HELLO_ACK_NO_LINK 235
-
-/**
- * Acknowledge result: every link is taken.
- */
-#define STW_IDN_HELLO_ACK_OCCUPIED 236
-
-/**
- * Acknowledge result: the client's group may not stream.
- */
-#define STW_IDN_HELLO_ACK_EXCLUDED 237
-
-/**
- * Acknowledge result: the payload is malformed.
- */
-#define STW_IDN_HELLO_ACK_BAD_PAYLOAD 238
-
-/**
- * Acknowledge result: any other failure.
- */
-#define STW_IDN_HELLO_ACK_OTHER 239
-
-/**
- * Input event: the link is new.
- */
-#define STW_IDN_HELLO_INPUT_NEW_LINK 1
-
-/**
- * Input event: messages came out of order, and were put back in order.
- */
-#define STW_IDN_HELLO_INPUT_REORDERED 8
-
-/**
- * Input event: a sequence number was not the one before plus one.
- */
-#define STW_IDN_HELLO_INPUT_SEQUENCE 16
-
-/**
- * Input event: a sequence number came twice.
- */
-#define STW_IDN_HELLO_INPUT_DUPLICATE 32
-
-/**
- * Input event: a sequence number was passed over.
- */
-#define STW_IDN_HELLO_INPUT_MISSING 64
-
-/**
- * Input event: a message was not a valid one.
- */
-#define STW_IDN_HELLO_INPUT_INVALID_MESSAGE 256
-
-/**
- * Input event: more came than the device could hold.
- */
-#define STW_IDN_HELLO_INPUT_OVERRUN 512
-
-/**
- * Input event: messages came later than expected, and were still used.
- */
-#define STW_IDN_HELLO_INPUT_LATE 1024
-
-/**
- * Input event: messages older than those already processed were dropped.
- */
-#define STW_IDN_HELLO_INPUT_STALE 2048
-
-/**
- * Input event: data came on a closed channel.
- */
-#define STW_IDN_HELLO_INPUT_CLOSED_CHANNEL 8192
-
-/**
- * Input event: the device failed internally.
- */
-#define STW_IDN_HELLO_INPUT_INTERNAL 32768
-
-/**
- * Pipeline event: the channel was routed to a service.
- */
-#define STW_IDN_HELLO_PIPELINE_ROUTED 1
-
-/**
- * Pipeline event: the channel is closed. This is a state: reporting it does not clear it.
- */
-#define STW_IDN_HELLO_PIPELINE_CLOSED 2
-
-/**
- * Pipeline event: the service or its mode is unknown.
- */
-#define STW_IDN_HELLO_PIPELINE_BAD_SERVICE 16
-
-/**
- * Pipeline event: the service is in use.
- */
-#define STW_IDN_HELLO_PIPELINE_BUSY 32
-
-/**
- * Pipeline event: fragments could not be joined.
- */
-#define STW_IDN_HELLO_PIPELINE_REASSEMBLY 64
-
-/**
- * Pipeline event: the configuration is invalid or missing.
- */
-#define STW_IDN_HELLO_PIPELINE_CONFIG 128
-
-/**
- * Pipeline event: the service mode does not take the chunk type.
- */
-#define STW_IDN_HELLO_PIPELINE_CHUNK_TYPE 256
-
-/**
- * Pipeline event: a chunk's SCM differs from the configuration's SDM.
- */
-#define STW_IDN_HELLO_PIPELINE_MISMATCH 512
-
-/**
- * Pipeline event: continuous data has a gap or an overlap.
- */
-#define STW_IDN_HELLO_PIPELINE_DISCONTINUITY 1024
-
-/**
- * Pipeline event: a chunk holds too little data.
- */
-#define STW_IDN_HELLO_PIPELINE_TOO_SHORT 2048
-
-/**
- * Pipeline event: a value is out of range, or a feature is not offered.
- */
-#define STW_IDN_HELLO_PIPELINE_UNSUPPORTED 4096
-
-/**
- * Pipeline event: a chunk's data cannot be decoded.
- */
-#define STW_IDN_HELLO_PIPELINE_BAD_PAYLOAD 8192
-
-/**
- * Pipeline event: the output device failed.
- */
-#define STW_IDN_HELLO_PIPELINE_DEVICE 16384
-
-/**
- * Pipeline event: the device failed internally.
- */
-#define STW_IDN_HELLO_PIPELINE_INTERNAL 32768
-
-/**
- * Session status: channels are open.
- */
-#define STW_IDN_HELLO_SESSION_CHANNELS_OPEN 1
-
-/**
- * Session status: output devices hold data of this stream.
- */
-#define STW_IDN_HELLO_SESSION_DEVICES_HOLD_DATA 2
-
-/**
- * Session status: messages wait in a queue.
- */
-#define STW_IDN_HELLO_SESSION_MESSAGES_QUEUED 4
-
-/**
- * Entry flag: the service that ID 0 reaches, among those of its type.
- */
-#define STW_IDN_HELLO_ENTRY_DEFAULT 1
-
-/**
- * Device flag: no client can set the group mask.
- */
-#define STW_IDN_HELLO_FIXED_GROUPS 256
-
-/**
- * The datagram was taken, and there is nothing more to give.
- */
-#define STW_IDN_HELLO_DEVICE_EVENT_NONE 0
-
-/**
- * The client at `address` has a new `link`, with every channel closed.
- */
-#define STW_IDN_HELLO_DEVICE_EVENT_OPENED 1
-
+/** The datagram ends inside its header or its body. */
+#define STW_ERR_IDN_HELLO_TRUNCATED    (-150)
+/** A body or a service map entry declares a size too small for its fields. */
+#define STW_ERR_IDN_HELLO_STRUCT_SIZE  (-151)
+/** The channel message's Total Size is out of range, or is not its length. */
+#define STW_ERR_IDN_HELLO_MESSAGE_SIZE (-152)
+/** Strict reading refused a departure. */
+#define STW_ERR_IDN_HELLO_DEPARTURE    (-153)
+/** A name or an authentication code is not UTF-8 padded with zeros. */
+#define STW_ERR_IDN_HELLO_TEXT         (-160)
+/** The unit ID has a wrong length or padding. */
+#define STW_ERR_IDN_HELLO_UNIT_ID      (-161)
+/** A service map entry has a zero or repeated number, names a missing relay, or is a second default of its type. */
+#define STW_ERR_IDN_HELLO_SERVICE_MAP  (-162)
+
+/** Client flag: a one-way stream. No acknowledge is asked for, so the client never learns of a lost link. */
+#define STW_IDN_HELLO_ONE_WAY 0x100
+
+#define STW_IDN_HELLO_NEVER 0xFFFFFFFFU /**< As a time left: nothing will fall due, since there is no link. */
+
+#define STW_IDN_HELLO_STATE_CLOSED  0 /**< There is no link. The next message opens one. */
+#define STW_IDN_HELLO_STATE_OPENING 1 /**< Packets are going out, and the device has not confirmed the link. */
+#define STW_IDN_HELLO_STATE_OPEN    2 /**< The device has confirmed the link, or the stream is one-way. */
+#define STW_IDN_HELLO_STATE_CLOSING 3 /**< A close is waiting for its acknowledge. */
+
+#define STW_IDN_HELLO_CLIENT_EVENT_NONE         0 /**< Nothing to give. */
+#define STW_IDN_HELLO_CLIENT_EVENT_SEND         1 /**< Send `packet` to keep the link alive. */
+#define STW_IDN_HELLO_CLIENT_EVENT_REPLY        2 /**< `packet` answers a recent request. */
+/** The device has confirmed the link. This kind and the next four come with `packet.acknowledge`. */
+#define STW_IDN_HELLO_CLIENT_EVENT_OPENED       3
+/** The device had lost the link and has made a new one. Send each channel's configuration again. */
+#define STW_IDN_HELLO_CLIENT_EVENT_REOPENED     4
+#define STW_IDN_HELLO_CLIENT_EVENT_ACKNOWLEDGED 5 /**< Any other acknowledge. */
+/** The device is occupied, or excludes the group. There is no link. */
+#define STW_IDN_HELLO_CLIENT_EVENT_REFUSED      6
+#define STW_IDN_HELLO_CLIENT_EVENT_CLOSED       7 /**< The device has confirmed the close. */
+#define STW_IDN_HELLO_CLIENT_EVENT_TIMED_OUT    8 /**< No acknowledge came in time. There is no link. */
+#define STW_IDN_HELLO_CLIENT_EVENT_ERROR        9 /**< The datagram is malformed; see `error`. */
+
+#define STW_IDN_HELLO_PORT 7255 /**< The UDP port that devices listen on. */
+
+#define STW_IDN_HELLO_HEADER_LEN 4 /**< Octets in the header that starts every packet. */
+
+#define STW_IDN_HELLO_COMMAND_VOID                0x00 /**< Does nothing. */
+#define STW_IDN_HELLO_COMMAND_PING                0x08 /**< Asks for `payload` back. */
+#define STW_IDN_HELLO_COMMAND_PING_REPLY          0x09 /**< The `payload` of a ping. */
+#define STW_IDN_HELLO_COMMAND_GROUP_REQUEST       0x0C /**< Reads or sets the group mask; see `groups`. */
+#define STW_IDN_HELLO_COMMAND_GROUP_REPLY         0x0D /**< The group mask; see `groups`. */
+#define STW_IDN_HELLO_COMMAND_SCAN                0x10 /**< Asks units to identify themselves. */
+#define STW_IDN_HELLO_COMMAND_SCAN_REPLY          0x11 /**< A unit's identity and state; see `unit`. */
+#define STW_IDN_HELLO_COMMAND_SERVICE_MAP_REQUEST 0x12 /**< Asks for the unit's services. */
+#define STW_IDN_HELLO_COMMAND_SERVICE_MAP         0x13 /**< The unit's services; see `service_map`. */
+/** Opens or refreshes the link. `payload` is one channel message, or empty. */
+#define STW_IDN_HELLO_COMMAND_MESSAGE             0x40
+#define STW_IDN_HELLO_COMMAND_MESSAGE_ACK         0x41 /**< The same, and asks for an acknowledge. */
+/** Closes the link, after the channel message in `payload` if there is one. */
+#define STW_IDN_HELLO_COMMAND_CLOSE               0x44
+#define STW_IDN_HELLO_COMMAND_CLOSE_ACK           0x45 /**< The same, and asks for an acknowledge. */
+#define STW_IDN_HELLO_COMMAND_ABORT               0x46 /**< Closes the link and stops its output at once. */
+#define STW_IDN_HELLO_COMMAND_ACKNOWLEDGE         0x47 /**< Answers a message or a close; see `acknowledge`. */
+
+#define STW_IDN_HELLO_UNIT_MALFUNCTION 0x80 /**< Unit status: it has a permanent fault. */
+/** Unit status: it is unavailable for now: starting, too hot, or stopped. */
+#define STW_IDN_HELLO_UNIT_OFFLINE     0x40
+#define STW_IDN_HELLO_UNIT_EXCLUDED    0x20 /**< Unit status: the group of the client that asked may not stream. */
+#define STW_IDN_HELLO_UNIT_OCCUPIED    0x10 /**< Unit status: every link is taken. */
+#define STW_IDN_HELLO_UNIT_REALTIME    0x01 /**< Unit status: it takes real-time streams. */
+
+#define STW_IDN_HELLO_SERVICE_VOID   0x00 /**< Service type: a relay, or a service whose type is not known yet. */
+#define STW_IDN_HELLO_SERVICE_UART   0x04 /**< Service type: a serial port. */
+#define STW_IDN_HELLO_SERVICE_DMX512 0x05 /**< Service type: a DMX512 output. */
+#define STW_IDN_HELLO_SERVICE_MIDI   0x08 /**< Service type: a MIDI port. */
+#define STW_IDN_HELLO_SERVICE_LASER  0x80 /**< Service type: a laser projector. */
+#define STW_IDN_HELLO_SERVICE_AUDIO  0x84 /**< Service type: an audio output. */
+
+#define STW_IDN_HELLO_OPERATION_GET 0x01 /**< Group operation: read the mask. */
+#define STW_IDN_HELLO_OPERATION_SET 0x02 /**< Group operation: change the mask. */
+
+#define STW_IDN_HELLO_GROUP_OK          0x00 /**< Group result: done. */
+#define STW_IDN_HELLO_GROUP_BAD_AUTH    0xFD /**< Group result: the authentication code is wrong. */
+#define STW_IDN_HELLO_GROUP_UNSUPPORTED 0xFE /**< Group result: the device does not offer the operation. */
+#define STW_IDN_HELLO_GROUP_BAD_REQUEST 0xFF /**< Group result: the request is malformed. */
+
+#define STW_IDN_HELLO_ACK_OK          0x00 /**< Acknowledge result: it was taken. */
+#define STW_IDN_HELLO_ACK_NO_LINK     0xEB /**< Acknowledge result: it was an empty close, and there was no link. */
+#define STW_IDN_HELLO_ACK_OCCUPIED    0xEC /**< Acknowledge result: every link is taken. */
+#define STW_IDN_HELLO_ACK_EXCLUDED    0xED /**< Acknowledge result: the client's group may not stream. */
+#define STW_IDN_HELLO_ACK_BAD_PAYLOAD 0xEE /**< Acknowledge result: the payload is malformed. */
+#define STW_IDN_HELLO_ACK_OTHER       0xEF /**< Acknowledge result: any other failure. */
+
+/** Input event: the link is new. */
+#define STW_IDN_HELLO_INPUT_NEW_LINK        0x0001
+/** Input event: messages came out of order, and were put back in order. */
+#define STW_IDN_HELLO_INPUT_REORDERED       0x0008
+/** Input event: a sequence number was not the one before plus one. */
+#define STW_IDN_HELLO_INPUT_SEQUENCE        0x0010
+/** Input event: a sequence number came twice. */
+#define STW_IDN_HELLO_INPUT_DUPLICATE       0x0020
+/** Input event: a sequence number was passed over. */
+#define STW_IDN_HELLO_INPUT_MISSING         0x0040
+/** Input event: a message was not a valid one. */
+#define STW_IDN_HELLO_INPUT_INVALID_MESSAGE 0x0100
+/** Input event: more came than the device could hold. */
+#define STW_IDN_HELLO_INPUT_OVERRUN         0x0200
+/** Input event: messages came later than expected, and were still used. */
+#define STW_IDN_HELLO_INPUT_LATE            0x0400
+/** Input event: messages older than those already processed were dropped. */
+#define STW_IDN_HELLO_INPUT_STALE           0x0800
+/** Input event: data came on a closed channel. */
+#define STW_IDN_HELLO_INPUT_CLOSED_CHANNEL  0x2000
+/** Input event: the device failed internally. */
+#define STW_IDN_HELLO_INPUT_INTERNAL        0x8000U
+
+#define STW_IDN_HELLO_PIPELINE_ROUTED        0x0001  /**< Pipeline event: the channel was routed to a service. */
+/** Pipeline event: the channel is closed. This is a state: reporting it does not clear it. */
+#define STW_IDN_HELLO_PIPELINE_CLOSED        0x0002
+#define STW_IDN_HELLO_PIPELINE_BAD_SERVICE   0x0010  /**< Pipeline event: the service or its mode is unknown. */
+#define STW_IDN_HELLO_PIPELINE_BUSY          0x0020  /**< Pipeline event: the service is in use. */
+#define STW_IDN_HELLO_PIPELINE_REASSEMBLY    0x0040  /**< Pipeline event: fragments could not be joined. */
+#define STW_IDN_HELLO_PIPELINE_CONFIG        0x0080  /**< Pipeline event: the configuration is invalid or missing. */
+/** Pipeline event: the service mode does not take the chunk type. */
+#define STW_IDN_HELLO_PIPELINE_CHUNK_TYPE    0x0100
+/** Pipeline event: a chunk's SCM differs from the configuration's SDM. */
+#define STW_IDN_HELLO_PIPELINE_MISMATCH      0x0200
+#define STW_IDN_HELLO_PIPELINE_DISCONTINUITY 0x0400  /**< Pipeline event: continuous data has a gap or an overlap. */
+#define STW_IDN_HELLO_PIPELINE_TOO_SHORT     0x0800  /**< Pipeline event: a chunk holds too little data. */
+/** Pipeline event: a value is out of range, or a feature is not offered. */
+#define STW_IDN_HELLO_PIPELINE_UNSUPPORTED   0x1000
+#define STW_IDN_HELLO_PIPELINE_BAD_PAYLOAD   0x2000  /**< Pipeline event: a chunk's data cannot be decoded. */
+#define STW_IDN_HELLO_PIPELINE_DEVICE        0x4000  /**< Pipeline event: the output device failed. */
+#define STW_IDN_HELLO_PIPELINE_INTERNAL      0x8000U /**< Pipeline event: the device failed internally. */
+
+#define STW_IDN_HELLO_SESSION_CHANNELS_OPEN     0x01 /**< Session status: channels are open. */
+#define STW_IDN_HELLO_SESSION_DEVICES_HOLD_DATA 0x02 /**< Session status: output devices hold data of this stream. */
+#define STW_IDN_HELLO_SESSION_MESSAGES_QUEUED   0x04 /**< Session status: messages wait in a queue. */
+
+#define STW_IDN_HELLO_ENTRY_DEFAULT 0x01 /**< Entry flag: the service that ID 0 reaches, among those of its type. */
+
+#define STW_IDN_HELLO_FIXED_GROUPS 0x100 /**< Device flag: no client can set the group mask. */
+
+/** The datagram was taken, and there is nothing more to give. */
+#define STW_IDN_HELLO_DEVICE_EVENT_NONE              0
+/** The client at `address` has a new `link`, with every channel closed. */
+#define STW_IDN_HELLO_DEVICE_EVENT_OPENED            1
 /**
  * `outcome` is what a message of `link` did. When a link or its session ends, each of its open channels gets one of
  * these with `closed` set, so obeying outcomes is all that it takes to go dark.
  */
-#define STW_IDN_HELLO_DEVICE_EVENT_OUTCOME 2
-
-/**
- * Only without consumers: `packet.payload` is a channel message of `link`.
- */
-#define STW_IDN_HELLO_DEVICE_EVENT_MESSAGE 3
-
-/**
- * `link` lives, but its messages have stopped. Without consumers, close its channels yourself.
- */
+#define STW_IDN_HELLO_DEVICE_EVENT_OUTCOME           2
+/** Only without consumers: `packet.payload` is a channel message of `link`. */
+#define STW_IDN_HELLO_DEVICE_EVENT_MESSAGE           3
+/** `link` lives, but its messages have stopped. Without consumers, close its channels yourself. */
 #define STW_IDN_HELLO_DEVICE_EVENT_SESSION_TIMED_OUT 4
-
 /**
  * The `link` of `address` has ended, for an `STW_IDN_HELLO_CLOSED_` `reason`. Without consumers, close its channels.
  */
-#define STW_IDN_HELLO_DEVICE_EVENT_CLOSED 5
+#define STW_IDN_HELLO_DEVICE_EVENT_CLOSED            5
+/** Encode `packet` and send it to `address`, from the port that the request came to. */
+#define STW_IDN_HELLO_DEVICE_EVENT_REPLY             6
+/** A sound packet was not acted on, for an `STW_IDN_HELLO_DROPPED_` `reason`. */
+#define STW_IDN_HELLO_DEVICE_EVENT_DROPPED           7
+/** The datagram, or the message in it, is malformed; see `error`. */
+#define STW_IDN_HELLO_DEVICE_EVENT_ERROR             8
 
-/**
- * Encode `packet` and send it to `address`, from the port that the request came to.
- */
-#define STW_IDN_HELLO_DEVICE_EVENT_REPLY 6
+#define STW_IDN_HELLO_CLOSED_BY_CLIENT 1 /**< The client closed the link. Output that is under way may finish. */
+#define STW_IDN_HELLO_CLOSED_ABORTED   2 /**< The client aborted the link. Output stops at once. */
+#define STW_IDN_HELLO_CLOSED_TIMED_OUT 3 /**< No packet came in time. */
+#define STW_IDN_HELLO_CLOSED_EXCLUDED  4 /**< The client's group was excluded. */
 
-/**
- * A sound packet was not acted on, for an `STW_IDN_HELLO_DROPPED_` `reason`.
- */
-#define STW_IDN_HELLO_DEVICE_EVENT_DROPPED 7
+#define STW_IDN_HELLO_DROPPED_UNEXPECTED 1 /**< It is a reply, or an unknown command. */
+#define STW_IDN_HELLO_DROPPED_DUPLICATE  2 /**< It is a copy of a packet that was taken. */
+#define STW_IDN_HELLO_DROPPED_LATE       3 /**< A newer packet has overtaken it. */
+#define STW_IDN_HELLO_DROPPED_OCCUPIED   4 /**< It needs a new link, and all are taken. */
+#define STW_IDN_HELLO_DROPPED_EXCLUDED   5 /**< Its group may not stream. */
+#define STW_IDN_HELLO_DROPPED_NO_LINK    6 /**< It is an abort or an empty close from a client without a link. */
 
-/**
- * The datagram, or the message in it, is malformed; see `error`.
- */
-#define STW_IDN_HELLO_DEVICE_EVENT_ERROR 8
+/** The upper half of the header's flags, or the spare octet of a scan reply, is not zero. */
+#define STW_IDN_HELLO_DEPARTURE_RESERVED_BITS   0x01
+/** Octets follow a complete body. */
+#define STW_IDN_HELLO_DEPARTURE_TRAILING_OCTETS 0x02
+/** A name or an authentication code is not UTF-8 padded with zeros. */
+#define STW_IDN_HELLO_DEPARTURE_TEXT            0x04
+/** A unit ID has an impossible length, or is not padded with zeros. */
+#define STW_IDN_HELLO_DEPARTURE_UNIT_ID         0x08
+/** The entries of a service map do not agree. */
+#define STW_IDN_HELLO_DEPARTURE_SERVICE_MAP     0x10
 
-/**
- * The client closed the link. Output that is under way may finish.
- */
-#define STW_IDN_HELLO_CLOSED_BY_CLIENT 1
-
-/**
- * The client aborted the link. Output stops at once.
- */
-#define STW_IDN_HELLO_CLOSED_ABORTED 2
-
-/**
- * No packet came in time.
- */
-#define STW_IDN_HELLO_CLOSED_TIMED_OUT 3
-
-/**
- * The client's group was excluded.
- */
-#define STW_IDN_HELLO_CLOSED_EXCLUDED 4
-
-/**
- * It is a reply, or an unknown command.
- */
-#define STW_IDN_HELLO_DROPPED_UNEXPECTED 1
-
-/**
- * It is a copy of a packet that was taken.
- */
-#define STW_IDN_HELLO_DROPPED_DUPLICATE 2
-
-/**
- * A newer packet has overtaken it.
- */
-#define STW_IDN_HELLO_DROPPED_LATE 3
-
-/**
- * It needs a new link, and all are taken.
- */
-#define STW_IDN_HELLO_DROPPED_OCCUPIED 4
-
-/**
- * Its group may not stream.
- */
-#define STW_IDN_HELLO_DROPPED_EXCLUDED 5
-
-/**
- * It is an abort or an empty close from a client without a link.
- */
-#define STW_IDN_HELLO_DROPPED_NO_LINK 6
-
-/**
- * The upper half of the header's flags, or the spare octet of a scan reply, is not zero.
- */
-#define STW_IDN_HELLO_DEPARTURE_RESERVED_BITS 1
-
-/**
- * Octets follow a complete body.
- */
-#define STW_IDN_HELLO_DEPARTURE_TRAILING_OCTETS 2
-
-/**
- * A name or an authentication code is not UTF-8 padded with zeros.
- */
-#define STW_IDN_HELLO_DEPARTURE_TEXT 4
-
-/**
- * A unit ID has an impossible length, or is not padded with zeros.
- */
-#define STW_IDN_HELLO_DEPARTURE_UNIT_ID 8
-
-/**
- * The entries of a service map do not agree.
- */
-#define STW_IDN_HELLO_DEPARTURE_SERVICE_MAP 16
-
-/**
- * One link to one device. Encode and send every packet that it gives, from one socket.
- */
+/** One link to one device. Encode and send every packet that it gives, from one socket. */
 typedef struct stw_idn_hello_client_t {
   uint64_t opaque[12];
 } stw_idn_hello_client_t;
 
-/**
- * Settings of a client. Times are microseconds, and zero gives the default.
- */
+/** Settings of a client. Times are microseconds, and zero gives the default. */
 typedef struct stw_idn_hello_client_config_t {
-  /**
-   * 0 or `STW_IDN_HELLO_ONE_WAY`.
-   */
-  uint32_t flags;
-  /**
-   * The group to send in, 0 to 15.
-   */
-  uint32_t group;
-  /**
-   * How often a stream packet asks for an acknowledge: 250 ms.
-   */
-  uint32_t acknowledge_interval;
-  /**
-   * How long an open link may be idle before an empty packet refreshes it: 250 ms.
-   */
-  uint32_t keep_alive_interval;
-  /**
-   * How long to wait for an acknowledge before the link counts as lost: 1 s.
-   */
-  uint32_t link_timeout;
-  /**
-   * Zero.
-   */
-  uint32_t reserved[3];
+  uint32_t flags;                /**< 0 or `STW_IDN_HELLO_ONE_WAY`. */
+  uint32_t group;                /**< The group to send in, 0 to 15. */
+  uint32_t acknowledge_interval; /**< How often a stream packet asks for an acknowledge: 250 ms. */
+  uint32_t keep_alive_interval;  /**< How long an open link may be idle before an empty packet refreshes it: 250 ms. */
+  uint32_t link_timeout;         /**< How long to wait for an acknowledge before the link counts as lost: 1 s. */
+  uint32_t reserved[3];          /**< Zero. */
 } stw_idn_hello_client_config_t;
 
-/**
- * The body of a service map reply. Read its entries with `stw_idn_hello_service_map_get`.
- */
+/** The body of a service map reply. Read its entries with `stw_idn_hello_service_map_get`. */
 typedef struct stw_idn_hello_service_map_t {
-  /**
-   * Relays, then services: an array of `stw_idn_hello_entry_t`, unless `entry_len` says that they are longer.
-   */
+  /** Relays, then services: an array of `stw_idn_hello_entry_t`, unless `entry_len` says that they are longer. */
   const void *entries;
-  /**
-   * How many relays there are.
-   */
-  uint8_t relay_count;
-  /**
-   * How many services there are.
-   */
-  uint8_t service_count;
-  /**
-   * Octets from one entry to the next; 0 means 24.
-   */
-  uint8_t entry_len;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[5];
+  uint8_t relay_count;   /**< How many relays there are. */
+  uint8_t service_count; /**< How many services there are. */
+  uint8_t entry_len;     /**< Octets from one entry to the next; 0 means 24. */
+  uint8_t reserved[5];   /**< Zero. */
 } stw_idn_hello_service_map_t;
 
-/**
- * The body of a scan reply.
- */
+/** The body of a scan reply. */
 typedef struct stw_idn_hello_unit_t {
-  /**
-   * Major in the upper four bits, minor in the lower. The draft prescribes 0x01.
-   */
-  uint8_t version;
-  /**
-   * `STW_IDN_HELLO_UNIT_` bits.
-   */
-  uint8_t status;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[2];
-  /**
-   * The length of what follows, a category, the identifier, then zeros. For a MAC address: 7, 1, its six octets.
-   */
+  uint8_t version;     /**< Major in the upper four bits, minor in the lower. The draft prescribes 0x01. */
+  uint8_t status;      /**< `STW_IDN_HELLO_UNIT_` bits. */
+  uint8_t reserved[2]; /**< Zero. */
+  /** The length of what follows, a category, the identifier, then zeros. For a MAC address: 7, 1, its six octets. */
   uint8_t id[16];
-  /**
-   * UTF-8, padded with zeros, and not terminated when full.
-   */
-  uint8_t name[20];
+  uint8_t name[20];    /**< UTF-8, padded with zeros, and not terminated when full. */
 } stw_idn_hello_unit_t;
 
-/**
- * The body of a group request or reply.
- */
+/** The body of a group request or reply. */
 typedef struct stw_idn_hello_groups_t {
-  /**
-   * In a request, an `STW_IDN_HELLO_OPERATION_` code.
-   */
-  uint8_t operation;
-  /**
-   * In a reply, an `STW_IDN_HELLO_GROUP_` result.
-   */
-  uint8_t result;
-  /**
-   * Bit n allows group n to stream.
-   */
-  uint16_t mask;
-  /**
-   * In a request, the code that allows setting: UTF-8, padded with zeros.
-   */
-  uint8_t auth_code[12];
+  uint8_t operation;     /**< In a request, an `STW_IDN_HELLO_OPERATION_` code. */
+  uint8_t result;        /**< In a reply, an `STW_IDN_HELLO_GROUP_` result. */
+  uint16_t mask;         /**< Bit n allows group n to stream. */
+  uint8_t auth_code[12]; /**< In a request, the code that allows setting: UTF-8, padded with zeros. */
 } stw_idn_hello_groups_t;
 
-/**
- * The body of an acknowledge.
- */
+/** The body of an acknowledge. */
 typedef struct stw_idn_hello_acknowledge_t {
-  /**
-   * An `STW_IDN_HELLO_ACK_` result.
-   */
-  uint8_t result;
-  /**
-   * 1 for the older form of 4 octets, which carries only `result` and `input_events`; else 0.
-   */
+  uint8_t result;           /**< An `STW_IDN_HELLO_ACK_` result. */
+  /** 1 for the older form of 4 octets, which carries only `result` and `input_events`; else 0. */
   uint8_t is_short;
-  /**
-   * `STW_IDN_HELLO_INPUT_` bits.
-   */
-  uint16_t input_events;
-  /**
-   * `STW_IDN_HELLO_PIPELINE_` bits.
-   */
-  uint16_t pipeline_events;
-  /**
-   * `STW_IDN_HELLO_SESSION_` bits.
-   */
-  uint8_t status;
-  /**
-   * From 1 (worst) to 255 (best), or 0 for unknown.
-   */
-  uint8_t link_quality;
-  /**
-   * Microseconds from reception to output, or 0 for unknown.
-   */
-  uint32_t latency;
+  uint16_t input_events;    /**< `STW_IDN_HELLO_INPUT_` bits. */
+  uint16_t pipeline_events; /**< `STW_IDN_HELLO_PIPELINE_` bits. */
+  uint8_t status;           /**< `STW_IDN_HELLO_SESSION_` bits. */
+  uint8_t link_quality;     /**< From 1 (worst) to 255 (best), or 0 for unknown. */
+  uint32_t latency;         /**< Microseconds from reception to output, or 0 for unknown. */
 } stw_idn_hello_acknowledge_t;
 
-/**
- * One datagram. `command` says which of the bodies counts; an unknown command has `payload`.
- */
+/** One datagram. `command` says which of the bodies counts; an unknown command has `payload`. */
 typedef struct stw_idn_hello_packet_t {
-  /**
-   * An `STW_IDN_HELLO_COMMAND_` code, or any other.
-   */
-  uint8_t command;
-  /**
-   * The client's group, 0 to 15.
-   */
-  uint8_t group;
-  /**
-   * Counts up by one along a stream. A reply repeats that of its request.
-   */
-  uint16_t sequence;
-  /**
-   * The `STW_IDN_HELLO_DEPARTURE_` bits that lenient reading accepted. Encoding ignores them.
-   */
+  uint8_t command;                         /**< An `STW_IDN_HELLO_COMMAND_` code, or any other. */
+  uint8_t group;                           /**< The client's group, 0 to 15. */
+  uint16_t sequence;                       /**< Counts up by one along a stream. A reply repeats that of its request. */
+  /** The `STW_IDN_HELLO_DEPARTURE_` bits that lenient reading accepted. Encoding ignores them. */
   uint32_t departures;
-  /**
-   * A channel message, the octets of a ping, or all that follows the header of an unknown command.
-   */
+  /** A channel message, the octets of a ping, or all that follows the header of an unknown command. */
   const uint8_t *payload;
-  /**
-   * Octets in `payload`.
-   */
-  size_t payload_len;
-  /**
-   * For `SERVICE_MAP`.
-   */
-  struct stw_idn_hello_service_map_t service_map;
-  /**
-   * For `SCAN_REPLY`.
-   */
-  struct stw_idn_hello_unit_t unit;
-  /**
-   * For `GROUP_REQUEST` and `GROUP_REPLY`.
-   */
-  struct stw_idn_hello_groups_t groups;
-  /**
-   * For `ACKNOWLEDGE`.
-   */
-  struct stw_idn_hello_acknowledge_t acknowledge;
-  /**
-   * When parsing fails, octets from the start of the datagram to the fault. Encoding ignores it.
-   */
+  size_t payload_len;                      /**< Octets in `payload`. */
+  stw_idn_hello_service_map_t service_map; /**< For `SERVICE_MAP`. */
+  stw_idn_hello_unit_t unit;               /**< For `SCAN_REPLY`. */
+  stw_idn_hello_groups_t groups;           /**< For `GROUP_REQUEST` and `GROUP_REPLY`. */
+  stw_idn_hello_acknowledge_t acknowledge; /**< For `ACKNOWLEDGE`. */
+  /** When parsing fails, octets from the start of the datagram to the fault. Encoding ignores it. */
   uint32_t error_offset;
-  /**
-   * Zero.
-   */
-  uint32_t reserved[4];
+  uint32_t reserved[4];                    /**< Zero. */
 } stw_idn_hello_packet_t;
 
-/**
- * What a client has learnt, or asks of you.
- */
+/** What a client has learnt, or asks of you. */
 typedef struct stw_idn_hello_client_event_t {
-  /**
-   * An `STW_IDN_HELLO_CLIENT_EVENT_` kind.
-   */
-  uint32_t kind;
-  /**
-   * For a fault, its `STW_ERR_IDN_HELLO_` code.
-   */
-  int32_t error;
-  /**
-   * The packet that the kind speaks of. It borrows from the datagram.
-   */
-  struct stw_idn_hello_packet_t packet;
+  uint32_t kind;                 /**< An `STW_IDN_HELLO_CLIENT_EVENT_` kind. */
+  int32_t error;                 /**< For a fault, its `STW_ERR_IDN_HELLO_` code. */
+  stw_idn_hello_packet_t packet; /**< The packet that the kind speaks of. It borrows from the datagram. */
 } stw_idn_hello_client_event_t;
 
-/**
- * Where a client's link stands.
- */
+/** Where a client's link stands. */
 typedef struct stw_idn_hello_client_status_t {
-  /**
-   * An `STW_IDN_HELLO_STATE_` value.
-   */
-  uint32_t state;
-  /**
-   * Microseconds until `stw_idn_hello_client_poll` has something to give, or `STW_IDN_HELLO_NEVER`.
-   */
+  uint32_t state;       /**< An `STW_IDN_HELLO_STATE_` value. */
+  /** Microseconds until `stw_idn_hello_client_poll` has something to give, or `STW_IDN_HELLO_NEVER`. */
   uint32_t time_left;
-  /**
-   * Microseconds that the latest measured acknowledge took, or 0.
-   */
-  uint32_t round_trip;
-  /**
-   * Zero.
-   */
-  uint32_t reserved[5];
+  uint32_t round_trip;  /**< Microseconds that the latest measured acknowledge took, or 0. */
+  uint32_t reserved[5]; /**< Zero. */
 } stw_idn_hello_client_status_t;
 
-/**
- * A device: it answers discovery, keeps the links, and closes the channels of each one that ends.
- */
+/** A device: it answers discovery, keeps the links, and closes the channels of each one that ends. */
 typedef struct stw_idn_hello_device_t {
   uint64_t opaque[48];
 } stw_idn_hello_device_t;
 
-/**
- * Settings of a device. Times are microseconds, and zero gives the default.
- */
+/** Settings of a device. Times are microseconds, and zero gives the default. */
 typedef struct stw_idn_hello_device_config_t {
-  /**
-   * The answer to a service map request. Its entries must outlive the device.
-   */
-  struct stw_idn_hello_service_map_t service_map;
+  /** The answer to a service map request. Its entries must outlive the device. */
+  stw_idn_hello_service_map_t service_map;
   /**
    * The answer to a scan. The device adds `_REALTIME` to its status, and `_EXCLUDED` and `_OCCUPIED` when they
    * hold. Version 0 stands for the draft's.
    */
-  struct stw_idn_hello_unit_t unit;
-  /**
-   * The code that a client needs to set the group mask: UTF-8, padded with zeros.
-   */
+  stw_idn_hello_unit_t unit;
+  /** The code that a client needs to set the group mask: UTF-8, padded with zeros. */
   uint8_t auth_code[12];
-  /**
-   * `STW_STRICT` and `STW_IDN_HELLO_FIXED_GROUPS`.
-   */
+  /** `STW_STRICT` and `STW_IDN_HELLO_FIXED_GROUPS`. */
   uint32_t flags;
-  /**
-   * How long a link lives without a packet: 1 s.
-   */
+  /** How long a link lives without a packet: 1 s. */
   uint32_t link_timeout;
-  /**
-   * How long channels stay open without a message, while empty packets keep the link: 1 s.
-   */
+  /** How long channels stay open without a message, while empty packets keep the link: 1 s. */
   uint32_t session_timeout;
-  /**
-   * Zero.
-   */
+  /** Zero. */
   uint32_t reserved[4];
 } stw_idn_hello_device_config_t;
 
-/**
- * The room for one link. Declare an array of them for `stw_idn_hello_device_init`.
- */
+/** The room for one link. Declare an array of them for `stw_idn_hello_device_init`. */
 typedef struct stw_idn_hello_link_t {
   uint64_t opaque[32];
 } stw_idn_hello_link_t;
 
-/**
- * What tells clients apart. The device only compares and returns it, so any form will do that is used throughout.
- */
+/** What tells clients apart. The device only compares and returns it, so any form will do that is used throughout. */
 typedef struct stw_idn_hello_address_t {
-  /**
-   * An IPv6 address, or an IPv4 address and zeros.
-   */
-  uint8_t ip[16];
-  /**
-   * The UDP port.
-   */
-  uint16_t port;
-  /**
-   * Yours: for example the address family.
-   */
-  uint16_t family;
-  /**
-   * Yours: for example the interface.
-   */
-  uint32_t scope;
+  uint8_t ip[16];  /**< An IPv6 address, or an IPv4 address and zeros. */
+  uint16_t port;   /**< The UDP port. */
+  uint16_t family; /**< Yours: for example the address family. */
+  uint32_t scope;  /**< Yours: for example the interface. */
 } stw_idn_hello_address_t;
 
-/**
- * What a device asks of you. It holds until the device's next call, as long as the datagram stays unchanged.
- */
+/** What a device asks of you. It holds until the device's next call, as long as the datagram stays unchanged. */
 typedef struct stw_idn_hello_device_event_t {
-  /**
-   * An `STW_IDN_HELLO_DEVICE_EVENT_` kind, which says which other fields count.
-   */
-  uint32_t kind;
-  /**
-   * The index of a link, and of its consumer.
-   */
-  uint32_t link;
-  /**
-   * Why a link ended or a packet was dropped.
-   */
-  uint32_t reason;
-  /**
-   * An `STW_ERR_IDN_HELLO_` or `STW_ERR_IDN_` code.
-   */
-  int32_t error;
-  /**
-   * A client.
-   */
-  struct stw_idn_hello_address_t address;
-  /**
-   * What to output, or to stop.
-   */
-  stw_idn_outcome_t outcome;
-  /**
-   * A reply, or a message.
-   */
-  struct stw_idn_hello_packet_t packet;
-  /**
-   * Zero.
-   */
-  uint32_t reserved[3];
+  uint32_t kind;                   /**< An `STW_IDN_HELLO_DEVICE_EVENT_` kind, which says which other fields count. */
+  uint32_t link;                   /**< The index of a link, and of its consumer. */
+  uint32_t reason;                 /**< Why a link ended or a packet was dropped. */
+  int32_t error;                   /**< An `STW_ERR_IDN_HELLO_` or `STW_ERR_IDN_` code. */
+  stw_idn_hello_address_t address; /**< A client. */
+  stw_idn_outcome_t outcome;       /**< What to output, or to stop. */
+  stw_idn_hello_packet_t packet;   /**< A reply, or a message. */
+  uint32_t reserved[3];            /**< Zero. */
 } stw_idn_hello_device_event_t;
 
-/**
- * The state of one link. Its totals stay after a close, until the place is used again.
- */
+/** The state of one link. Its totals stay after a close, until the place is used again. */
 typedef struct stw_idn_hello_link_info_t {
-  /**
-   * The client, while the link is open.
-   */
-  struct stw_idn_hello_address_t address;
-  /**
-   * 1 if a client holds the link.
-   */
-  uint8_t is_open;
-  /**
-   * The group of its latest packet.
-   */
-  uint8_t group;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[22];
-  /**
-   * Stream packets that were taken.
-   */
-  uint32_t packets;
-  /**
-   * Sequence numbers that were passed over, including those that came late.
-   */
-  uint32_t lost;
-  /**
-   * Packets dropped as copies.
-   */
-  uint32_t duplicates;
-  /**
-   * Packets dropped because a newer one had come.
-   */
-  uint32_t late;
+  stw_idn_hello_address_t address; /**< The client, while the link is open. */
+  uint8_t is_open;                 /**< 1 if a client holds the link. */
+  uint8_t group;                   /**< The group of its latest packet. */
+  uint8_t reserved[22];            /**< Zero. */
+  uint32_t packets;                /**< Stream packets that were taken. */
+  uint32_t lost;                   /**< Sequence numbers that were passed over, including those that came late. */
+  uint32_t duplicates;             /**< Packets dropped as copies. */
+  uint32_t late;                   /**< Packets dropped because a newer one had come. */
 } stw_idn_hello_link_info_t;
 
-/**
- * A relay or a service, laid out as on the wire.
- */
+/** A relay or a service, laid out as on the wire. */
 typedef struct stw_idn_hello_entry_t {
-  /**
-   * The ID that channels are routed to, from 1. A relay has 0.
-   */
-  uint8_t service_id;
-  /**
-   * An `STW_IDN_HELLO_SERVICE_` type. A relay has 0.
-   */
-  uint8_t service_type;
-  /**
-   * `STW_IDN_HELLO_ENTRY_DEFAULT` or 0.
-   */
-  uint8_t flags;
-  /**
-   * A relay's own number, from 1. For a service, the relay that leads to it, or 0.
-   */
-  uint8_t relay;
-  /**
-   * UTF-8, padded with zeros, and not terminated when full.
-   */
-  uint8_t name[20];
+  uint8_t service_id;   /**< The ID that channels are routed to, from 1. A relay has 0. */
+  uint8_t service_type; /**< An `STW_IDN_HELLO_SERVICE_` type. A relay has 0. */
+  uint8_t flags;        /**< `STW_IDN_HELLO_ENTRY_DEFAULT` or 0. */
+  uint8_t relay;        /**< A relay's own number, from 1. For a service, the relay that leads to it, or 0. */
+  uint8_t name[20];     /**< UTF-8, padded with zeros, and not terminated when full. */
 } stw_idn_hello_entry_t;
 
 #ifdef __cplusplus
 extern "C" {
-#endif // __cplusplus
+#endif
+
+/* ---- The sending end of a link ---- */
 
 /**
  * Sets up a client without a link.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_idn_hello_client_init(struct stw_idn_hello_client_t *client,
-                                  const struct stw_idn_hello_client_config_t *config);
+int32_t stw_idn_hello_client_init(stw_idn_hello_client_t *client, const stw_idn_hello_client_config_t *config);
 
 /**
  * Makes `packet` this client's next one, ready for `stw_idn_hello_encode`.
@@ -1029,33 +380,31 @@ int32_t stw_idn_hello_client_init(struct stw_idn_hello_client_t *client,
  * Give it a command and its body: `PING`, `SCAN`, `SERVICE_MAP_REQUEST`, `GROUP_REQUEST`, `MESSAGE`, `CLOSE` or
  * `ABORT`. The call sets `group` and `sequence`, and chooses between the forms with and without `_ACK`. A message
  * opens the link if there is none. Fails with `STW_ERR_IDN_HELLO_MESSAGE_SIZE`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_hello_client_prepare(struct stw_idn_hello_client_t *client,
-                                     struct stw_idn_hello_packet_t *packet,
-                                     uint32_t now);
+int32_t stw_idn_hello_client_prepare(stw_idn_hello_client_t *client, stw_idn_hello_packet_t *packet, uint32_t now);
 
 /**
  * Takes one datagram from the device. The event is `_NONE` if it answers nothing recent.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_hello_client_receive(struct stw_idn_hello_client_t *client,
-                                     const uint8_t *input,
-                                     size_t input_len,
-                                     uint32_t now,
-                                     struct stw_idn_hello_client_event_t *event);
+int32_t stw_idn_hello_client_receive(stw_idn_hello_client_t *client, const uint8_t *input, size_t input_len,
+                                     uint32_t now, stw_idn_hello_client_event_t *event);
 
 /**
  * Gives the next event that time alone brings: a keep-alive to send, or a timeout.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_hello_client_poll(struct stw_idn_hello_client_t *client,
-                                  uint32_t now,
-                                  struct stw_idn_hello_client_event_t *event);
+int32_t stw_idn_hello_client_poll(stw_idn_hello_client_t *client, uint32_t now, stw_idn_hello_client_event_t *event);
 
 /**
  * Tells where the link stands.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_hello_client_status(const struct stw_idn_hello_client_t *client,
-                                    uint32_t now,
-                                    struct stw_idn_hello_client_status_t *status);
+int32_t stw_idn_hello_client_status(const stw_idn_hello_client_t *client, uint32_t now,
+                                    stw_idn_hello_client_status_t *status);
+
+/* ---- The receiving end of several links ---- */
 
 /**
  * Sets up a device that can have `link_count` links at once, at least 1.
@@ -1063,99 +412,94 @@ int32_t stw_idn_hello_client_status(const struct stw_idn_hello_client_t *client,
  * `consumers` is an array of `link_count` consumers that are already set up. With null instead, the device hands on
  * each message as it came. Both arrays must outlive the device.
  * Fails with `STW_ERR_IDN_HELLO_TEXT`, `_UNIT_ID` or `_SERVICE_MAP`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_idn_hello_device_init(struct stw_idn_hello_device_t *device,
-                                  const struct stw_idn_hello_device_config_t *config,
-                                  struct stw_idn_hello_link_t *links,
-                                  stw_idn_consumer_t *consumers,
-                                  size_t link_count);
+int32_t stw_idn_hello_device_init(stw_idn_hello_device_t *device, const stw_idn_hello_device_config_t *config,
+                                  stw_idn_hello_link_t *links, stw_idn_consumer_t *consumers, size_t link_count);
 
 /**
  * Takes one datagram that came from `from`, and gives the next event. Call it with the rest of the datagram until the
  * event is `_NONE`; `consumed` is all of it or 0.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_hello_device_push(struct stw_idn_hello_device_t *device,
-                                  const struct stw_idn_hello_address_t *from,
-                                  const uint8_t *input,
-                                  size_t input_len,
-                                  uint32_t now,
-                                  size_t *consumed,
-                                  struct stw_idn_hello_device_event_t *event);
+int32_t stw_idn_hello_device_push(stw_idn_hello_device_t *device, const stw_idn_hello_address_t *from,
+                                  const uint8_t *input, size_t input_len, uint32_t now, size_t *consumed,
+                                  stw_idn_hello_device_event_t *event);
 
 /**
  * Gives the next event that time alone brings. Call it until `_NONE` when the time left has run out, or simply often:
  * a link that has fallen silent goes dark only through this call or a push.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_hello_device_poll(struct stw_idn_hello_device_t *device,
-                                  uint32_t now,
-                                  struct stw_idn_hello_device_event_t *event);
+int32_t stw_idn_hello_device_poll(stw_idn_hello_device_t *device, uint32_t now, stw_idn_hello_device_event_t *event);
 
 /**
  * Gives the microseconds until the next timeout, or `STW_IDN_HELLO_NEVER` while no link is open.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_hello_device_time_left(const struct stw_idn_hello_device_t *device, uint32_t now, uint32_t *time_left);
+int32_t stw_idn_hello_device_time_left(const stw_idn_hello_device_t *device, uint32_t now, uint32_t *time_left);
 
 /**
  * Adds what only you know about the latest message of `link`, before the next push. Of `feedback`, only
  * `input_events`, `pipeline_events`, `status` and `latency` are read.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_hello_device_report(struct stw_idn_hello_device_t *device,
-                                    uint32_t link,
-                                    const struct stw_idn_hello_acknowledge_t *feedback);
+int32_t stw_idn_hello_device_report(stw_idn_hello_device_t *device, uint32_t link,
+                                    const stw_idn_hello_acknowledge_t *feedback);
 
 /**
  * Tells the state of a link.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_hello_device_link(const struct stw_idn_hello_device_t *device,
-                                  uint32_t link,
-                                  struct stw_idn_hello_link_info_t *info);
+int32_t stw_idn_hello_device_link(const stw_idn_hello_device_t *device, uint32_t link, stw_idn_hello_link_info_t *info);
 
 /**
  * Gives the groups that may stream: bit n allows group n.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_hello_device_group_mask(const struct stw_idn_hello_device_t *device, uint16_t *mask);
+int32_t stw_idn_hello_device_group_mask(const stw_idn_hello_device_t *device, uint16_t *mask);
 
 /**
  * Changes the groups that may stream. The next poll or push closes the links of the others.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_hello_device_set_group_mask(struct stw_idn_hello_device_t *device, uint16_t mask);
+int32_t stw_idn_hello_device_set_group_mask(stw_idn_hello_device_t *device, uint16_t mask);
 
 /**
  * Replaces the `STW_IDN_HELLO_UNIT_` bits that scans report, `_REALTIME` among them. It does not affect the links.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_hello_device_set_status(struct stw_idn_hello_device_t *device, uint8_t status);
+int32_t stw_idn_hello_device_set_status(stw_idn_hello_device_t *device, uint8_t status);
+
+/* ---- Single datagrams ---- */
 
 /**
  * Reads one whole datagram. `flags` is 0 or `STW_STRICT`. The packet borrows from `input`.
  *
  * Fails with `STW_ERR_IDN_HELLO_TRUNCATED`, `_STRUCT_SIZE`, `_MESSAGE_SIZE` or `_DEPARTURE`; then only `error_offset`
  * is set, and for the last one `departures`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_idn_hello_parse(const uint8_t *input,
-                            size_t input_len,
-                            uint32_t flags,
-                            struct stw_idn_hello_packet_t *packet);
+int32_t stw_idn_hello_parse(const uint8_t *input, size_t input_len, uint32_t flags, stw_idn_hello_packet_t *packet);
 
 /**
  * Writes one datagram.
  *
  * Fails with `STW_ERR_BUFFER_TOO_SMALL`, `STW_ERR_IDN_HELLO_MESSAGE_SIZE`, `_TEXT`, `_UNIT_ID` or `_SERVICE_MAP`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_hello_encode(const struct stw_idn_hello_packet_t *packet,
-                             uint8_t *out,
-                             size_t out_cap,
-                             size_t *written);
+int32_t stw_idn_hello_encode(const stw_idn_hello_packet_t *packet, uint8_t *out, size_t out_cap, size_t *written);
 
 /**
  * Copies entry number `index` of a service map, counting the relays first.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_idn_hello_service_map_get(const struct stw_idn_hello_service_map_t *map,
-                                      size_t index,
-                                      struct stw_idn_hello_entry_t *entry);
+int32_t stw_idn_hello_service_map_get(const stw_idn_hello_service_map_t *map, size_t index,
+                                      stw_idn_hello_entry_t *entry);
 
 #ifdef __cplusplus
-}  // extern "C"
-#endif  // __cplusplus
+}
+#endif
 
 STW_LAYOUT(stw_idn_hello_client_config_t, 32, 32, uint32_t)
 STW_LAYOUT(stw_idn_hello_client_event_t, 124, 136, size_t)

@@ -11,392 +11,210 @@
 #ifndef STW_ILD_H
 #define STW_ILD_H
 
-#include <stddef.h>
-#include <stdint.h>
 #include "idn.h"
 
-/**
- * A section does not start with "ILDA". Reading stops.
- */
-#define STW_ERR_ILD_NOT_ILDA -180
+#define STW_ERR_ILD_NOT_ILDA          (-180) /**< A section does not start with "ILDA". Reading stops. */
+/** A section's format is not 0, 1, 2, 4 or 5. The event's `section.header.format` names it. Reading stops. */
+#define STW_ERR_ILD_UNKNOWN_FORMAT    (-181)
+#define STW_ERR_ILD_TRUNCATED         (-182) /**< The file is empty, or ends inside a section. */
+/** A palette has more than 256 colours, or does not fit the storage. Reading stops. */
+#define STW_ERR_ILD_PALETTE_TOO_LARGE (-183)
+#define STW_ERR_ILD_FRAME_TOO_LARGE   (-184) /**< A frame does not fit the decoder's storage, and was passed over. */
+#define STW_ERR_ILD_DEPARTURE         (-185) /**< Strict reading refused what the event's `departures` holds. */
+#define STW_ERR_ILD_RECORD_COUNT      (-190) /**< A frame needs 1 to 65535 records, and a palette 2 to 256 colours. */
+#define STW_ERR_ILD_FORMAT            (-191) /**< The header's format is unknown, or does not go with the content. */
 
-/**
- * A section's format is not 0, 1, 2, 4 or 5. The event's `section.header.format` names it. Reading stops.
- */
-#define STW_ERR_ILD_UNKNOWN_FORMAT -181
-
-/**
- * The file is empty, or ends inside a section.
- */
-#define STW_ERR_ILD_TRUNCATED -182
-
-/**
- * A palette has more than 256 colours, or does not fit the storage. Reading stops.
- */
-#define STW_ERR_ILD_PALETTE_TOO_LARGE -183
-
-/**
- * A frame does not fit the decoder's storage, and was passed over.
- */
-#define STW_ERR_ILD_FRAME_TOO_LARGE -184
-
-/**
- * Strict reading refused what the event's `departures` holds.
- */
-#define STW_ERR_ILD_DEPARTURE -185
-
-/**
- * A frame needs 1 to 65535 records, and a palette 2 to 256 colours.
- */
-#define STW_ERR_ILD_RECORD_COUNT -190
-
-/**
- * The header's format is unknown, or does not go with the content.
- */
-#define STW_ERR_ILD_FORMAT -191
-
-/**
- * All input was taken, and there is nothing more to give.
- */
-#define STW_ILD_EVENT_NONE 0
-
-/**
- * `section` is a frame.
- */
-#define STW_ILD_EVENT_FRAME 1
-
-/**
- * `section` is a palette, which the following frames already use.
- */
-#define STW_ILD_EVENT_PALETTE 2
-
-/**
- * `section` is the end header.
- */
-#define STW_ILD_EVENT_END 3
-
-/**
- * Lenient reading accepted something about the way the file ends; see `departures`.
- */
+#define STW_ILD_EVENT_NONE      0 /**< All input was taken, and there is nothing more to give. */
+#define STW_ILD_EVENT_FRAME     1 /**< `section` is a frame. */
+#define STW_ILD_EVENT_PALETTE   2 /**< `section` is a palette, which the following frames already use. */
+#define STW_ILD_EVENT_END       3 /**< `section` is the end header. */
+/** Lenient reading accepted something about the way the file ends; see `departures`. */
 #define STW_ILD_EVENT_DEPARTURE 4
+#define STW_ILD_EVENT_ERROR     5 /**< A fault; see `error`. The frames before it stand. */
 
-/**
- * A fault; see `error`. The frames before it stand.
- */
-#define STW_ILD_EVENT_ERROR 5
+/** The last-point bit does not mark exactly the last record. The record count decides. */
+#define STW_ILD_DEPARTURE_LAST_POINT_BIT             0x01
+/** A lit record has a colour index beyond the palette. It is read as black. */
+#define STW_ILD_DEPARTURE_INDEX_OUTSIDE_PALETTE      0x02
+/** The latest palette, which the frame is read with, was given for another projector. */
+#define STW_ILD_DEPARTURE_PALETTE_OF_OTHER_PROJECTOR 0x04
+/** The file ends without an end header. */
+#define STW_ILD_DEPARTURE_MISSING_END                0x08
+/** Something follows the end header. It is not read. */
+#define STW_ILD_DEPARTURE_DATA_AFTER_END             0x10
 
-/**
- * The last-point bit does not mark exactly the last record. The record count decides.
- */
-#define STW_ILD_DEPARTURE_LAST_POINT_BIT 1
+#define STW_ILD_FORMAT_INDEXED_3D    0 /**< Records of X, Y, Z and an index into the palette. */
+#define STW_ILD_FORMAT_INDEXED_2D    1 /**< Records of X, Y and an index into the palette. */
+#define STW_ILD_FORMAT_PALETTE       2 /**< The colours for the indexed frames that follow. */
+#define STW_ILD_FORMAT_TRUE_COLOR_3D 4 /**< Records of X, Y, Z and a colour. */
+#define STW_ILD_FORMAT_TRUE_COLOR_2D 5 /**< Records of X, Y and a colour. */
 
-/**
- * A lit record has a colour index beyond the palette. It is read as black.
- */
-#define STW_ILD_DEPARTURE_INDEX_OUTSIDE_PALETTE 2
-
-/**
- * The latest palette, which the frame is read with, was given for another projector.
- */
-#define STW_ILD_DEPARTURE_PALETTE_OF_OTHER_PROJECTOR 4
-
-/**
- * The file ends without an end header.
- */
-#define STW_ILD_DEPARTURE_MISSING_END 8
-
-/**
- * Something follows the end header. It is not read.
- */
-#define STW_ILD_DEPARTURE_DATA_AFTER_END 16
-
-/**
- * Records of X, Y, Z and an index into the palette.
- */
-#define STW_ILD_FORMAT_INDEXED_3D 0
-
-/**
- * Records of X, Y and an index into the palette.
- */
-#define STW_ILD_FORMAT_INDEXED_2D 1
-
-/**
- * The colours for the indexed frames that follow.
- */
-#define STW_ILD_FORMAT_PALETTE 2
-
-/**
- * Records of X, Y, Z and a colour.
- */
-#define STW_ILD_FORMAT_TRUE_COLOR_3D 4
-
-/**
- * Records of X, Y and a colour.
- */
-#define STW_ILD_FORMAT_TRUE_COLOR_2D 5
-
-/**
- * The most records that a frame can hold.
- */
-#define STW_ILD_MAX_RECORDS 65535
+#define STW_ILD_MAX_RECORDS 65535U /**< The most records that a frame can hold. */
 
 /**
  * Flag for `stw_ild_frame_points`: the samples of an IDN discrete frame. If the first record is lit, or is the only
  * one, a dark point at its position goes before it.
  */
-#define STW_ILD_DISCRETE 256
+#define STW_ILD_DISCRETE 0x100
 
-/**
- * Reads a file that is in memory.
- */
+/** Reads a file that is in memory. */
 typedef struct stw_ild_reader_t {
   uint64_t opaque[12];
 } stw_ild_reader_t;
 
-/**
- * The header of a section, apart from its record count.
- */
+/** The header of a section, apart from its record count. */
 typedef struct stw_ild_header_t {
-  /**
-   * An `STW_ILD_FORMAT_` code.
-   */
-  uint8_t format;
-  /**
-   * The projector that the section is meant for.
-   */
-  uint8_t projector;
-  /**
-   * The number of the frame or palette, from 0.
-   */
-  uint16_t number;
-  /**
-   * How many frames the sequence has.
-   */
-  uint16_t total;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[2];
-  /**
-   * ASCII, padded with zeros or spaces, and not terminated when full.
-   */
-  uint8_t name[8];
-  /**
-   * Likewise.
-   */
-  uint8_t company[8];
+  uint8_t format;      /**< An `STW_ILD_FORMAT_` code. */
+  uint8_t projector;   /**< The projector that the section is meant for. */
+  uint16_t number;     /**< The number of the frame or palette, from 0. */
+  uint16_t total;      /**< How many frames the sequence has. */
+  uint8_t reserved[2]; /**< Zero. */
+  uint8_t name[8];     /**< ASCII, padded with zeros or spaces, and not terminated when full. */
+  uint8_t company[8];  /**< Likewise. */
 } stw_ild_header_t;
 
-/**
- * A section that was read. Its pointers are valid as long as its event is.
- */
+/** A section that was read. Its pointers are valid as long as its event is. */
 typedef struct stw_ild_section_t {
-  /**
-   * The header.
-   */
-  struct stw_ild_header_t header;
-  /**
-   * A frame's records as the file holds them. Read them with `stw_ild_frame_records` or `stw_ild_frame_points`.
-   */
+  /** The header. */
+  stw_ild_header_t header;
+  /** A frame's records as the file holds them. Read them with `stw_ild_frame_records` or `stw_ild_frame_points`. */
   const uint8_t *data;
-  /**
-   * How many records the frame has.
-   */
+  /** How many records the frame has. */
   size_t record_count;
-  /**
-   * Red, green and blue of each colour: the palette itself, or the one that applies to a frame.
-   */
+  /** Red, green and blue of each colour: the palette itself, or the one that applies to a frame. */
   const uint8_t *palette;
-  /**
-   * How many colours `palette` has.
-   */
+  /** How many colours `palette` has. */
   size_t palette_count;
 } stw_ild_section_t;
 
-/**
- * What comes next in a file.
- */
+/** What comes next in a file. */
 typedef struct stw_ild_event_t {
-  /**
-   * Octets from the start of the file to the section or the fault.
-   */
-  uint64_t offset;
-  /**
-   * An `STW_ILD_EVENT_` kind.
-   */
-  uint32_t kind;
-  /**
-   * For a fault, its `STW_ERR_ILD_` code.
-   */
-  int32_t error;
-  /**
-   * `STW_ILD_DEPARTURE_` bits.
-   */
-  uint32_t departures;
-  /**
-   * Zero.
-   */
-  uint32_t reserved[3];
-  /**
-   * The section.
-   */
-  struct stw_ild_section_t section;
+  uint64_t offset;           /**< Octets from the start of the file to the section or the fault. */
+  uint32_t kind;             /**< An `STW_ILD_EVENT_` kind. */
+  int32_t error;             /**< For a fault, its `STW_ERR_ILD_` code. */
+  uint32_t departures;       /**< `STW_ILD_DEPARTURE_` bits. */
+  uint32_t reserved[3];      /**< Zero. */
+  stw_ild_section_t section; /**< The section. */
 } stw_ild_event_t;
 
-/**
- * Reads a file that comes in chunks.
- */
+/** Reads a file that comes in chunks. */
 typedef struct stw_ild_decoder_t {
   uint64_t opaque[16];
 } stw_ild_decoder_t;
 
-/**
- * One point of a frame. The beam has this record's colour on its way here.
- */
+/** One point of a frame. The beam has this record's colour on its way here. */
 typedef struct stw_ild_record_t {
-  /**
-   * Left to right.
-   */
-  int16_t x;
-  /**
-   * Bottom to top.
-   */
-  int16_t y;
-  /**
-   * Far to near; 0 in the 2D formats.
-   */
-  int16_t z;
-  /**
-   * Red, even when blanked. The indexed formats read the colour from the palette, and do not write it.
-   */
+  int16_t x;        /**< Left to right. */
+  int16_t y;        /**< Bottom to top. */
+  int16_t z;        /**< Far to near; 0 in the 2D formats. */
+  /** Red, even when blanked. The indexed formats read the colour from the palette, and do not write it. */
   uint8_t r;
-  /**
-   * Green.
-   */
-  uint8_t g;
-  /**
-   * Blue.
-   */
-  uint8_t b;
-  /**
-   * The place in the palette; 0 in the true-colour formats.
-   */
-  uint8_t index;
-  /**
-   * 1 if the laser is off whatever the colour, else 0.
-   */
-  uint8_t blanked;
-  /**
-   * Zero.
-   */
-  uint8_t reserved;
+  uint8_t g;        /**< Green. */
+  uint8_t b;        /**< Blue. */
+  uint8_t index;    /**< The place in the palette; 0 in the true-colour formats. */
+  uint8_t blanked;  /**< 1 if the laser is off whatever the colour, else 0. */
+  uint8_t reserved; /**< Zero. */
 } stw_ild_record_t;
 
 #ifdef __cplusplus
 extern "C" {
-#endif // __cplusplus
+#endif
+
+/* ---- The reader of whole files, and the push decoder ---- */
 
 /**
  * Starts on a whole file. `flags` is 0 or `STW_STRICT`. The reader and its events borrow `input`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_ild_reader_init(struct stw_ild_reader_t *reader, const uint8_t *input, size_t input_len, uint32_t flags);
+int32_t stw_ild_reader_init(stw_ild_reader_t *reader, const uint8_t *input, size_t input_len, uint32_t flags);
 
 /**
  * Gives the next event; `STW_ILD_EVENT_NONE` after the last.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_ild_reader_next(struct stw_ild_reader_t *reader, struct stw_ild_event_t *event);
+int32_t stw_ild_reader_next(stw_ild_reader_t *reader, stw_ild_event_t *event);
 
 /**
  * Sets up a decoder. `storage` holds the palette and a frame that straddles two chunks: size it with
  * `STW_ILD_STORAGE_LEN`. A larger frame is an error however it is cut. `flags` is 0 or `STW_STRICT`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_ild_decoder_init(struct stw_ild_decoder_t *decoder, uint8_t *storage, size_t storage_len, uint32_t flags);
+int32_t stw_ild_decoder_init(stw_ild_decoder_t *decoder, uint8_t *storage, size_t storage_len, uint32_t flags);
 
 /**
  * Takes input up to the next event. Call it with the rest until the event is `STW_ILD_EVENT_NONE`.
  * The event is valid until the next call on this decoder, and no longer than `input`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_ild_decoder_push(struct stw_ild_decoder_t *decoder,
-                             const uint8_t *input,
-                             size_t input_len,
-                             size_t *consumed,
-                             struct stw_ild_event_t *event);
+int32_t stw_ild_decoder_push(stw_ild_decoder_t *decoder, const uint8_t *input, size_t input_len, size_t *consumed,
+                             stw_ild_event_t *event);
 
 /**
  * Marks the end of the file. Call it until the event is `STW_ILD_EVENT_NONE`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_ild_decoder_finish(struct stw_ild_decoder_t *decoder, struct stw_ild_event_t *event);
+int32_t stw_ild_decoder_finish(stw_ild_decoder_t *decoder, stw_ild_event_t *event);
 
 /**
  * Starts a new file, with the default palette.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_ild_decoder_reset(struct stw_ild_decoder_t *decoder);
+int32_t stw_ild_decoder_reset(stw_ild_decoder_t *decoder);
+
+/* ---- Sections, and the records and points of a frame ---- */
 
 /**
  * Gives the records of a frame from number `first` on, as many as `out` holds. `written` is 0 once none are left.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_ild_frame_records(const struct stw_ild_section_t *section,
-                              size_t first,
-                              struct stw_ild_record_t *out,
-                              size_t out_cap,
+int32_t stw_ild_frame_records(const stw_ild_section_t *section, size_t first, stw_ild_record_t *out, size_t out_cap,
                               size_t *written);
 
 /**
  * Gives a frame as IDN points from number `first` on, as many as `out` holds. `written` is 0 once none are left.
  *
  * A blanked record is black, and intensity is full. `flags` is 0 for a point to each record, or `STW_ILD_DISCRETE`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_ild_frame_points(const struct stw_ild_section_t *section,
-                             uint32_t flags,
-                             size_t first,
-                             stw_idn_point_t *out,
-                             size_t out_cap,
-                             size_t *written);
+int32_t stw_ild_frame_points(const stw_ild_section_t *section, uint32_t flags, size_t first, stw_idn_point_t *out,
+                             size_t out_cap, size_t *written);
 
-/**
- * The 64 colours that apply until a file gives its own: red, green and blue of each. The table is static.
- */
+/** The 64 colours that apply until a file gives its own: red, green and blue of each. The table is static. */
 const uint8_t *stw_ild_default_palette(void);
+
+/* ---- Writing sections ---- */
 
 /**
  * Writes a frame, in any of the four frame formats.
  * Fails with `STW_ERR_ILD_FORMAT`, `STW_ERR_ILD_RECORD_COUNT` or `STW_ERR_BUFFER_TOO_SMALL`, as do the next three.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_ild_encode_frame(const struct stw_ild_header_t *header,
-                             const struct stw_ild_record_t *records,
-                             size_t record_count,
-                             uint8_t *out,
-                             size_t out_cap,
-                             size_t *written);
+int32_t stw_ild_encode_frame(const stw_ild_header_t *header, const stw_ild_record_t *records, size_t record_count,
+                             uint8_t *out, size_t out_cap, size_t *written);
 
 /**
  * Writes IDN points as a frame in a true-colour format. Intensity dims the colour, and a dark point is blanked.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_ild_encode_points(const struct stw_ild_header_t *header,
-                              const stw_idn_point_t *points,
-                              size_t point_count,
-                              uint8_t *out,
-                              size_t out_cap,
-                              size_t *written);
+int32_t stw_ild_encode_points(const stw_ild_header_t *header, const stw_idn_point_t *points, size_t point_count,
+                              uint8_t *out, size_t out_cap, size_t *written);
 
 /**
  * Writes a palette. `colors` holds red, green and blue of each of `color_count` colours.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_ild_encode_palette(const struct stw_ild_header_t *header,
-                               const uint8_t *colors,
-                               size_t color_count,
-                               uint8_t *out,
-                               size_t out_cap,
-                               size_t *written);
+int32_t stw_ild_encode_palette(const stw_ild_header_t *header, const uint8_t *colors, size_t color_count, uint8_t *out,
+                               size_t out_cap, size_t *written);
 
 /**
  * Writes the header that ends a file.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_ild_encode_end(const struct stw_ild_header_t *header, uint8_t *out, size_t out_cap, size_t *written);
+int32_t stw_ild_encode_end(const stw_ild_header_t *header, uint8_t *out, size_t out_cap, size_t *written);
 
 #ifdef __cplusplus
-}  // extern "C"
-#endif  // __cplusplus
+}
+#endif
 
 /* The storage that a decoder needs for frames of up to `records` records, in any format. */
 #define STW_ILD_STORAGE_LEN(records) (768 + 10 * (size_t)(records))

@@ -7,8 +7,6 @@
 #ifndef STW_JASCII_H
 #define STW_JASCII_H
 
-#include <stddef.h>
-#include <stdint.h>
 #include "cue.h"
 
 #endif

@@ -11,1065 +11,265 @@
 #ifndef STW_MSC_H
 #define STW_MSC_H
 
-#include <stddef.h>
-#include <stdint.h>
 #include "common.h"
 
-/**
- * How long a controller waits for the answer to STANDBY or CANCEL, in milliseconds.
- */
+/** How long a controller waits for the answer to STANDBY or CANCEL, in milliseconds. */
 #define STW_MSC_REPLY_TIMEOUT_MS 2000
 
-/**
- * The command can carry `status`.
- */
-#define STW_MSC_FIELD_STATUS 1
-
-/**
- * The command carries `sequence`, and a checksum.
- */
-#define STW_MSC_FIELD_SEQUENCE 2
-
-/**
- * The command carries `parameters`.
- */
-#define STW_MSC_FIELD_PARAMETERS 4
-
-/**
- * The command carries `control`.
- */
-#define STW_MSC_FIELD_CONTROL 8
-
-/**
- * The command carries `value`.
- */
-#define STW_MSC_FIELD_VALUE 16
-
-/**
- * The command carries `macro_number`.
- */
-#define STW_MSC_FIELD_MACRO 32
-
-/**
- * The command can carry `time`.
- */
-#define STW_MSC_FIELD_TIME 64
-
-/**
- * The command can carry `cue`.
- */
-#define STW_MSC_FIELD_CUE 128
-
-/**
- * The command can carry `list`.
- */
-#define STW_MSC_FIELD_LIST 256
-
-/**
- * The command can carry `path`.
- */
-#define STW_MSC_FIELD_PATH 512
-
-/**
- * The standard does not assign the command, so it carries `data`.
- */
-#define STW_MSC_FIELD_DATA 1024
-
-/**
- * Add this once or twice to a command or format code for the first or second extension level.
- */
-#define STW_MSC_EXTENSION 256
-
-/**
- * The command GO.
- */
-#define STW_MSC_COMMAND_GO 1
-
-/**
- * The command STOP.
- */
-#define STW_MSC_COMMAND_STOP 2
-
-/**
- * The command RESUME.
- */
-#define STW_MSC_COMMAND_RESUME 3
-
-/**
- * The command TIMED_GO.
- */
-#define STW_MSC_COMMAND_TIMED_GO 4
-
-/**
- * The command LOAD.
- */
-#define STW_MSC_COMMAND_LOAD 5
-
-/**
- * The command SET.
- */
-#define STW_MSC_COMMAND_SET 6
-
-/**
- * The command FIRE.
- */
-#define STW_MSC_COMMAND_FIRE 7
-
-/**
- * The command ALL_OFF.
- */
-#define STW_MSC_COMMAND_ALL_OFF 8
-
-/**
- * The command RESTORE.
- */
-#define STW_MSC_COMMAND_RESTORE 9
-
-/**
- * The command RESET.
- */
-#define STW_MSC_COMMAND_RESET 10
-
-/**
- * The command GO_OFF.
- */
-#define STW_MSC_COMMAND_GO_OFF 11
-
-/**
- * The command GO/JAM_CLOCK.
- */
-#define STW_MSC_COMMAND_GO_JAM_CLOCK 16
-
-/**
- * The command STANDBY_+.
- */
-#define STW_MSC_COMMAND_STANDBY_PLUS 17
-
-/**
- * The command STANDBY_-.
- */
-#define STW_MSC_COMMAND_STANDBY_MINUS 18
-
-/**
- * The command SEQUENCE_+.
- */
-#define STW_MSC_COMMAND_SEQUENCE_PLUS 19
-
-/**
- * The command SEQUENCE_-.
- */
-#define STW_MSC_COMMAND_SEQUENCE_MINUS 20
-
-/**
- * The command START_CLOCK.
- */
-#define STW_MSC_COMMAND_START_CLOCK 21
-
-/**
- * The command STOP_CLOCK.
- */
-#define STW_MSC_COMMAND_STOP_CLOCK 22
-
-/**
- * The command ZERO_CLOCK.
- */
-#define STW_MSC_COMMAND_ZERO_CLOCK 23
-
-/**
- * The command SET_CLOCK.
- */
-#define STW_MSC_COMMAND_SET_CLOCK 24
-
-/**
- * The command MTC_CHASE_ON.
- */
-#define STW_MSC_COMMAND_MTC_CHASE_ON 25
-
-/**
- * The command MTC_CHASE_OFF.
- */
-#define STW_MSC_COMMAND_MTC_CHASE_OFF 26
-
-/**
- * The command OPEN_CUE_LIST.
- */
-#define STW_MSC_COMMAND_OPEN_CUE_LIST 27
-
-/**
- * The command CLOSE_CUE_LIST.
- */
-#define STW_MSC_COMMAND_CLOSE_CUE_LIST 28
-
-/**
- * The command OPEN_CUE_PATH.
- */
-#define STW_MSC_COMMAND_OPEN_CUE_PATH 29
-
-/**
- * The command CLOSE_CUE_PATH.
- */
-#define STW_MSC_COMMAND_CLOSE_CUE_PATH 30
-
-/**
- * The command STANDBY.
- */
-#define STW_MSC_COMMAND_STANDBY 32
-
-/**
- * The command STANDING_BY.
- */
-#define STW_MSC_COMMAND_STANDING_BY 33
-
-/**
- * The command GO_2PC.
- */
-#define STW_MSC_COMMAND_GO_2PC 34
-
-/**
- * The command COMPLETE.
- */
-#define STW_MSC_COMMAND_COMPLETE 35
-
-/**
- * The command CANCEL.
- */
-#define STW_MSC_COMMAND_CANCEL 36
-
-/**
- * The command CANCELLED.
- */
-#define STW_MSC_COMMAND_CANCELLED 37
-
-/**
- * The command ABORT.
- */
-#define STW_MSC_COMMAND_ABORT 38
-
-/**
- * The command format lighting.
- */
-#define STW_MSC_FORMAT_LIGHTING 1
-
-/**
- * The command format moving-lights.
- */
-#define STW_MSC_FORMAT_MOVING_LIGHTS 2
-
-/**
- * The command format colour-changers.
- */
-#define STW_MSC_FORMAT_COLOUR_CHANGERS 3
-
-/**
- * The command format strobes.
- */
-#define STW_MSC_FORMAT_STROBES 4
-
-/**
- * The command format lasers.
- */
-#define STW_MSC_FORMAT_LASERS 5
-
-/**
- * The command format chasers.
- */
-#define STW_MSC_FORMAT_CHASERS 6
-
-/**
- * The command format sound.
- */
-#define STW_MSC_FORMAT_SOUND 16
-
-/**
- * The command format music.
- */
-#define STW_MSC_FORMAT_MUSIC 17
-
-/**
- * The command format cd-players.
- */
-#define STW_MSC_FORMAT_CD_PLAYERS 18
-
-/**
- * The command format eprom-playback.
- */
-#define STW_MSC_FORMAT_EPROM_PLAYBACK 19
-
-/**
- * The command format audio-tape-machines.
- */
-#define STW_MSC_FORMAT_AUDIO_TAPE_MACHINES 20
-
-/**
- * The command format intercoms.
- */
-#define STW_MSC_FORMAT_INTERCOMS 21
-
-/**
- * The command format amplifiers.
- */
-#define STW_MSC_FORMAT_AMPLIFIERS 22
-
-/**
- * The command format audio-effects-devices.
- */
-#define STW_MSC_FORMAT_AUDIO_EFFECTS_DEVICES 23
-
-/**
- * The command format equalisers.
- */
-#define STW_MSC_FORMAT_EQUALISERS 24
-
-/**
- * The command format machinery.
- */
-#define STW_MSC_FORMAT_MACHINERY 32
-
-/**
- * The command format rigging.
- */
-#define STW_MSC_FORMAT_RIGGING 33
-
-/**
- * The command format flys.
- */
-#define STW_MSC_FORMAT_FLYS 34
-
-/**
- * The command format lifts.
- */
-#define STW_MSC_FORMAT_LIFTS 35
-
-/**
- * The command format turntables.
- */
-#define STW_MSC_FORMAT_TURNTABLES 36
-
-/**
- * The command format trusses.
- */
-#define STW_MSC_FORMAT_TRUSSES 37
-
-/**
- * The command format robots.
- */
-#define STW_MSC_FORMAT_ROBOTS 38
-
-/**
- * The command format animation.
- */
-#define STW_MSC_FORMAT_ANIMATION 39
-
-/**
- * The command format floats.
- */
-#define STW_MSC_FORMAT_FLOATS 40
-
-/**
- * The command format breakaways.
- */
-#define STW_MSC_FORMAT_BREAKAWAYS 41
-
-/**
- * The command format barges.
- */
-#define STW_MSC_FORMAT_BARGES 42
-
-/**
- * The command format video.
- */
-#define STW_MSC_FORMAT_VIDEO 48
-
-/**
- * The command format video-tape-machines.
- */
-#define STW_MSC_FORMAT_VIDEO_TAPE_MACHINES 49
-
-/**
- * The command format video-cassette-machines.
- */
-#define STW_MSC_FORMAT_VIDEO_CASSETTE_MACHINES 50
-
-/**
- * The command format video-disc-players.
- */
-#define STW_MSC_FORMAT_VIDEO_DISC_PLAYERS 51
-
-/**
- * The command format video-switchers.
- */
-#define STW_MSC_FORMAT_VIDEO_SWITCHERS 52
-
-/**
- * The command format video-effects.
- */
-#define STW_MSC_FORMAT_VIDEO_EFFECTS 53
-
-/**
- * The command format video-character-generators.
- */
-#define STW_MSC_FORMAT_VIDEO_CHARACTER_GENERATORS 54
-
-/**
- * The command format video-still-stores.
- */
-#define STW_MSC_FORMAT_VIDEO_STILL_STORES 55
-
-/**
- * The command format video-monitors.
- */
-#define STW_MSC_FORMAT_VIDEO_MONITORS 56
-
-/**
- * The command format projection.
- */
-#define STW_MSC_FORMAT_PROJECTION 64
-
-/**
- * The command format film-projectors.
- */
-#define STW_MSC_FORMAT_FILM_PROJECTORS 65
-
-/**
- * The command format slide-projectors.
- */
-#define STW_MSC_FORMAT_SLIDE_PROJECTORS 66
-
-/**
- * The command format video-projectors.
- */
-#define STW_MSC_FORMAT_VIDEO_PROJECTORS 67
-
-/**
- * The command format dissolvers.
- */
-#define STW_MSC_FORMAT_DISSOLVERS 68
-
-/**
- * The command format shutter-controls.
- */
-#define STW_MSC_FORMAT_SHUTTER_CONTROLS 69
-
-/**
- * The command format process-control.
- */
-#define STW_MSC_FORMAT_PROCESS_CONTROL 80
-
-/**
- * The command format hydraulic-oil.
- */
-#define STW_MSC_FORMAT_HYDRAULIC_OIL 81
-
-/**
- * The command format h2o.
- */
-#define STW_MSC_FORMAT_H2O 82
-
-/**
- * The command format co2.
- */
-#define STW_MSC_FORMAT_CO2 83
-
-/**
- * The command format compressed-air.
- */
-#define STW_MSC_FORMAT_COMPRESSED_AIR 84
-
-/**
- * The command format natural-gas.
- */
-#define STW_MSC_FORMAT_NATURAL_GAS 85
-
-/**
- * The command format fog.
- */
-#define STW_MSC_FORMAT_FOG 86
-
-/**
- * The command format smoke.
- */
-#define STW_MSC_FORMAT_SMOKE 87
-
-/**
- * The command format cracked-haze.
- */
-#define STW_MSC_FORMAT_CRACKED_HAZE 88
-
-/**
- * The command format pyro.
- */
-#define STW_MSC_FORMAT_PYRO 96
-
-/**
- * The command format fireworks.
- */
-#define STW_MSC_FORMAT_FIREWORKS 97
-
-/**
- * The command format explosions.
- */
-#define STW_MSC_FORMAT_EXPLOSIONS 98
-
-/**
- * The command format flame.
- */
-#define STW_MSC_FORMAT_FLAME 99
-
-/**
- * The command format smoke-pots.
- */
-#define STW_MSC_FORMAT_SMOKE_POTS 100
-
-/**
- * The command format all-types.
- */
-#define STW_MSC_FORMAT_ALL_TYPES 127
-
-/**
- * Status: unknown error.
- */
-#define STW_MSC_STATUS_UNKNOWN 0
-
-/**
- * Status: checksum error.
- */
-#define STW_MSC_STATUS_CHECKSUM_ERROR 32768
-
-/**
- * Status: completing.
- */
-#define STW_MSC_STATUS_COMPLETING 32772
-
-/**
- * Status: paused.
- */
-#define STW_MSC_STATUS_PAUSED 32776
-
-/**
- * Status: terminated.
- */
-#define STW_MSC_STATUS_TERMINATED 32780
-
-/**
- * Status: reversed.
- */
-#define STW_MSC_STATUS_REVERSED 32784
-
-/**
- * Status: timeout.
- */
-#define STW_MSC_STATUS_TIMEOUT 32800
-
-/**
- * Status: not standing by.
- */
-#define STW_MSC_STATUS_NOT_STANDING_BY 32804
-
-/**
- * Status: manual override initiated.
- */
-#define STW_MSC_STATUS_MANUAL_OVERRIDE 32808
-
-/**
- * Status: manual override in progress.
- */
-#define STW_MSC_STATUS_OVERRIDE_IN_PROGRESS 32816
-
-/**
- * Status: deadman interlock not established.
- */
-#define STW_MSC_STATUS_DEADMAN_INTERLOCK 32832
-
-/**
- * Status: safety interlock not established.
- */
-#define STW_MSC_STATUS_SAFETY_INTERLOCK 32836
-
-/**
- * Status: unknown cue number.
- */
-#define STW_MSC_STATUS_UNKNOWN_CUE 32848
-
-/**
- * Status: unknown cue list.
- */
-#define STW_MSC_STATUS_UNKNOWN_LIST 32852
-
-/**
- * Status: unknown cue path.
- */
-#define STW_MSC_STATUS_UNKNOWN_PATH 32856
-
-/**
- * Status: too many active cues.
- */
-#define STW_MSC_STATUS_TOO_MANY_CUES 32860
-
-/**
- * Status: cue out of sequence.
- */
-#define STW_MSC_STATUS_OUT_OF_SEQUENCE 32864
-
-/**
- * Status: bad value in d1.
- */
-#define STW_MSC_STATUS_BAD_D1 32868
-
-/**
- * Status: bad value in d2.
- */
-#define STW_MSC_STATUS_BAD_D2 32872
-
-/**
- * Status: bad value in d3.
- */
-#define STW_MSC_STATUS_BAD_D3 32876
-
-/**
- * Status: bad value in d4.
- */
-#define STW_MSC_STATUS_BAD_D4 32880
-
-/**
- * Status: the medium must be cued by hand.
- */
-#define STW_MSC_STATUS_MANUAL_CUEING 32912
-
-/**
- * Status: subsystem power failure.
- */
-#define STW_MSC_STATUS_POWER_FAILURE 32928
-
-/**
- * Status: loading cues from disk.
- */
-#define STW_MSC_STATUS_LOADING_CUES 32944
-
-/**
- * All input was taken, and there is nothing to report.
- */
-#define STW_MSC_EVENT_NONE 0
-
-/**
- * A whole message, closed by F7.
- */
-#define STW_MSC_EVENT_MESSAGE 1
-
-/**
- * A message that must not be acted on. Decoding goes on.
- */
-#define STW_MSC_EVENT_ERROR 2
-
-/**
- * Submaster 0 to 127.
- */
-#define STW_MSC_CONTROL_SUBMASTER 1
-
-/**
- * The first master of playback 0 to 31.
- */
-#define STW_MSC_CONTROL_PLAYBACK_FIRST_MASTER 2
-
-/**
- * The second master of playback 0 to 31.
- */
-#define STW_MSC_CONTROL_PLAYBACK_SECOND_MASTER 3
-
-/**
- * The speed of playback 0 to 31.
- */
-#define STW_MSC_CONTROL_PLAYBACK_SPEED 4
-
-/**
- * The master of chase 0 to 31.
- */
-#define STW_MSC_CONTROL_CHASE_MASTER 5
-
-/**
- * The speed of chase 0 to 31.
- */
-#define STW_MSC_CONTROL_CHASE_SPEED 6
-
-/**
- * The master of all channels; the index is 0.
- */
-#define STW_MSC_CONTROL_GRAND_MASTER 7
-
-/**
- * The speed of all fades; the index is 0.
- */
-#define STW_MSC_CONTROL_GENERAL_SPEED 8
-
-/**
- * The level of channel 0 to 511.
- */
-#define STW_MSC_CONTROL_CHANNEL 9
-
-/**
- * grandMA's "Exec.Page": executor and page in the list field, with a point between them.
- */
-#define STW_MSC_GMA_FORM_POINT 0
-
-/**
- * grandMA's "Exec Page": the executor in the list field and the page in the path field.
- */
+#define STW_MSC_FIELD_STATUS     0x001 /**< The command can carry `status`. */
+#define STW_MSC_FIELD_SEQUENCE   0x002 /**< The command carries `sequence`, and a checksum. */
+#define STW_MSC_FIELD_PARAMETERS 0x004 /**< The command carries `parameters`. */
+#define STW_MSC_FIELD_CONTROL    0x008 /**< The command carries `control`. */
+#define STW_MSC_FIELD_VALUE      0x010 /**< The command carries `value`. */
+#define STW_MSC_FIELD_MACRO      0x020 /**< The command carries `macro_number`. */
+#define STW_MSC_FIELD_TIME       0x040 /**< The command can carry `time`. */
+#define STW_MSC_FIELD_CUE        0x080 /**< The command can carry `cue`. */
+#define STW_MSC_FIELD_LIST       0x100 /**< The command can carry `list`. */
+#define STW_MSC_FIELD_PATH       0x200 /**< The command can carry `path`. */
+#define STW_MSC_FIELD_DATA       0x400 /**< The standard does not assign the command, so it carries `data`. */
+
+/** Add this once or twice to a command or format code for the first or second extension level. */
+#define STW_MSC_EXTENSION 0x100
+
+#define STW_MSC_COMMAND_GO             0x01 /**< The command GO. */
+#define STW_MSC_COMMAND_STOP           0x02 /**< The command STOP. */
+#define STW_MSC_COMMAND_RESUME         0x03 /**< The command RESUME. */
+#define STW_MSC_COMMAND_TIMED_GO       0x04 /**< The command TIMED_GO. */
+#define STW_MSC_COMMAND_LOAD           0x05 /**< The command LOAD. */
+#define STW_MSC_COMMAND_SET            0x06 /**< The command SET. */
+#define STW_MSC_COMMAND_FIRE           0x07 /**< The command FIRE. */
+#define STW_MSC_COMMAND_ALL_OFF        0x08 /**< The command ALL_OFF. */
+#define STW_MSC_COMMAND_RESTORE        0x09 /**< The command RESTORE. */
+#define STW_MSC_COMMAND_RESET          0x0A /**< The command RESET. */
+#define STW_MSC_COMMAND_GO_OFF         0x0B /**< The command GO_OFF. */
+#define STW_MSC_COMMAND_GO_JAM_CLOCK   0x10 /**< The command GO/JAM_CLOCK. */
+#define STW_MSC_COMMAND_STANDBY_PLUS   0x11 /**< The command STANDBY_+. */
+#define STW_MSC_COMMAND_STANDBY_MINUS  0x12 /**< The command STANDBY_-. */
+#define STW_MSC_COMMAND_SEQUENCE_PLUS  0x13 /**< The command SEQUENCE_+. */
+#define STW_MSC_COMMAND_SEQUENCE_MINUS 0x14 /**< The command SEQUENCE_-. */
+#define STW_MSC_COMMAND_START_CLOCK    0x15 /**< The command START_CLOCK. */
+#define STW_MSC_COMMAND_STOP_CLOCK     0x16 /**< The command STOP_CLOCK. */
+#define STW_MSC_COMMAND_ZERO_CLOCK     0x17 /**< The command ZERO_CLOCK. */
+#define STW_MSC_COMMAND_SET_CLOCK      0x18 /**< The command SET_CLOCK. */
+#define STW_MSC_COMMAND_MTC_CHASE_ON   0x19 /**< The command MTC_CHASE_ON. */
+#define STW_MSC_COMMAND_MTC_CHASE_OFF  0x1A /**< The command MTC_CHASE_OFF. */
+#define STW_MSC_COMMAND_OPEN_CUE_LIST  0x1B /**< The command OPEN_CUE_LIST. */
+#define STW_MSC_COMMAND_CLOSE_CUE_LIST 0x1C /**< The command CLOSE_CUE_LIST. */
+#define STW_MSC_COMMAND_OPEN_CUE_PATH  0x1D /**< The command OPEN_CUE_PATH. */
+#define STW_MSC_COMMAND_CLOSE_CUE_PATH 0x1E /**< The command CLOSE_CUE_PATH. */
+#define STW_MSC_COMMAND_STANDBY        0x20 /**< The command STANDBY. */
+#define STW_MSC_COMMAND_STANDING_BY    0x21 /**< The command STANDING_BY. */
+#define STW_MSC_COMMAND_GO_2PC         0x22 /**< The command GO_2PC. */
+#define STW_MSC_COMMAND_COMPLETE       0x23 /**< The command COMPLETE. */
+#define STW_MSC_COMMAND_CANCEL         0x24 /**< The command CANCEL. */
+#define STW_MSC_COMMAND_CANCELLED      0x25 /**< The command CANCELLED. */
+#define STW_MSC_COMMAND_ABORT          0x26 /**< The command ABORT. */
+
+#define STW_MSC_FORMAT_LIGHTING                   0x01 /**< The command format lighting. */
+#define STW_MSC_FORMAT_MOVING_LIGHTS              0x02 /**< The command format moving-lights. */
+#define STW_MSC_FORMAT_COLOUR_CHANGERS            0x03 /**< The command format colour-changers. */
+#define STW_MSC_FORMAT_STROBES                    0x04 /**< The command format strobes. */
+#define STW_MSC_FORMAT_LASERS                     0x05 /**< The command format lasers. */
+#define STW_MSC_FORMAT_CHASERS                    0x06 /**< The command format chasers. */
+#define STW_MSC_FORMAT_SOUND                      0x10 /**< The command format sound. */
+#define STW_MSC_FORMAT_MUSIC                      0x11 /**< The command format music. */
+#define STW_MSC_FORMAT_CD_PLAYERS                 0x12 /**< The command format cd-players. */
+#define STW_MSC_FORMAT_EPROM_PLAYBACK             0x13 /**< The command format eprom-playback. */
+#define STW_MSC_FORMAT_AUDIO_TAPE_MACHINES        0x14 /**< The command format audio-tape-machines. */
+#define STW_MSC_FORMAT_INTERCOMS                  0x15 /**< The command format intercoms. */
+#define STW_MSC_FORMAT_AMPLIFIERS                 0x16 /**< The command format amplifiers. */
+#define STW_MSC_FORMAT_AUDIO_EFFECTS_DEVICES      0x17 /**< The command format audio-effects-devices. */
+#define STW_MSC_FORMAT_EQUALISERS                 0x18 /**< The command format equalisers. */
+#define STW_MSC_FORMAT_MACHINERY                  0x20 /**< The command format machinery. */
+#define STW_MSC_FORMAT_RIGGING                    0x21 /**< The command format rigging. */
+#define STW_MSC_FORMAT_FLYS                       0x22 /**< The command format flys. */
+#define STW_MSC_FORMAT_LIFTS                      0x23 /**< The command format lifts. */
+#define STW_MSC_FORMAT_TURNTABLES                 0x24 /**< The command format turntables. */
+#define STW_MSC_FORMAT_TRUSSES                    0x25 /**< The command format trusses. */
+#define STW_MSC_FORMAT_ROBOTS                     0x26 /**< The command format robots. */
+#define STW_MSC_FORMAT_ANIMATION                  0x27 /**< The command format animation. */
+#define STW_MSC_FORMAT_FLOATS                     0x28 /**< The command format floats. */
+#define STW_MSC_FORMAT_BREAKAWAYS                 0x29 /**< The command format breakaways. */
+#define STW_MSC_FORMAT_BARGES                     0x2A /**< The command format barges. */
+#define STW_MSC_FORMAT_VIDEO                      0x30 /**< The command format video. */
+#define STW_MSC_FORMAT_VIDEO_TAPE_MACHINES        0x31 /**< The command format video-tape-machines. */
+#define STW_MSC_FORMAT_VIDEO_CASSETTE_MACHINES    0x32 /**< The command format video-cassette-machines. */
+#define STW_MSC_FORMAT_VIDEO_DISC_PLAYERS         0x33 /**< The command format video-disc-players. */
+#define STW_MSC_FORMAT_VIDEO_SWITCHERS            0x34 /**< The command format video-switchers. */
+#define STW_MSC_FORMAT_VIDEO_EFFECTS              0x35 /**< The command format video-effects. */
+#define STW_MSC_FORMAT_VIDEO_CHARACTER_GENERATORS 0x36 /**< The command format video-character-generators. */
+#define STW_MSC_FORMAT_VIDEO_STILL_STORES         0x37 /**< The command format video-still-stores. */
+#define STW_MSC_FORMAT_VIDEO_MONITORS             0x38 /**< The command format video-monitors. */
+#define STW_MSC_FORMAT_PROJECTION                 0x40 /**< The command format projection. */
+#define STW_MSC_FORMAT_FILM_PROJECTORS            0x41 /**< The command format film-projectors. */
+#define STW_MSC_FORMAT_SLIDE_PROJECTORS           0x42 /**< The command format slide-projectors. */
+#define STW_MSC_FORMAT_VIDEO_PROJECTORS           0x43 /**< The command format video-projectors. */
+#define STW_MSC_FORMAT_DISSOLVERS                 0x44 /**< The command format dissolvers. */
+#define STW_MSC_FORMAT_SHUTTER_CONTROLS           0x45 /**< The command format shutter-controls. */
+#define STW_MSC_FORMAT_PROCESS_CONTROL            0x50 /**< The command format process-control. */
+#define STW_MSC_FORMAT_HYDRAULIC_OIL              0x51 /**< The command format hydraulic-oil. */
+#define STW_MSC_FORMAT_H2O                        0x52 /**< The command format h2o. */
+#define STW_MSC_FORMAT_CO2                        0x53 /**< The command format co2. */
+#define STW_MSC_FORMAT_COMPRESSED_AIR             0x54 /**< The command format compressed-air. */
+#define STW_MSC_FORMAT_NATURAL_GAS                0x55 /**< The command format natural-gas. */
+#define STW_MSC_FORMAT_FOG                        0x56 /**< The command format fog. */
+#define STW_MSC_FORMAT_SMOKE                      0x57 /**< The command format smoke. */
+#define STW_MSC_FORMAT_CRACKED_HAZE               0x58 /**< The command format cracked-haze. */
+#define STW_MSC_FORMAT_PYRO                       0x60 /**< The command format pyro. */
+#define STW_MSC_FORMAT_FIREWORKS                  0x61 /**< The command format fireworks. */
+#define STW_MSC_FORMAT_EXPLOSIONS                 0x62 /**< The command format explosions. */
+#define STW_MSC_FORMAT_FLAME                      0x63 /**< The command format flame. */
+#define STW_MSC_FORMAT_SMOKE_POTS                 0x64 /**< The command format smoke-pots. */
+#define STW_MSC_FORMAT_ALL_TYPES                  0x7F /**< The command format all-types. */
+
+#define STW_MSC_STATUS_UNKNOWN              0x0000  /**< Status: unknown error. */
+#define STW_MSC_STATUS_CHECKSUM_ERROR       0x8000U /**< Status: checksum error. */
+#define STW_MSC_STATUS_COMPLETING           0x8004U /**< Status: completing. */
+#define STW_MSC_STATUS_PAUSED               0x8008U /**< Status: paused. */
+#define STW_MSC_STATUS_TERMINATED           0x800CU /**< Status: terminated. */
+#define STW_MSC_STATUS_REVERSED             0x8010U /**< Status: reversed. */
+#define STW_MSC_STATUS_TIMEOUT              0x8020U /**< Status: timeout. */
+#define STW_MSC_STATUS_NOT_STANDING_BY      0x8024U /**< Status: not standing by. */
+#define STW_MSC_STATUS_MANUAL_OVERRIDE      0x8028U /**< Status: manual override initiated. */
+#define STW_MSC_STATUS_OVERRIDE_IN_PROGRESS 0x8030U /**< Status: manual override in progress. */
+#define STW_MSC_STATUS_DEADMAN_INTERLOCK    0x8040U /**< Status: deadman interlock not established. */
+#define STW_MSC_STATUS_SAFETY_INTERLOCK     0x8044U /**< Status: safety interlock not established. */
+#define STW_MSC_STATUS_UNKNOWN_CUE          0x8050U /**< Status: unknown cue number. */
+#define STW_MSC_STATUS_UNKNOWN_LIST         0x8054U /**< Status: unknown cue list. */
+#define STW_MSC_STATUS_UNKNOWN_PATH         0x8058U /**< Status: unknown cue path. */
+#define STW_MSC_STATUS_TOO_MANY_CUES        0x805CU /**< Status: too many active cues. */
+#define STW_MSC_STATUS_OUT_OF_SEQUENCE      0x8060U /**< Status: cue out of sequence. */
+#define STW_MSC_STATUS_BAD_D1               0x8064U /**< Status: bad value in d1. */
+#define STW_MSC_STATUS_BAD_D2               0x8068U /**< Status: bad value in d2. */
+#define STW_MSC_STATUS_BAD_D3               0x806CU /**< Status: bad value in d3. */
+#define STW_MSC_STATUS_BAD_D4               0x8070U /**< Status: bad value in d4. */
+#define STW_MSC_STATUS_MANUAL_CUEING        0x8090U /**< Status: the medium must be cued by hand. */
+#define STW_MSC_STATUS_POWER_FAILURE        0x80A0U /**< Status: subsystem power failure. */
+#define STW_MSC_STATUS_LOADING_CUES         0x80B0U /**< Status: loading cues from disk. */
+
+#define STW_MSC_EVENT_NONE    0 /**< All input was taken, and there is nothing to report. */
+#define STW_MSC_EVENT_MESSAGE 1 /**< A whole message, closed by F7. */
+#define STW_MSC_EVENT_ERROR   2 /**< A message that must not be acted on. Decoding goes on. */
+
+#define STW_MSC_CONTROL_SUBMASTER              1 /**< Submaster 0 to 127. */
+#define STW_MSC_CONTROL_PLAYBACK_FIRST_MASTER  2 /**< The first master of playback 0 to 31. */
+#define STW_MSC_CONTROL_PLAYBACK_SECOND_MASTER 3 /**< The second master of playback 0 to 31. */
+#define STW_MSC_CONTROL_PLAYBACK_SPEED         4 /**< The speed of playback 0 to 31. */
+#define STW_MSC_CONTROL_CHASE_MASTER           5 /**< The master of chase 0 to 31. */
+#define STW_MSC_CONTROL_CHASE_SPEED            6 /**< The speed of chase 0 to 31. */
+#define STW_MSC_CONTROL_GRAND_MASTER           7 /**< The master of all channels; the index is 0. */
+#define STW_MSC_CONTROL_GENERAL_SPEED          8 /**< The speed of all fades; the index is 0. */
+#define STW_MSC_CONTROL_CHANNEL                9 /**< The level of channel 0 to 511. */
+
+/** grandMA's "Exec.Page": executor and page in the list field, with a point between them. */
+#define STW_MSC_GMA_FORM_POINT    0
+/** grandMA's "Exec Page": the executor in the list field and the page in the path field. */
 #define STW_MSC_GMA_FORM_SEPARATE 1
 
-/**
- * The size of the USB-MIDI packets of the longest message, in bytes.
- */
-#define STW_MSC_USB_MAX_LEN 172
+#define STW_MSC_USB_MAX_LEN 172 /**< The size of the USB-MIDI packets of the longest message, in bytes. */
 
-/**
- * The size of the Universal MIDI Packets of the longest message, in words.
- */
-#define STW_MSC_UMP_MAX_WORDS 42
+#define STW_MSC_UMP_MAX_WORDS 42 /**< The size of the Universal MIDI Packets of the longest message, in words. */
 
-/**
- * The size of the grandMA datagram of the longest message.
- */
-#define STW_MSC_GMA_MAX_LEN 140
+#define STW_MSC_GMA_MAX_LEN 140  /**< The size of the grandMA datagram of the longest message. */
+#define STW_MSC_GMA_PORT    6004 /**< The UDP port that a grandMA uses unless it is set to another. */
 
-/**
- * The UDP port that a grandMA uses unless it is set to another.
- */
-#define STW_MSC_GMA_PORT 6004
+#define STW_ERR_MSC_NOT_MSC               (-300) /**< The input does not start with F0 7F, a device ID and 02. */
+#define STW_ERR_MSC_UNTERMINATED          (-301) /**< The message is not closed by F7. */
+#define STW_ERR_MSC_TRUNCATED             (-302) /**< F7 comes before the command's required data. */
+#define STW_ERR_MSC_HIGH_BIT              (-303) /**< A data byte is above 7F. */
+#define STW_ERR_MSC_TRAILING_INPUT        (-304) /**< More input follows the F7. */
+#define STW_ERR_MSC_BAD_EXTENSION         (-305) /**< A command or format has a third extension level. */
+#define STW_ERR_MSC_BAD_CUE               (-306) /**< A cue, list or path has a byte that is not printable ASCII. */
+#define STW_ERR_MSC_BAD_CHECKSUM          (-307) /**< A two-phase commit checksum does not match. */
+#define STW_ERR_MSC_TOO_LONG              (-308) /**< The message is longer than 128 bytes. */
+#define STW_ERR_MSC_BAD_PACKET            (-309) /**< A SysEx7 packet has an undefined status or byte count. */
+#define STW_ERR_MSC_DATAGRAM_HEADER       (-310) /**< The input does not start like a grandMA datagram. */
+#define STW_ERR_MSC_DATAGRAM_LENGTH       (-311) /**< A datagram's length field does not match its size. */
+#define STW_ERR_MSC_AMBIGUOUS_TRAILER     (-320) /**< A receiver would read the trailer as a field. */
+#define STW_ERR_MSC_MISSING_FIELD         (-321) /**< A field that the command needs is missing. */
+#define STW_ERR_MSC_UNEXPECTED_FIELD      (-322) /**< A field is set that the command does not have. */
+/** The standard, or the console in question, gives this value no name or meaning. */
+#define STW_ERR_MSC_UNDEFINED             (-323)
+#define STW_ERR_MSC_TEXT_COMMAND          (-330) /**< The line does not start with a command. */
+#define STW_ERR_MSC_TEXT_WORD             (-331) /**< The line has a word that is no keyword. */
+#define STW_ERR_MSC_TEXT_REPEATED         (-332) /**< The line gives a field twice. */
+#define STW_ERR_MSC_TEXT_VALUE            (-333) /**< The line lacks a value, or has one that its field cannot have. */
+#define STW_ERR_MSC_TEXT_ADDRESS          (-334) /**< Neither the line nor the defaults give a device and a format. */
+#define STW_ERR_MSC_LIST_WITHOUT_CUE      (-340) /**< Refused: `STW_MSC_DEPARTURE_LIST_WITHOUT_CUE`. */
+#define STW_ERR_MSC_PATH_WITHOUT_LIST     (-341) /**< Refused: `STW_MSC_DEPARTURE_PATH_WITHOUT_LIST`. */
+#define STW_ERR_MSC_MISSING_CUE           (-342) /**< Refused: `STW_MSC_DEPARTURE_MISSING_CUE`. */
+#define STW_ERR_MSC_DOUBLED_POINT         (-343) /**< Refused: `STW_MSC_DEPARTURE_DOUBLED_POINT`. */
+#define STW_ERR_MSC_NOT_NUMERIC           (-344) /**< Refused: `STW_MSC_DEPARTURE_NOT_NUMERIC`. */
+#define STW_ERR_MSC_EXTRA_DATA            (-345) /**< Refused: `STW_MSC_DEPARTURE_EXTRA_DATA`. */
+#define STW_ERR_MSC_TIME_OUT_OF_RANGE     (-346) /**< Refused: `STW_MSC_DEPARTURE_TIME_OUT_OF_RANGE`. */
+#define STW_ERR_MSC_NOT_A_DURATION        (-347) /**< Refused: `STW_MSC_DEPARTURE_NOT_A_DURATION`. */
+#define STW_ERR_MSC_ZERO_SEQUENCE         (-348) /**< Refused: `STW_MSC_DEPARTURE_ZERO_SEQUENCE`. */
+#define STW_ERR_MSC_SHORT_DATAGRAM_LENGTH (-351) /**< Refused: `STW_MSC_DEPARTURE_SHORT_DATAGRAM_LENGTH`. */
 
-/**
- * The input does not start with F0 7F, a device ID and 02.
- */
-#define STW_ERR_MSC_NOT_MSC -300
+/** A list without a cue number; many consoles take it as that list's next cue. */
+#define STW_MSC_DEPARTURE_LIST_WITHOUT_CUE      0x001
+#define STW_MSC_DEPARTURE_PATH_WITHOUT_LIST     0x002 /**< A path after an empty list field. */
+#define STW_MSC_DEPARTURE_MISSING_CUE           0x004 /**< LOAD, STANDBY, GO_2PC or CANCEL without a cue number. */
+#define STW_MSC_DEPARTURE_DOUBLED_POINT         0x008 /**< Two points together in a cue, list or path. */
+#define STW_MSC_DEPARTURE_NOT_NUMERIC           0x010 /**< A cue, list or path that is not digits and points. */
+#define STW_MSC_DEPARTURE_EXTRA_DATA            0x020 /**< Bytes other than delimiters in the trailer. */
+#define STW_MSC_DEPARTURE_TIME_OUT_OF_RANGE     0x040 /**< A time with a field out of range or a reserved bit set. */
+#define STW_MSC_DEPARTURE_NOT_A_DURATION        0x080 /**< A fade or run time that is negative or in the status form. */
+#define STW_MSC_DEPARTURE_ZERO_SEQUENCE         0x100 /**< Sequence number 0. */
+#define STW_MSC_DEPARTURE_BAD_CHECKSUM          0x200 /**< A wrong checksum, which is in `bad_checksum`. */
+#define STW_MSC_DEPARTURE_TOO_LONG              0x400 /**< More than 128 bytes. */
+#define STW_MSC_DEPARTURE_SHORT_DATAGRAM_LENGTH 0x800 /**< A datagram whose length field is one short. */
 
-/**
- * The message is not closed by F7.
- */
-#define STW_ERR_MSC_UNTERMINATED -301
+#define STW_MSC_MAX_LEN 128 /**< The longest message, F0 and F7 included. */
 
-/**
- * F7 comes before the command's required data.
- */
-#define STW_ERR_MSC_TRUNCATED -302
-
-/**
- * A data byte is above 7F.
- */
-#define STW_ERR_MSC_HIGH_BIT -303
-
-/**
- * More input follows the F7.
- */
-#define STW_ERR_MSC_TRAILING_INPUT -304
-
-/**
- * A command or format has a third extension level.
- */
-#define STW_ERR_MSC_BAD_EXTENSION -305
-
-/**
- * A cue, list or path has a byte that is not printable ASCII.
- */
-#define STW_ERR_MSC_BAD_CUE -306
-
-/**
- * A two-phase commit checksum does not match.
- */
-#define STW_ERR_MSC_BAD_CHECKSUM -307
-
-/**
- * The message is longer than 128 bytes.
- */
-#define STW_ERR_MSC_TOO_LONG -308
-
-/**
- * A SysEx7 packet has an undefined status or byte count.
- */
-#define STW_ERR_MSC_BAD_PACKET -309
-
-/**
- * The input does not start like a grandMA datagram.
- */
-#define STW_ERR_MSC_DATAGRAM_HEADER -310
-
-/**
- * A datagram's length field does not match its size.
- */
-#define STW_ERR_MSC_DATAGRAM_LENGTH -311
-
-/**
- * A receiver would read the trailer as a field.
- */
-#define STW_ERR_MSC_AMBIGUOUS_TRAILER -320
-
-/**
- * A field that the command needs is missing.
- */
-#define STW_ERR_MSC_MISSING_FIELD -321
-
-/**
- * A field is set that the command does not have.
- */
-#define STW_ERR_MSC_UNEXPECTED_FIELD -322
-
-/**
- * The standard, or the console in question, gives this value no name or meaning.
- */
-#define STW_ERR_MSC_UNDEFINED -323
-
-/**
- * The line does not start with a command.
- */
-#define STW_ERR_MSC_TEXT_COMMAND -330
-
-/**
- * The line has a word that is no keyword.
- */
-#define STW_ERR_MSC_TEXT_WORD -331
-
-/**
- * The line gives a field twice.
- */
-#define STW_ERR_MSC_TEXT_REPEATED -332
-
-/**
- * The line lacks a value, or has one that its field cannot have.
- */
-#define STW_ERR_MSC_TEXT_VALUE -333
-
-/**
- * Neither the line nor the defaults give a device and a format.
- */
-#define STW_ERR_MSC_TEXT_ADDRESS -334
-
-/**
- * Refused: `STW_MSC_DEPARTURE_LIST_WITHOUT_CUE`.
- */
-#define STW_ERR_MSC_LIST_WITHOUT_CUE -340
-
-/**
- * Refused: `STW_MSC_DEPARTURE_PATH_WITHOUT_LIST`.
- */
-#define STW_ERR_MSC_PATH_WITHOUT_LIST -341
-
-/**
- * Refused: `STW_MSC_DEPARTURE_MISSING_CUE`.
- */
-#define STW_ERR_MSC_MISSING_CUE -342
-
-/**
- * Refused: `STW_MSC_DEPARTURE_DOUBLED_POINT`.
- */
-#define STW_ERR_MSC_DOUBLED_POINT -343
-
-/**
- * Refused: `STW_MSC_DEPARTURE_NOT_NUMERIC`.
- */
-#define STW_ERR_MSC_NOT_NUMERIC -344
-
-/**
- * Refused: `STW_MSC_DEPARTURE_EXTRA_DATA`.
- */
-#define STW_ERR_MSC_EXTRA_DATA -345
-
-/**
- * Refused: `STW_MSC_DEPARTURE_TIME_OUT_OF_RANGE`.
- */
-#define STW_ERR_MSC_TIME_OUT_OF_RANGE -346
-
-/**
- * Refused: `STW_MSC_DEPARTURE_NOT_A_DURATION`.
- */
-#define STW_ERR_MSC_NOT_A_DURATION -347
-
-/**
- * Refused: `STW_MSC_DEPARTURE_ZERO_SEQUENCE`.
- */
-#define STW_ERR_MSC_ZERO_SEQUENCE -348
-
-/**
- * Refused: `STW_MSC_DEPARTURE_SHORT_DATAGRAM_LENGTH`.
- */
-#define STW_ERR_MSC_SHORT_DATAGRAM_LENGTH -351
-
-/**
- * A list without a cue number; many consoles take it as that list's next cue.
- */
-#define STW_MSC_DEPARTURE_LIST_WITHOUT_CUE 1
-
-/**
- * A path after an empty list field.
- */
-#define STW_MSC_DEPARTURE_PATH_WITHOUT_LIST 2
-
-/**
- * LOAD, STANDBY, GO_2PC or CANCEL without a cue number.
- */
-#define STW_MSC_DEPARTURE_MISSING_CUE 4
-
-/**
- * Two points together in a cue, list or path.
- */
-#define STW_MSC_DEPARTURE_DOUBLED_POINT 8
-
-/**
- * A cue, list or path that is not digits and points.
- */
-#define STW_MSC_DEPARTURE_NOT_NUMERIC 16
-
-/**
- * Bytes other than delimiters in the trailer.
- */
-#define STW_MSC_DEPARTURE_EXTRA_DATA 32
-
-/**
- * A time with a field out of range or a reserved bit set.
- */
-#define STW_MSC_DEPARTURE_TIME_OUT_OF_RANGE 64
-
-/**
- * A fade or run time that is negative or in the status form.
- */
-#define STW_MSC_DEPARTURE_NOT_A_DURATION 128
-
-/**
- * Sequence number 0.
- */
-#define STW_MSC_DEPARTURE_ZERO_SEQUENCE 256
-
-/**
- * A wrong checksum, which is in `bad_checksum`.
- */
-#define STW_MSC_DEPARTURE_BAD_CHECKSUM 512
-
-/**
- * More than 128 bytes.
- */
-#define STW_MSC_DEPARTURE_TOO_LONG 1024
-
-/**
- * A datagram whose length field is one short.
- */
-#define STW_MSC_DEPARTURE_SHORT_DATAGRAM_LENGTH 2048
-
-/**
- * The longest message, F0 and F7 included.
- */
-#define STW_MSC_MAX_LEN 128
-
-/**
- * The device ID that every device answers.
- */
-#define STW_MSC_ALL_CALL 127
+#define STW_MSC_ALL_CALL 0x7F /**< The device ID that every device answers. */
 
 /**
  * Flag for decoding, and in a message: the two-phase commit checksum is summed with the first byte of each pair as the
  * high one. The standard does not say which order is right, and neither has been confirmed on equipment.
  */
-#define STW_MSC_CHECKSUM_HIGH_FIRST 256
+#define STW_MSC_CHECKSUM_HIGH_FIRST 0x100
 
 /**
  * Flag for lenient decoding: deliver a message whose checksum is wrong, with `STW_MSC_DEPARTURE_BAD_CHECKSUM`, so that
  * you can answer ABORT with its sequence number. Do not act on it.
  */
-#define STW_MSC_ACCEPT_BAD_CHECKSUM 512
+#define STW_MSC_ACCEPT_BAD_CHECKSUM 0x200
 
-/**
- * Flag in a message: `time` is present. Encoding needs it only for a SET whose time is all zeros.
- */
-#define STW_MSC_HAS_TIME 1024
+/** Flag in a message: `time` is present. Encoding needs it only for a SET whose time is all zeros. */
+#define STW_MSC_HAS_TIME 0x400
 
-/**
- * For `stw_msc_text_parse`: the line must give its own device.
- */
-#define STW_MSC_NO_DEVICE 255
+#define STW_MSC_NO_DEVICE 0xFF /**< For `stw_msc_text_parse`: the line must give its own device. */
+#define STW_MSC_NO_FORMAT 0    /**< For `stw_msc_text_parse`: the line must give its own format. */
 
-/**
- * For `stw_msc_text_parse`: the line must give its own format.
- */
-#define STW_MSC_NO_FORMAT 0
+#define STW_MSC_RATE_24      0 /**< 24 frames a second. */
+#define STW_MSC_RATE_25      1 /**< 25 frames a second. */
+#define STW_MSC_RATE_30_DROP 2 /**< 29.97 frames a second, drop-frame. */
+#define STW_MSC_RATE_30      3 /**< 30 frames a second. */
 
-/**
- * 24 frames a second.
- */
-#define STW_MSC_RATE_24 0
+#define STW_MSC_TIME_NEGATIVE           0x01 /**< Time flag: the time is negative. */
+#define STW_MSC_TIME_COLOUR_FRAME       0x02 /**< Time flag: the code is colour framed. */
+#define STW_MSC_TIME_HAS_STATUS         0x04 /**< Time flag: `status` travels in place of `subframes`. */
+#define STW_MSC_TIME_STATUS_ESTIMATED   0x40 /**< Time status: updated from tachometer or control track pulses. */
+/** Time status: in error or not current. Ignore it in an estimated time. */
+#define STW_MSC_TIME_STATUS_INVALID     0x20
+#define STW_MSC_TIME_STATUS_FIRST_FIELD 0x10 /**< Time status: the first frame of a 4- or 8-field video sequence. */
 
-/**
- * 25 frames a second.
- */
-#define STW_MSC_RATE_25 1
-
-/**
- * 29.97 frames a second, drop-frame.
- */
-#define STW_MSC_RATE_30_DROP 2
-
-/**
- * 30 frames a second.
- */
-#define STW_MSC_RATE_30 3
-
-/**
- * Time flag: the time is negative.
- */
-#define STW_MSC_TIME_NEGATIVE 1
-
-/**
- * Time flag: the code is colour framed.
- */
-#define STW_MSC_TIME_COLOUR_FRAME 2
-
-/**
- * Time flag: `status` travels in place of `subframes`.
- */
-#define STW_MSC_TIME_HAS_STATUS 4
-
-/**
- * Time status: updated from tachometer or control track pulses.
- */
-#define STW_MSC_TIME_STATUS_ESTIMATED 64
-
-/**
- * Time status: in error or not current. Ignore it in an estimated time.
- */
-#define STW_MSC_TIME_STATUS_INVALID 32
-
-/**
- * Time status: the first frame of a 4- or 8-field video sequence.
- */
-#define STW_MSC_TIME_STATUS_FIRST_FIELD 16
-
-/**
- * Answers "is this for me?" for a device with any number of IDs and formats.
- */
+/** Answers "is this for me?" for a device with any number of IDs and formats. */
 typedef struct stw_msc_filter_t {
   uint32_t opaque[24];
 } stw_msc_filter_t;
 
-/**
- * Borrowed ASCII text without a terminator. Length zero means absent.
- */
+/** Borrowed ASCII text without a terminator. Length zero means absent. */
 typedef struct stw_msc_text_t {
-  /**
-   * The first character.
-   */
-  const char *text;
-  /**
-   * The number of characters.
-   */
-  size_t len;
+  const char *text; /**< The first character. */
+  size_t len;       /**< The number of characters. */
 } stw_msc_text_t;
 
-/**
- * Borrowed bytes.
- */
+/** Borrowed bytes. */
 typedef struct stw_msc_bytes_t {
-  /**
-   * The first byte.
-   */
-  const uint8_t *bytes;
-  /**
-   * The number of bytes.
-   */
-  size_t len;
+  const uint8_t *bytes; /**< The first byte. */
+  size_t len;           /**< The number of bytes. */
 } stw_msc_bytes_t;
 
 /**
@@ -1077,128 +277,41 @@ typedef struct stw_msc_bytes_t {
  * `STW_MSC_DEPARTURE_TIME_OUT_OF_RANGE`.
  */
 typedef struct stw_msc_time_t {
-  /**
-   * An `STW_MSC_RATE_` code.
-   */
-  uint8_t rate;
-  /**
-   * 0 to 23.
-   */
-  uint8_t hours;
-  /**
-   * 0 to 59.
-   */
-  uint8_t minutes;
-  /**
-   * 0 to 59.
-   */
-  uint8_t seconds;
-  /**
-   * From 0 to one less than the rate.
-   */
-  uint8_t frames;
-  /**
-   * Hundredths of a frame, 0 to 99. Zero with `STW_MSC_TIME_HAS_STATUS`.
-   */
-  uint8_t subframes;
-  /**
-   * `STW_MSC_TIME_STATUS_` bits. Zero without `STW_MSC_TIME_HAS_STATUS`.
-   */
-  uint8_t status;
-  /**
-   * `STW_MSC_TIME_NEGATIVE`, `STW_MSC_TIME_COLOUR_FRAME` and `STW_MSC_TIME_HAS_STATUS`.
-   */
-  uint8_t flags;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[4];
+  uint8_t rate;        /**< An `STW_MSC_RATE_` code. */
+  uint8_t hours;       /**< 0 to 23. */
+  uint8_t minutes;     /**< 0 to 59. */
+  uint8_t seconds;     /**< 0 to 59. */
+  uint8_t frames;      /**< From 0 to one less than the rate. */
+  uint8_t subframes;   /**< Hundredths of a frame, 0 to 99. Zero with `STW_MSC_TIME_HAS_STATUS`. */
+  uint8_t status;      /**< `STW_MSC_TIME_STATUS_` bits. Zero without `STW_MSC_TIME_HAS_STATUS`. */
+  uint8_t flags;       /**< `STW_MSC_TIME_NEGATIVE`, `STW_MSC_TIME_COLOUR_FRAME` and `STW_MSC_TIME_HAS_STATUS`. */
+  uint8_t reserved[4]; /**< Zero. */
 } stw_msc_time_t;
 
-/**
- * One message. Fields that its command does not have are zero, and must be zero for encoding.
- */
+/** One message. Fields that its command does not have are zero, and must be zero for encoding. */
 typedef struct stw_msc_message_t {
-  /**
-   * The cue number, such as "235.6".
-   */
-  struct stw_msc_text_t cue;
-  /**
-   * The cue list.
-   */
-  struct stw_msc_text_t list;
-  /**
-   * The cue path.
-   */
-  struct stw_msc_text_t path;
-  /**
-   * The data of a command that the standard does not assign.
-   */
-  struct stw_msc_bytes_t data;
-  /**
-   * What lies between the last field and F7: spare delimiters, or extra data.
-   */
-  struct stw_msc_bytes_t trailer;
-  /**
-   * After a failed `_parse` call, the offset of the fault in its input.
-   */
-  size_t error_offset;
-  /**
-   * `STW_MSC_HAS_TIME` and `STW_MSC_CHECKSUM_HIGH_FIRST`.
-   */
-  uint32_t flags;
-  /**
-   * `STW_MSC_DEPARTURE_` bits. Decoding sets those that it found; encoding refuses all but those that are set.
-   */
+  stw_msc_text_t cue;      /**< The cue number, such as "235.6". */
+  stw_msc_text_t list;     /**< The cue list. */
+  stw_msc_text_t path;     /**< The cue path. */
+  stw_msc_bytes_t data;    /**< The data of a command that the standard does not assign. */
+  stw_msc_bytes_t trailer; /**< What lies between the last field and F7: spare delimiters, or extra data. */
+  size_t error_offset;     /**< After a failed `_parse` call, the offset of the fault in its input. */
+  uint32_t flags;          /**< `STW_MSC_HAS_TIME` and `STW_MSC_CHECKSUM_HIGH_FIRST`. */
+  /** `STW_MSC_DEPARTURE_` bits. Decoding sets those that it found; encoding refuses all but those that are set. */
   uint32_t departures;
-  /**
-   * An `STW_MSC_FORMAT_` code.
-   */
-  uint16_t format;
-  /**
-   * An `STW_MSC_COMMAND_` code.
-   */
-  uint16_t command;
-  /**
-   * SET: the control number, 0 to 16383.
-   */
-  uint16_t control;
-  /**
-   * SET: the value, 0 to 16383.
-   */
-  uint16_t value;
-  /**
-   * Two-phase commit: the sequence number, 1 to 16383.
-   */
-  uint16_t sequence;
-  /**
-   * CANCELLED and ABORT: a multiple of 4, such as an `STW_MSC_STATUS_` code.
-   */
-  uint16_t status;
-  /**
-   * TIMED_GO, SET, SET_CLOCK and STANDING_BY: the time.
-   */
-  struct stw_msc_time_t time;
-  /**
-   * STANDBY and GO_2PC: d1 to d4, each 0 to 127.
-   */
-  uint8_t parameters[4];
-  /**
-   * With `STW_MSC_DEPARTURE_BAD_CHECKSUM`: the checksum as it came, which encoding writes again.
-   */
+  uint16_t format;         /**< An `STW_MSC_FORMAT_` code. */
+  uint16_t command;        /**< An `STW_MSC_COMMAND_` code. */
+  uint16_t control;        /**< SET: the control number, 0 to 16383. */
+  uint16_t value;          /**< SET: the value, 0 to 16383. */
+  uint16_t sequence;       /**< Two-phase commit: the sequence number, 1 to 16383. */
+  uint16_t status;         /**< CANCELLED and ABORT: a multiple of 4, such as an `STW_MSC_STATUS_` code. */
+  stw_msc_time_t time;     /**< TIMED_GO, SET, SET_CLOCK and STANDING_BY: the time. */
+  uint8_t parameters[4];   /**< STANDBY and GO_2PC: d1 to d4, each 0 to 127. */
+  /** With `STW_MSC_DEPARTURE_BAD_CHECKSUM`: the checksum as it came, which encoding writes again. */
   uint8_t bad_checksum[2];
-  /**
-   * The destination: 0 to 111, a group from 112 to 126, or `STW_MSC_ALL_CALL`.
-   */
-  uint8_t device_id;
-  /**
-   * FIRE: the macro number, 0 to 127.
-   */
-  uint8_t macro_number;
-  /**
-   * Zero.
-   */
-  uint32_t reserved[6];
+  uint8_t device_id;       /**< The destination: 0 to 111, a group from 112 to 126, or `STW_MSC_ALL_CALL`. */
+  uint8_t macro_number;    /**< FIRE: the macro number, 0 to 127. */
+  uint32_t reserved[6];    /**< Zero. */
 } stw_msc_message_t;
 
 /**
@@ -1213,494 +326,518 @@ typedef struct stw_msc_decoder_t {
  * or the decoder is next used.
  */
 typedef struct stw_msc_event_t {
-  /**
-   * An `STW_MSC_EVENT_` kind.
-   */
-  uint32_t kind;
-  /**
-   * For an error, its `STW_ERR_MSC_` code.
-   */
-  int32_t error;
-  /**
-   * Where the message, or its first packet, starts in the stream, in bytes.
-   */
-  uint64_t offset;
-  /**
-   * The message from F0 to F7, without real-time bytes or packet headers.
-   */
-  struct stw_msc_bytes_t frame;
-  /**
-   * The message. For an error only `error_offset` is set, counted from the F0.
-   */
-  struct stw_msc_message_t message;
-  /**
-   * Zero.
-   */
-  uint32_t reserved[3];
+  uint32_t kind;             /**< An `STW_MSC_EVENT_` kind. */
+  int32_t error;             /**< For an error, its `STW_ERR_MSC_` code. */
+  uint64_t offset;           /**< Where the message, or its first packet, starts in the stream, in bytes. */
+  stw_msc_bytes_t frame;     /**< The message from F0 to F7, without real-time bytes or packet headers. */
+  stw_msc_message_t message; /**< The message. For an error only `error_offset` is set, counted from the F0. */
+  uint32_t reserved[3];      /**< Zero. */
 } stw_msc_event_t;
 
-/**
- * A decoder for the USB-MIDI event packets of one cable.
- */
+/** A decoder for the USB-MIDI event packets of one cable. */
 typedef struct stw_msc_usb_decoder_t {
   uint64_t opaque[26];
 } stw_msc_usb_decoder_t;
 
-/**
- * A decoder for the Universal MIDI Packets of one group.
- */
+/** A decoder for the Universal MIDI Packets of one group. */
 typedef struct stw_msc_ump_decoder_t {
   uint64_t opaque[26];
 } stw_msc_ump_decoder_t;
 
-/**
- * A decoder for grandMA datagrams that follow one another. For one from a socket, use `stw_msc_gma_parse`.
- */
+/** A decoder for grandMA datagrams that follow one another. For one from a socket, use `stw_msc_gma_parse`. */
 typedef struct stw_msc_gma_decoder_t {
   uint64_t opaque[26];
 } stw_msc_gma_decoder_t;
 
-/**
- * Room for the text that `stw_msc_gma_set_cue` spells. It needs no `_init`.
- */
+/** Room for the text that `stw_msc_gma_set_cue` spells. It needs no `_init`. */
 typedef struct stw_msc_gma_cue_text_t {
   uint32_t opaque[10];
 } stw_msc_gma_cue_text_t;
 
 #ifdef __cplusplus
 extern "C" {
-#endif // __cplusplus
+#endif
+
+/* ---- Who a message is for, and what the standard says about its codes ---- */
 
 /**
  * Sets up a filter that passes only the all-call ID with the all-types format. Both always stay in it.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`.
  */
-int32_t stw_msc_filter_init(struct stw_msc_filter_t *filter);
+int32_t stw_msc_filter_init(stw_msc_filter_t *filter);
 
 /**
  * Also answers this individual or group ID.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_msc_filter_add_device(struct stw_msc_filter_t *filter, uint8_t device_id);
+int32_t stw_msc_filter_add_device(stw_msc_filter_t *filter, uint8_t device_id);
 
 /**
  * Also answers this format. A general format does not stand for its specific ones.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_msc_filter_add_format(struct stw_msc_filter_t *filter, uint16_t format);
+int32_t stw_msc_filter_add_format(stw_msc_filter_t *filter, uint16_t format);
 
 /**
  * Also answers every format in the category of `format`. `STW_ERR_MSC_UNDEFINED` if it has none.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_msc_filter_add_category(struct stw_msc_filter_t *filter, uint16_t format);
+int32_t stw_msc_filter_add_category(stw_msc_filter_t *filter, uint16_t format);
 
 /**
  * Sets `matches` to 1 if a message with this address is for this device, and otherwise to 0.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_msc_filter_matches(const struct stw_msc_filter_t *filter,
-                               uint8_t device_id,
-                               uint16_t format,
-                               uint8_t *matches);
+int32_t stw_msc_filter_matches(const stw_msc_filter_t *filter, uint8_t device_id, uint16_t format, uint8_t *matches);
 
 /**
  * The device ID of `group`, 1 to 15.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_RANGE`.
  */
 int32_t stw_msc_device_from_group(uint8_t group, uint8_t *device_id);
 
 /**
  * The group that a device ID addresses. `STW_ERR_MSC_UNDEFINED` for an individual ID and for all-call.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_RANGE`.
  */
 int32_t stw_msc_device_to_group(uint8_t device_id, uint8_t *group);
 
 /**
  * The general format of the category that `format` is in. `STW_ERR_MSC_UNDEFINED` if it is in none.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_format_category(uint16_t format, uint16_t *general);
 
 /**
  * The `STW_MSC_FIELD_` bits of the fields that a command can carry.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_command_fields(uint16_t command, uint32_t *fields);
 
 /**
  * Sets `contained` to 1 if the recommended minimum set `set`, 1 to 4, has the command, and otherwise to 0.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_RANGE`.
  */
 int32_t stw_msc_command_in_set(uint16_t command, uint8_t set, uint8_t *contained);
 
 /**
  * The sequence number for the request after `sequence`. After 16383, and after 0, comes 1.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_sequence_next(uint16_t sequence, uint16_t *next);
 
 /**
  * Static text for what `status` means with this format and command. `STW_ERR_MSC_UNDEFINED` if the standard has none.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_status_meaning(uint16_t status, uint16_t format, uint16_t command, struct stw_msc_text_t *meaning);
+int32_t stw_msc_status_meaning(uint16_t status, uint16_t format, uint16_t command, stw_msc_text_t *meaning);
+
+/* ---- The order and the parts of cue numbers ---- */
 
 /**
  * Sets `order` to -1, 0 or 1 as `a` runs before, with or after `b`. The part before the first point is an integer and
  * each later part a decimal fraction: 9 is before 10, 29.325 is before 29.4, and 1.000 is 1. An empty cue gives
  * `STW_ERR_MSC_MISSING_FIELD`, here and in the other cue functions.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_cue_compare(const struct stw_msc_text_t *a, const struct stw_msc_text_t *b, int32_t *order);
+int32_t stw_msc_cue_compare(const stw_msc_text_t *a, const stw_msc_text_t *b, int32_t *order);
 
 /**
  * As `stw_msc_cue_compare`, for equipment that counts every part as an integer: 1.9 is before 1.10.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_cue_compare_as_integers(const struct stw_msc_text_t *a, const struct stw_msc_text_t *b, int32_t *order);
+int32_t stw_msc_cue_compare_as_integers(const stw_msc_text_t *a, const stw_msc_text_t *b, int32_t *order);
 
 /**
  * The part before the first point. It points into the cue's text, or at a static "0".
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_cue_parent(const struct stw_msc_text_t *cue, struct stw_msc_text_t *parent);
+int32_t stw_msc_cue_parent(const stw_msc_text_t *cue, stw_msc_text_t *parent);
 
 /**
  * Part `index`, from 0, of those after the parent. It points into the cue's text. `STW_ERR_MSC_UNDEFINED` past the last.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_cue_subsection(const struct stw_msc_text_t *cue,
-                               size_t index,
-                               struct stw_msc_text_t *subsection);
+int32_t stw_msc_cue_subsection(const stw_msc_text_t *cue, size_t index, stw_msc_text_t *subsection);
 
 /**
  * The value of a whole number such as "7" or "7.000". `STW_ERR_MSC_UNDEFINED` for any other text.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_cue_to_integer(const struct stw_msc_text_t *cue, uint32_t *number);
+int32_t stw_msc_cue_to_integer(const stw_msc_text_t *cue, uint32_t *number);
 
 /**
  * The index in `cues`, which may be in any order, of the cue that SEQUENCE_+ puts in standby after `standby`.
  * `STW_ERR_MSC_UNDEFINED` if there is none.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_cue_next_sequence(const struct stw_msc_text_t *standby,
-                                  const struct stw_msc_text_t *cues,
-                                  size_t cue_count,
+int32_t stw_msc_cue_next_sequence(const stw_msc_text_t *standby, const stw_msc_text_t *cues, size_t cue_count,
                                   size_t *index);
 
 /**
  * As `stw_msc_cue_next_sequence`, for SEQUENCE_-.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_cue_previous_sequence(const struct stw_msc_text_t *standby,
-                                      const struct stw_msc_text_t *cues,
-                                      size_t cue_count,
+int32_t stw_msc_cue_previous_sequence(const stw_msc_text_t *standby, const stw_msc_text_t *cues, size_t cue_count,
                                       size_t *index);
+
+/* ---- Whole messages, and the four push decoders ---- */
 
 /**
  * Reads exactly one message, from F0 to F7. `flags` may have `STW_STRICT`, `STW_MSC_CHECKSUM_HIGH_FIRST` and
  * `STW_MSC_ACCEPT_BAD_CHECKSUM`. The message points into `input`. A fault gives an `STW_ERR_MSC_` code and sets
  * `error_offset`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_parse(const uint8_t *input, size_t input_len, uint32_t flags, struct stw_msc_message_t *message);
+int32_t stw_msc_parse(const uint8_t *input, size_t input_len, uint32_t flags, stw_msc_message_t *message);
 
 /**
  * Reads exactly one grandMA datagram, as `stw_msc_parse` reads a message.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_gma_parse(const uint8_t *input, size_t input_len, uint32_t flags, struct stw_msc_message_t *message);
+int32_t stw_msc_gma_parse(const uint8_t *input, size_t input_len, uint32_t flags, stw_msc_message_t *message);
 
 /**
  * Sets up a decoder for a byte stream. `flags` are as for `stw_msc_parse`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_decoder_init(struct stw_msc_decoder_t *decoder, uint32_t flags);
+int32_t stw_msc_decoder_init(stw_msc_decoder_t *decoder, uint32_t flags);
 
 /**
  * Takes bytes up to the next event, and sets `consumed` to their number. Call it with the rest until the event's kind is
  * `STW_MSC_EVENT_NONE`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_msc_decoder_push(struct stw_msc_decoder_t *decoder,
-                             const uint8_t *input,
-                             size_t input_len,
-                             size_t *consumed,
-                             struct stw_msc_event_t *event);
+int32_t stw_msc_decoder_push(stw_msc_decoder_t *decoder, const uint8_t *input, size_t input_len, size_t *consumed,
+                             stw_msc_event_t *event);
 
 /**
  * Marks the end of input, or a silence that is too long, and reports a message that is still open.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_msc_decoder_finish(struct stw_msc_decoder_t *decoder, struct stw_msc_event_t *event);
+int32_t stw_msc_decoder_finish(stw_msc_decoder_t *decoder, stw_msc_event_t *event);
 
 /**
  * Forgets any open message and counts offsets from zero again.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_msc_decoder_reset(struct stw_msc_decoder_t *decoder);
+int32_t stw_msc_decoder_reset(stw_msc_decoder_t *decoder);
 
 /**
  * Takes one byte, as an interrupt handler gets it. Without an event, it writes only `event->kind`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_msc_decoder_push_byte(struct stw_msc_decoder_t *decoder, uint8_t byte, struct stw_msc_event_t *event);
+int32_t stw_msc_decoder_push_byte(stw_msc_decoder_t *decoder, uint8_t byte, stw_msc_event_t *event);
 
 /**
  * Sets up a decoder for `cable`, 0 to 15. `flags` are as for `stw_msc_parse`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_usb_decoder_init(struct stw_msc_usb_decoder_t *decoder, uint8_t cable, uint32_t flags);
+int32_t stw_msc_usb_decoder_init(stw_msc_usb_decoder_t *decoder, uint8_t cable, uint32_t flags);
 
 /**
  * Takes bytes up to the next event, and sets `consumed` to their number. Call it with the rest until the event's kind is
  * `STW_MSC_EVENT_NONE`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_msc_usb_decoder_push(struct stw_msc_usb_decoder_t *decoder,
-                                 const uint8_t *input,
-                                 size_t input_len,
-                                 size_t *consumed,
-                                 struct stw_msc_event_t *event);
+int32_t stw_msc_usb_decoder_push(stw_msc_usb_decoder_t *decoder, const uint8_t *input, size_t input_len,
+                                 size_t *consumed, stw_msc_event_t *event);
 
 /**
  * Marks the end of input, or a silence that is too long, and reports a message that is still open.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_msc_usb_decoder_finish(struct stw_msc_usb_decoder_t *decoder, struct stw_msc_event_t *event);
+int32_t stw_msc_usb_decoder_finish(stw_msc_usb_decoder_t *decoder, stw_msc_event_t *event);
 
 /**
  * Forgets any open message and counts offsets from zero again.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_msc_usb_decoder_reset(struct stw_msc_usb_decoder_t *decoder);
+int32_t stw_msc_usb_decoder_reset(stw_msc_usb_decoder_t *decoder);
 
 /**
  * Sets up a decoder for `group`, 0 to 15. `flags` are as for `stw_msc_parse`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_ump_decoder_init(struct stw_msc_ump_decoder_t *decoder, uint8_t group, uint32_t flags);
+int32_t stw_msc_ump_decoder_init(stw_msc_ump_decoder_t *decoder, uint8_t group, uint32_t flags);
 
 /**
  * Takes words up to the next event, and sets `consumed` to their number. Call it with the rest until the event's kind is
  * `STW_MSC_EVENT_NONE`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_msc_ump_decoder_push(struct stw_msc_ump_decoder_t *decoder,
-                                 const uint32_t *input,
-                                 size_t input_len,
-                                 size_t *consumed,
-                                 struct stw_msc_event_t *event);
+int32_t stw_msc_ump_decoder_push(stw_msc_ump_decoder_t *decoder, const uint32_t *input, size_t input_len,
+                                 size_t *consumed, stw_msc_event_t *event);
 
 /**
  * Marks the end of input, or a silence that is too long, and reports a message that is still open.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_msc_ump_decoder_finish(struct stw_msc_ump_decoder_t *decoder, struct stw_msc_event_t *event);
+int32_t stw_msc_ump_decoder_finish(stw_msc_ump_decoder_t *decoder, stw_msc_event_t *event);
 
 /**
  * Forgets any open message and counts offsets from zero again.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_msc_ump_decoder_reset(struct stw_msc_ump_decoder_t *decoder);
+int32_t stw_msc_ump_decoder_reset(stw_msc_ump_decoder_t *decoder);
 
 /**
  * Sets up a decoder for grandMA datagrams. `flags` are as for `stw_msc_parse`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_gma_decoder_init(struct stw_msc_gma_decoder_t *decoder, uint32_t flags);
+int32_t stw_msc_gma_decoder_init(stw_msc_gma_decoder_t *decoder, uint32_t flags);
 
 /**
  * Takes bytes up to the next event, and sets `consumed` to their number. Call it with the rest until the event's kind is
  * `STW_MSC_EVENT_NONE`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_msc_gma_decoder_push(struct stw_msc_gma_decoder_t *decoder,
-                                 const uint8_t *input,
-                                 size_t input_len,
-                                 size_t *consumed,
-                                 struct stw_msc_event_t *event);
+int32_t stw_msc_gma_decoder_push(stw_msc_gma_decoder_t *decoder, const uint8_t *input, size_t input_len,
+                                 size_t *consumed, stw_msc_event_t *event);
 
 /**
  * Marks the end of input, or a silence that is too long, and reports a message that is still open.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_msc_gma_decoder_finish(struct stw_msc_gma_decoder_t *decoder, struct stw_msc_event_t *event);
+int32_t stw_msc_gma_decoder_finish(stw_msc_gma_decoder_t *decoder, stw_msc_event_t *event);
 
 /**
  * Forgets any open message and counts offsets from zero again.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_msc_gma_decoder_reset(struct stw_msc_gma_decoder_t *decoder);
+int32_t stw_msc_gma_decoder_reset(stw_msc_gma_decoder_t *decoder);
+
+/* ---- What SET and the list field mean: in the standard's table for lighting, on an Eos and on a grandMA ---- */
 
 /**
  * The `STW_MSC_CONTROL_` kind and the index that the standard's table for lighting gives a control number.
  * `STW_ERR_MSC_UNDEFINED` for a number that it leaves out.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_lighting_from_control(uint16_t control, uint8_t *kind, uint16_t *index);
 
 /**
  * The control number of an `STW_MSC_CONTROL_` kind and an index.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_lighting_to_control(uint8_t kind, uint16_t index, uint16_t *control);
 
 /**
  * The value of SET that puts an Eos fader at `percent`. Its controls are submasters 1 to 127, the main playback's 128
  * and 129, and the grand master 510; any other gives `STW_ERR_MSC_UNDEFINED`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_eos_fader_value(uint16_t control, uint8_t percent, uint16_t *value);
 
 /**
  * The percentage that a SET means on an Eos. `STW_ERR_MSC_UNDEFINED` for another control or another scale.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_RANGE`.
  */
 int32_t stw_msc_eos_fader_percent(uint16_t control, uint16_t value, uint8_t *percent);
 
 /**
  * The Eos cue list that a message acts on: 1 if it names none. `STW_ERR_MSC_UNDEFINED` if that is no whole number.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_eos_cue_list(const struct stw_msc_message_t *message, uint32_t *list);
+int32_t stw_msc_eos_cue_list(const stw_msc_message_t *message, uint32_t *list);
 
 /**
  * The value of SET for a grandMA fader level in hundredths of a percent, 0 to 10000.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_gma_fader_value(uint16_t hundredths, uint16_t *value);
 
 /**
  * The grandMA fader level that a value of SET stands for, in hundredths of a percent.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_gma_fader_level(uint16_t value, uint16_t *hundredths);
 
 /**
  * The grandMA executor and page, from 1, that a message's list and path name. Page 0 is the console's current one.
  * `STW_ERR_MSC_UNDEFINED` if they name none; an empty list means the default executor.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_gma_executor_from_cue(const struct stw_msc_message_t *message, uint16_t *executor, uint16_t *page);
+int32_t stw_msc_gma_executor_from_cue(const stw_msc_message_t *message, uint16_t *executor, uint16_t *page);
 
 /**
  * The grandMA executor and page, from 1, whose fader has this control number. `STW_ERR_MSC_UNDEFINED` for page 0.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_gma_executor_from_control(uint16_t control, uint16_t *executor, uint16_t *page);
 
 /**
  * The control number of the fader of `executor`, 1 to 128, on `page`, 1 to 127.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_gma_executor_to_control(uint16_t executor, uint16_t page, uint16_t *control);
 
 /**
  * Spells cue `thousandths` / 1000 and an executor as a grandMA wants them, in `text`, and points the message's cue,
  * list and path there. Executor 0 is the default one and page 0 the current one. `form` is an `STW_MSC_GMA_FORM_` code.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_msc_gma_set_cue(struct stw_msc_message_t *message,
-                            struct stw_msc_gma_cue_text_t *text,
-                            uint32_t thousandths,
-                            uint16_t executor,
-                            uint16_t page,
-                            uint8_t form);
+int32_t stw_msc_gma_set_cue(stw_msc_message_t *message, stw_msc_gma_cue_text_t *text, uint32_t thousandths,
+                            uint16_t executor, uint16_t page, uint8_t form);
+
+/* ---- Encoding, in every framing ---- */
 
 /**
  * Writes the message from F0 to F7, with its checksum if it has one. What the standard forbids gives an `STW_ERR_MSC_`
  * code, unless `message->departures` allows it; the 128-byte limit always holds. On failure nothing is written.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_msc_encode(const struct stw_msc_message_t *message, uint8_t *out, size_t out_cap, size_t *written);
+int32_t stw_msc_encode(const stw_msc_message_t *message, uint8_t *out, size_t out_cap, size_t *written);
 
 /**
  * As `stw_msc_encode`, in USB-MIDI event packets for `cable`, 0 to 15.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_msc_usb_encode(const struct stw_msc_message_t *message,
-                           uint8_t cable,
-                           uint8_t *out,
-                           size_t out_cap,
+int32_t stw_msc_usb_encode(const stw_msc_message_t *message, uint8_t cable, uint8_t *out, size_t out_cap,
                            size_t *written);
 
 /**
  * As `stw_msc_encode`, in SysEx7 packets for `group`, 0 to 15. `out_cap` and `written` count words.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_msc_ump_encode(const struct stw_msc_message_t *message,
-                           uint8_t group,
-                           uint32_t *out,
-                           size_t out_cap,
+int32_t stw_msc_ump_encode(const stw_msc_message_t *message, uint8_t group, uint32_t *out, size_t out_cap,
                            size_t *written);
 
 /**
  * As `stw_msc_encode`, in a grandMA datagram.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_msc_gma_encode(const struct stw_msc_message_t *message, uint8_t *out, size_t out_cap, size_t *written);
+int32_t stw_msc_gma_encode(const stw_msc_message_t *message, uint8_t *out, size_t out_cap, size_t *written);
 
 /**
  * Writes the two checksum bytes that a two-phase commit message has on the wire. `STW_ERR_MSC_UNDEFINED` for any other
  * message, and for one that cannot be encoded.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_checksum(const struct stw_msc_message_t *message, uint8_t *checksum);
+int32_t stw_msc_checksum(const stw_msc_message_t *message, uint8_t *checksum);
+
+/* ---- Status codes and departures ---- */
 
 /**
  * The status code that refuses the lowest bit of `departures`, for `stw_strerror`; `STW_OK` if there is none.
+ * @return `STW_OK`, `_RANGE`.
  */
 int32_t stw_msc_departure_code(uint32_t departures);
+
+/* ---- The text form, and the names in it ---- */
 
 /**
  * Reads a line such as "GO 5.4 list 99". `device_id` and `format` serve if it gives none. The message points into
  * `line` and into `scratch`, for which `STW_MSC_MAX_LEN` bytes are enough; only hex and quoted text need any.
  *
  * A fault sets `error_offset`. `departures` lists what the line departs in: clear it to hold encoding to the standard.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_msc_text_parse(const char *line,
-                           size_t line_len,
-                           uint8_t device_id,
-                           uint16_t format,
-                           uint8_t *scratch,
-                           size_t scratch_cap,
-                           struct stw_msc_message_t *message);
+int32_t stw_msc_text_parse(const char *line, size_t line_len, uint8_t device_id, uint16_t format, uint8_t *scratch,
+                           size_t scratch_cap, stw_msc_message_t *message);
 
 /**
  * Writes the message's line, with its address and without a terminator.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_msc_text_print(const struct stw_msc_message_t *message, char *out, size_t out_cap, size_t *written);
+int32_t stw_msc_text_print(const stw_msc_message_t *message, char *out, size_t out_cap, size_t *written);
 
 /**
  * As `stw_msc_text_print`, for the command alone.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_msc_text_print_command(const struct stw_msc_message_t *message, char *out, size_t out_cap, size_t *written);
+int32_t stw_msc_text_print_command(const stw_msc_message_t *message, char *out, size_t out_cap, size_t *written);
 
 /**
  * The standard's name for a command, as static text. `STW_ERR_MSC_UNDEFINED` if it has none.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_command_name(uint16_t command, struct stw_msc_text_t *name);
+int32_t stw_msc_command_name(uint16_t command, stw_msc_text_t *name);
 
 /**
  * The name of a format, such as "moving-lights", as static text. `STW_ERR_MSC_UNDEFINED` if it has none.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_format_name(uint16_t format, struct stw_msc_text_t *name);
+int32_t stw_msc_format_name(uint16_t format, stw_msc_text_t *name);
 
 /**
  * The command with this name, in any letter case. `STW_ERR_MSC_UNDEFINED` if there is none.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_command_from_name(const char *name, size_t name_len, uint16_t *command);
 
 /**
  * The format with this name, in any letter case. `STW_ERR_MSC_UNDEFINED` if there is none.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_format_from_name(const char *name, size_t name_len, uint16_t *format);
 
+/* ---- Time code and its arithmetic ---- */
+
 /**
  * `STW_OK` if every field of the time is within the standard's range.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_time_check(const struct stw_msc_time_t *time);
+int32_t stw_msc_time_check(const stw_msc_time_t *time);
 
 /**
  * Writes the time's five bytes on the wire.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_time_to_bytes(const struct stw_msc_time_t *time, uint8_t *bytes);
+int32_t stw_msc_time_to_bytes(const stw_msc_time_t *time, uint8_t *bytes);
 
 /**
  * Reads a time from its five bytes on the wire.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_time_from_bytes(const uint8_t *bytes, struct stw_msc_time_t *time);
+int32_t stw_msc_time_from_bytes(const uint8_t *bytes, stw_msc_time_t *time);
 
 /**
  * Whole frames from 00:00:00:00, with the sign.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_time_to_frames(const struct stw_msc_time_t *time, int32_t *frames);
+int32_t stw_msc_time_to_frames(const stw_msc_time_t *time, int32_t *frames);
 
 /**
  * The time that many frames from 00:00:00:00, which must be under 24 hours.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_time_from_frames(uint8_t rate, int32_t frames, struct stw_msc_time_t *time);
+int32_t stw_msc_time_from_frames(uint8_t rate, int32_t frames, stw_msc_time_t *time);
 
 /**
  * The real time from 00:00:00:00, subframes included. The time must not be negative.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_time_to_duration(const struct stw_msc_time_t *time, uint32_t *seconds, uint32_t *nanoseconds);
+int32_t stw_msc_time_to_duration(const stw_msc_time_t *time, uint32_t *seconds, uint32_t *nanoseconds);
 
 /**
  * The time nearest to a duration, which must be under 24 hours.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_time_from_duration(uint8_t rate, uint32_t seconds, uint32_t nanoseconds, struct stw_msc_time_t *time);
+int32_t stw_msc_time_from_duration(uint8_t rate, uint32_t seconds, uint32_t nanoseconds, stw_msc_time_t *time);
 
 /**
  * The same digits read at a device's own `rate`, without conversion. A number that drop-frame counting leaves out
  * becomes the next one that exists.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_time_reinterpret(const struct stw_msc_time_t *time, uint8_t rate, struct stw_msc_time_t *result);
+int32_t stw_msc_time_reinterpret(const stw_msc_time_t *time, uint8_t rate, stw_msc_time_t *result);
 
 /**
  * The non-drop number of the same frame: 00:22:00:02 drop-frame gives 00:21:58:22.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_time_to_non_drop(const struct stw_msc_time_t *time, struct stw_msc_time_t *result);
+int32_t stw_msc_time_to_non_drop(const stw_msc_time_t *time, stw_msc_time_t *result);
 
 /**
  * `time` minus `earlier`, signed and non-drop. Both must have the same number of frames in a second.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_time_offset(const struct stw_msc_time_t *time,
-                            const struct stw_msc_time_t *earlier,
-                            struct stw_msc_time_t *result);
+int32_t stw_msc_time_offset(const stw_msc_time_t *time, const stw_msc_time_t *earlier, stw_msc_time_t *result);
 
 #ifdef __cplusplus
-}  // extern "C"
-#endif  // __cplusplus
+}
+#endif
 
 STW_LAYOUT(stw_msc_filter_t, 96, 96, uint32_t)
 STW_LAYOUT(stw_msc_event_t, 144, 200, uint64_t)

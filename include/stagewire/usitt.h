@@ -24,716 +24,217 @@
 #ifndef STW_USITT_H
 #define STW_USITT_H
 
-#include <stddef.h>
-#include <stdint.h>
 #include "cue.h"
 
-/**
- * The console that the stream names would read the statement as something else.
- */
-#define STW_ERR_USITT_AMBIGUOUS -220
+/** The console that the stream names would read the statement as something else. */
+#define STW_ERR_USITT_AMBIGUOUS (-220)
 
-/**
- * All input was taken, and every event given.
- */
-#define STW_USITT_EVENT_NONE 0
-
-/**
- * `condition`: something to tell the operator. It comes before the actions of its record.
- */
-#define STW_USITT_EVENT_CONDITION 1
-
+/** All input was taken, and every event given. */
+#define STW_USITT_EVENT_NONE          0
+/** `condition`: something to tell the operator. It comes before the actions of its record. */
+#define STW_USITT_EVENT_CONDITION     1
 /**
  * The load is over. `value` is the number to show: the last error, or else the last warning, or
  * else zero. `failed` is 1 if an error stopped it.
  */
-#define STW_USITT_EVENT_FINISHED 2
-
-/**
- * Start cue `number` on `page`, empty and manual. It replaces any with that number.
- */
-#define STW_USITT_EVENT_BEGIN_CUE 3
-
-/**
- * Start group `number` on `page`, empty.
- */
-#define STW_USITT_EVENT_BEGIN_GROUP 4
-
-/**
- * Start submaster `value` on `page`, empty and manual.
- */
-#define STW_USITT_EVENT_BEGIN_SUB 5
-
-/**
- * Start part `value`, empty and manual. It takes the levels and the timing that follow.
- */
-#define STW_USITT_EVENT_BEGIN_PART 6
-
-/**
- * Set `levels`, in order. A long record gives several of these.
- */
-#define STW_USITT_EVENT_LEVELS 7
-
-/**
- * Set both fades from `timing`. The rule for a missing UP or DOWN has been applied.
- */
-#define STW_USITT_EVENT_TIMING 8
-
-/**
- * Start the next cue `time_ms` after the start of this one.
- */
-#define STW_USITT_EVENT_FOLLOW 9
-
-/**
- * Go to cue `target` next. Under translation, `STW_USITT_EVENT_RELINK` comes instead.
- */
-#define STW_USITT_EVENT_LINK 10
-
-/**
- * Set the label to `text`.
- */
-#define STW_USITT_EVENT_TEXT 11
-
-/**
- * Append `text` to the label.
- */
-#define STW_USITT_EVENT_MORE_TEXT 12
-
-/**
- * The cue, group or submaster is complete. Each begin has one.
- */
-#define STW_USITT_EVENT_END 13
-
-/**
- * Under translation, after the last record: link cue `number` on `page` to cue `target`.
- */
-#define STW_USITT_EVENT_RELINK 14
-
+#define STW_USITT_EVENT_FINISHED      2
+/** Start cue `number` on `page`, empty and manual. It replaces any with that number. */
+#define STW_USITT_EVENT_BEGIN_CUE     3
+/** Start group `number` on `page`, empty. */
+#define STW_USITT_EVENT_BEGIN_GROUP   4
+/** Start submaster `value` on `page`, empty and manual. */
+#define STW_USITT_EVENT_BEGIN_SUB     5
+/** Start part `value`, empty and manual. It takes the levels and the timing that follow. */
+#define STW_USITT_EVENT_BEGIN_PART    6
+/** Set `levels`, in order. A long record gives several of these. */
+#define STW_USITT_EVENT_LEVELS        7
+/** Set both fades from `timing`. The rule for a missing UP or DOWN has been applied. */
+#define STW_USITT_EVENT_TIMING        8
+/** Start the next cue `time_ms` after the start of this one. */
+#define STW_USITT_EVENT_FOLLOW        9
+/** Go to cue `target` next. Under translation, `STW_USITT_EVENT_RELINK` comes instead. */
+#define STW_USITT_EVENT_LINK          10
+/** Set the label to `text`. */
+#define STW_USITT_EVENT_TEXT          11
+/** Append `text` to the label. */
+#define STW_USITT_EVENT_MORE_TEXT     12
+/** The cue, group or submaster is complete. Each begin has one. */
+#define STW_USITT_EVENT_END           13
+/** Under translation, after the last record: link cue `number` on `page` to cue `target`. */
+#define STW_USITT_EVENT_RELINK        14
 /**
  * Add `patch` to `page`. If `max_channels` is not zero, the dimmer keeps only that many channels,
  * the newest. If `fixture` is 1 and the entry exists, leave it as it is.
  */
-#define STW_USITT_EVENT_PATCH 15
-
-/**
- * Take dimmer `value` on `page` off all its channels.
- */
-#define STW_USITT_EVENT_UNPATCH 16
-
-/**
- * Go back to the console's default patch.
- */
+#define STW_USITT_EVENT_PATCH         15
+/** Take dimmer `value` on `page` off all its channels. */
+#define STW_USITT_EVENT_UNPATCH       16
+/** Go back to the console's default patch. */
 #define STW_USITT_EVENT_DEFAULT_PATCH 17
-
-/**
- * No later channel is above `value`.
- */
-#define STW_USITT_EVENT_SET_CHANNELS 18
-
-/**
- * No later dimmer is above `value`.
- */
-#define STW_USITT_EVENT_SET_DIMMERS 19
-
-/**
- * Erase `memory`: only `page`, unless that is zero.
- */
-#define STW_USITT_EVENT_CLEAR 20
-
-/**
- * Under translation: erase the cues from `number` to `target` on `page`.
- */
-#define STW_USITT_EVENT_CLEAR_CUES 21
-
-/**
- * `record` is a manufacturer's, of type `keyword_type`. Ignore it unless `known` is 1.
- */
-#define STW_USITT_EVENT_MANUFACTURER 22
-
+/** No later channel is above `value`. */
+#define STW_USITT_EVENT_SET_CHANNELS  18
+/** No later dimmer is above `value`. */
+#define STW_USITT_EVENT_SET_DIMMERS   19
+/** Erase `memory`: only `page`, unless that is zero. */
+#define STW_USITT_EVENT_CLEAR         20
+/** Under translation: erase the cues from `number` to `target` on `page`. */
+#define STW_USITT_EVENT_CLEAR_CUES    21
+/** `record` is a manufacturer's, of type `keyword_type`. Ignore it unless `known` is 1. */
+#define STW_USITT_EVENT_MANUFACTURER  22
 /**
  * What a standard secondary record says about a known manufacturer's collection, or about an
  * effect step; `nested_kind` says which fields are set. It is no part of any cue's look.
  */
-#define STW_USITT_EVENT_NESTED 23
-
-/**
- * Eos `$CueList` number `value`. Its cues have that number for their page.
- */
-#define STW_USITT_EVENT_CUE_LIST 24
-
-/**
- * Eos `$Group` `number`: a selection of channels.
- */
+#define STW_USITT_EVENT_NESTED        23
+/** Eos `$CueList` number `value`. Its cues have that number for their page. */
+#define STW_USITT_EVENT_CUE_LIST      24
+/** Eos `$Group` `number`: a selection of channels. */
 #define STW_USITT_EVENT_CHANNEL_GROUP 25
-
-/**
- * Channel `value` is in that selection.
- */
-#define STW_USITT_EVENT_MEMBER 26
-
-/**
- * Eos `$$ChanMove`: `levels` are the channels that move in this cue, at up to 16 bits.
- */
-#define STW_USITT_EVENT_MOVES 27
-
-/**
- * Eos `$$Hang`: start the next cue `time_ms` after the end of this one.
- */
-#define STW_USITT_EVENT_HANG 28
-
-/**
- * Expression `$$CeStep`: a step of an effect, whose levels are nested.
- */
-#define STW_USITT_EVENT_EFFECT_STEP 29
-
-/**
- * Congo `$CUE`: step `number` of sequence `value`, whose content is nested.
- */
+/** Channel `value` is in that selection. */
+#define STW_USITT_EVENT_MEMBER        26
+/** Eos `$$ChanMove`: `levels` are the channels that move in this cue, at up to 16 bits. */
+#define STW_USITT_EVENT_MOVES         27
+/** Eos `$$Hang`: start the next cue `time_ms` after the end of this one. */
+#define STW_USITT_EVENT_HANG          28
+/** Expression `$$CeStep`: a step of an effect, whose levels are nested. */
+#define STW_USITT_EVENT_EFFECT_STEP   29
+/** Congo `$CUE`: step `number` of sequence `value`, whose content is nested. */
 #define STW_USITT_EVENT_SEQUENCE_STEP 30
+/** Congo `$$WAIT` `time_ms`, where zero is manual. Programs disagree on which cue it starts. */
+#define STW_USITT_EVENT_WAIT          31
+/** An event that these headers have no name for. Ignore it, as you do any kind that you do not know. */
+#define STW_USITT_EVENT_OTHER         255
+
+#define STW_USITT_MEMORY_ALL    0 /**< All memory, the manufacturer's own included. */
+#define STW_USITT_MEMORY_CUES   1 /**< Cues. */
+#define STW_USITT_MEMORY_GROUPS 2 /**< Groups. */
+#define STW_USITT_MEMORY_PATCH  3 /**< The patch. */
+#define STW_USITT_MEMORY_SUBS   4 /**< Submasters. */
+
+/** Flag: Load with Data Translation, which renumbers everything to fit the profile. */
+#define STW_USITT_TRANSLATE 0x100
+
+#define STW_USITT_LACKS_GROUPS             0x01     /**< The console lacks group memory. */
+#define STW_USITT_LACKS_SUBS               0x02     /**< The console lacks submasters. */
+#define STW_USITT_LACKS_SEPARATE_SUBS      0x04     /**< The console lacks submaster memory apart from cue memory. */
+#define STW_USITT_LACKS_PARTS              0x08     /**< The console lacks parts. */
+#define STW_USITT_LACKS_PATCH              0x10     /**< The console lacks a softpatch. */
+#define STW_USITT_LACKS_PROPORTIONAL_PATCH 0x20     /**< The console lacks patch levels. */
+#define STW_USITT_LACKS_HEX_LEVELS         0x40     /**< The console lacks hexadecimal levels. */
+#define STW_USITT_LACKS_WIDE_LEVELS        0x80     /**< The console lacks 16-bit levels. */
+#define STW_USITT_LACKS_CUE_FADES          0x100    /**< The console lacks timed fades on cues. */
+#define STW_USITT_LACKS_SUB_FADES          0x200    /**< The console lacks timed fades on submasters. */
+#define STW_USITT_LACKS_SPLIT_CUE_FADES    0x400    /**< The console lacks split fades on cues. */
+#define STW_USITT_LACKS_SPLIT_SUB_FADES    0x800    /**< The console lacks split fades on submasters. */
+#define STW_USITT_LACKS_CUE_DELAYS         0x1000   /**< The console lacks delays on cues. */
+#define STW_USITT_LACKS_SUB_DELAYS         0x2000   /**< The console lacks delays on submasters. */
+#define STW_USITT_LACKS_LINK               0x4000   /**< The console lacks links. */
+#define STW_USITT_LACKS_FOLLOW             0x8000U  /**< The console lacks automatic follows. */
+#define STW_USITT_LACKS_CUE_TEXT           0x10000U /**< The console lacks labels on cues. */
+#define STW_USITT_LACKS_GROUP_TEXT         0x20000U /**< The console lacks labels on groups. */
+#define STW_USITT_LACKS_SUB_TEXT           0x40000U /**< The console lacks labels on submasters. */
+#define STW_USITT_LACKS_MANUFACTURER_DATA  0x80000U /**< The console lacks any use for MANUFACTURER and CONSOLE. */
+
+#define STW_USITT_TAKES_CHAN     0x01 /**< The collection takes CHAN records. */
+#define STW_USITT_TAKES_DOWN     0x02 /**< The collection takes DOWN records. */
+#define STW_USITT_TAKES_FOLLOWON 0x04 /**< The collection takes FOLLOWON records. */
+#define STW_USITT_TAKES_LINK     0x08 /**< The collection takes LINK records. */
+#define STW_USITT_TAKES_PART     0x10 /**< The collection takes PART records. */
+#define STW_USITT_TAKES_TEXT     0x20 /**< The collection takes TEXT records. */
+#define STW_USITT_TAKES_UP       0x40 /**< The collection takes UP records. */
+
+#define STW_USITT_TYPE_BASIC     0 /**< A keyword that stands alone, or an item of SET or CLEAR. */
+#define STW_USITT_TYPE_PRIMARY   1 /**< A keyword that heads a collection. */
+#define STW_USITT_TYPE_SECONDARY 2 /**< A keyword that adds to a collection. */
+
+#define STW_USITT_DIALECT_STANDARD   0 /**< Only the standard applies. */
+#define STW_USITT_DIALECT_EOS        1 /**< ETC Eos, Ion, Gio, Element, Apex and Nomad. */
+#define STW_USITT_DIALECT_EXPRESSION 2 /**< ETC Expression and Express. */
+#define STW_USITT_DIALECT_CONGO      3 /**< Avab and ETC Congo and Cobalt, D::Light and olc. */
+#define STW_USITT_DIALECT_SMARTFADE  4 /**< SmartFade. */
+
+#define STW_USITT_KEYWORD_NONE          0  /**< An empty record, or a comment. */
+#define STW_USITT_KEYWORD_CLEAR         1  /**< `CLEAR`. */
+#define STW_USITT_KEYWORD_CONSOLE       2  /**< `CONSOLE`. */
+#define STW_USITT_KEYWORD_ENDDATA       3  /**< `ENDDATA`. */
+#define STW_USITT_KEYWORD_IDENT         4  /**< `IDENT`. */
+#define STW_USITT_KEYWORD_MANUFACTURER  5  /**< `MANUFACTURER`. */
+#define STW_USITT_KEYWORD_PATCH         6  /**< `PATCH`. */
+#define STW_USITT_KEYWORD_SET           7  /**< `SET`. */
+#define STW_USITT_KEYWORD_CUE           8  /**< `CUE`. */
+#define STW_USITT_KEYWORD_GROUP         9  /**< `GROUP`. */
+#define STW_USITT_KEYWORD_SUB           10 /**< `SUB`. */
+#define STW_USITT_KEYWORD_CHAN          11 /**< `CHAN`. */
+#define STW_USITT_KEYWORD_DOWN          12 /**< `DOWN`. */
+#define STW_USITT_KEYWORD_FOLLOWON      13 /**< `FOLLOWON`. */
+#define STW_USITT_KEYWORD_LINK          14 /**< `LINK`. */
+#define STW_USITT_KEYWORD_PART          15 /**< `PART`. */
+#define STW_USITT_KEYWORD_TEXT          16 /**< `TEXT`. */
+#define STW_USITT_KEYWORD_UP            17 /**< `UP`. */
+#define STW_USITT_KEYWORD_DOLLAR        18 /**< A manufacturer's primary keyword, with one dollar sign. */
+#define STW_USITT_KEYWORD_DOUBLE_DOLLAR 19 /**< A manufacturer's basic or secondary keyword, with two dollar signs. */
+#define STW_USITT_KEYWORD_UNDEFINED     20 /**< Any other keyword. */
+
+#define STW_USITT_STATEMENT_IDENT         1  /**< `IDENT 3:0`. */
+#define STW_USITT_STATEMENT_MANUFACTURER  2  /**< `MANUFACTURER`, with `text` of one to ten letters and digits. */
+#define STW_USITT_STATEMENT_CONSOLE       3  /**< `CONSOLE`, with `text` of one to ten letters and digits. */
+#define STW_USITT_STATEMENT_CLEAR         4  /**< `CLEAR` of `memory`: only `page`, unless that is zero. */
+#define STW_USITT_STATEMENT_SET_CHANNELS  5  /**< `SET CHANNELS` `value`. */
+#define STW_USITT_STATEMENT_SET_DIMMERS   6  /**< `SET DIMMERS` `value`. */
+#define STW_USITT_STATEMENT_DEFAULT_PATCH 7  /**< `SET PATCH DEFAULT`. */
+#define STW_USITT_STATEMENT_PATCH         8  /**< `PATCH` records for `entries` on `page`. */
+#define STW_USITT_STATEMENT_CUE           9  /**< `CUE` `number` on `page`. */
+#define STW_USITT_STATEMENT_GROUP         10 /**< `GROUP` `number` on `page`. */
+#define STW_USITT_STATEMENT_SUB           11 /**< `SUB` `value` on `page`. */
+#define STW_USITT_STATEMENT_PART          12 /**< `PART` `value`, 1 to 99. */
+#define STW_USITT_STATEMENT_TEXT          13 /**< `TEXT` `text`. */
+#define STW_USITT_STATEMENT_UP            14 /**< `UP` `time_ms` and `delay_ms`. */
+#define STW_USITT_STATEMENT_DOWN          15 /**< `DOWN` `time_ms` and `delay_ms`. */
+#define STW_USITT_STATEMENT_FOLLOW        16 /**< `FOLLOWON` `time_ms`. */
+#define STW_USITT_STATEMENT_LINK          17 /**< `LINK` `number`. */
+#define STW_USITT_STATEMENT_LEVELS        18 /**< `CHAN` records for `levels`. */
+#define STW_USITT_STATEMENT_COMMENT       19 /**< A comment record of `text`. */
+#define STW_USITT_STATEMENT_CUSTOM        20 /**< A manufacturer's record: `text`, keyword and all. */
+#define STW_USITT_STATEMENT_ENDDATA       21 /**< `ENDDATA`. */
+
+/** Flag: write letters outside ASCII as UTF-8. That breaks the standard, and some consoles garble it. */
+#define STW_USITT_UTF8_LABELS 0x200
+
+#define STW_USITT_CHANGE_TEXT_ALTERED 1 /**< Characters that a record cannot hold were replaced or dropped. */
+#define STW_USITT_CHANGE_TEXT_CUT     2 /**< The end of the text did not fit in the record. */
 
-/**
- * Congo `$$WAIT` `time_ms`, where zero is manual. Programs disagree on which cue it starts.
- */
-#define STW_USITT_EVENT_WAIT 31
-
-/**
- * An event that these headers have no name for. Ignore it, as you do any kind that you do not know.
- */
-#define STW_USITT_EVENT_OTHER 255
-
-/**
- * All memory, the manufacturer's own included.
- */
-#define STW_USITT_MEMORY_ALL 0
-
-/**
- * Cues.
- */
-#define STW_USITT_MEMORY_CUES 1
-
-/**
- * Groups.
- */
-#define STW_USITT_MEMORY_GROUPS 2
-
-/**
- * The patch.
- */
-#define STW_USITT_MEMORY_PATCH 3
-
-/**
- * Submasters.
- */
-#define STW_USITT_MEMORY_SUBS 4
-
-/**
- * Flag: Load with Data Translation, which renumbers everything to fit the profile.
- */
-#define STW_USITT_TRANSLATE (1 << 8)
-
-/**
- * The console lacks group memory.
- */
-#define STW_USITT_LACKS_GROUPS (1 << 0)
-
-/**
- * The console lacks submasters.
- */
-#define STW_USITT_LACKS_SUBS (1 << 1)
-
-/**
- * The console lacks submaster memory apart from cue memory.
- */
-#define STW_USITT_LACKS_SEPARATE_SUBS (1 << 2)
-
-/**
- * The console lacks parts.
- */
-#define STW_USITT_LACKS_PARTS (1 << 3)
-
-/**
- * The console lacks a softpatch.
- */
-#define STW_USITT_LACKS_PATCH (1 << 4)
-
-/**
- * The console lacks patch levels.
- */
-#define STW_USITT_LACKS_PROPORTIONAL_PATCH (1 << 5)
-
-/**
- * The console lacks hexadecimal levels.
- */
-#define STW_USITT_LACKS_HEX_LEVELS (1 << 6)
-
-/**
- * The console lacks 16-bit levels.
- */
-#define STW_USITT_LACKS_WIDE_LEVELS (1 << 7)
-
-/**
- * The console lacks timed fades on cues.
- */
-#define STW_USITT_LACKS_CUE_FADES (1 << 8)
-
-/**
- * The console lacks timed fades on submasters.
- */
-#define STW_USITT_LACKS_SUB_FADES (1 << 9)
-
-/**
- * The console lacks split fades on cues.
- */
-#define STW_USITT_LACKS_SPLIT_CUE_FADES (1 << 10)
-
-/**
- * The console lacks split fades on submasters.
- */
-#define STW_USITT_LACKS_SPLIT_SUB_FADES (1 << 11)
-
-/**
- * The console lacks delays on cues.
- */
-#define STW_USITT_LACKS_CUE_DELAYS (1 << 12)
-
-/**
- * The console lacks delays on submasters.
- */
-#define STW_USITT_LACKS_SUB_DELAYS (1 << 13)
-
-/**
- * The console lacks links.
- */
-#define STW_USITT_LACKS_LINK (1 << 14)
-
-/**
- * The console lacks automatic follows.
- */
-#define STW_USITT_LACKS_FOLLOW (1 << 15)
-
-/**
- * The console lacks labels on cues.
- */
-#define STW_USITT_LACKS_CUE_TEXT (1 << 16)
-
-/**
- * The console lacks labels on groups.
- */
-#define STW_USITT_LACKS_GROUP_TEXT (1 << 17)
-
-/**
- * The console lacks labels on submasters.
- */
-#define STW_USITT_LACKS_SUB_TEXT (1 << 18)
-
-/**
- * The console lacks any use for MANUFACTURER and CONSOLE.
- */
-#define STW_USITT_LACKS_MANUFACTURER_DATA (1 << 19)
-
-/**
- * The collection takes CHAN records.
- */
-#define STW_USITT_TAKES_CHAN (1 << 0)
-
-/**
- * The collection takes DOWN records.
- */
-#define STW_USITT_TAKES_DOWN (1 << 1)
-
-/**
- * The collection takes FOLLOWON records.
- */
-#define STW_USITT_TAKES_FOLLOWON (1 << 2)
-
-/**
- * The collection takes LINK records.
- */
-#define STW_USITT_TAKES_LINK (1 << 3)
-
-/**
- * The collection takes PART records.
- */
-#define STW_USITT_TAKES_PART (1 << 4)
-
-/**
- * The collection takes TEXT records.
- */
-#define STW_USITT_TAKES_TEXT (1 << 5)
-
-/**
- * The collection takes UP records.
- */
-#define STW_USITT_TAKES_UP (1 << 6)
-
-/**
- * A keyword that stands alone, or an item of SET or CLEAR.
- */
-#define STW_USITT_TYPE_BASIC 0
-
-/**
- * A keyword that heads a collection.
- */
-#define STW_USITT_TYPE_PRIMARY 1
-
-/**
- * A keyword that adds to a collection.
- */
-#define STW_USITT_TYPE_SECONDARY 2
-
-/**
- * Only the standard applies.
- */
-#define STW_USITT_DIALECT_STANDARD 0
-
-/**
- * ETC Eos, Ion, Gio, Element, Apex and Nomad.
- */
-#define STW_USITT_DIALECT_EOS 1
-
-/**
- * ETC Expression and Express.
- */
-#define STW_USITT_DIALECT_EXPRESSION 2
-
-/**
- * Avab and ETC Congo and Cobalt, D::Light and olc.
- */
-#define STW_USITT_DIALECT_CONGO 3
-
-/**
- * SmartFade.
- */
-#define STW_USITT_DIALECT_SMARTFADE 4
-
-/**
- * An empty record, or a comment.
- */
-#define STW_USITT_KEYWORD_NONE 0
-
-/**
- * `CLEAR`.
- */
-#define STW_USITT_KEYWORD_CLEAR 1
-
-/**
- * `CONSOLE`.
- */
-#define STW_USITT_KEYWORD_CONSOLE 2
-
-/**
- * `ENDDATA`.
- */
-#define STW_USITT_KEYWORD_ENDDATA 3
-
-/**
- * `IDENT`.
- */
-#define STW_USITT_KEYWORD_IDENT 4
-
-/**
- * `MANUFACTURER`.
- */
-#define STW_USITT_KEYWORD_MANUFACTURER 5
-
-/**
- * `PATCH`.
- */
-#define STW_USITT_KEYWORD_PATCH 6
-
-/**
- * `SET`.
- */
-#define STW_USITT_KEYWORD_SET 7
-
-/**
- * `CUE`.
- */
-#define STW_USITT_KEYWORD_CUE 8
-
-/**
- * `GROUP`.
- */
-#define STW_USITT_KEYWORD_GROUP 9
-
-/**
- * `SUB`.
- */
-#define STW_USITT_KEYWORD_SUB 10
-
-/**
- * `CHAN`.
- */
-#define STW_USITT_KEYWORD_CHAN 11
-
-/**
- * `DOWN`.
- */
-#define STW_USITT_KEYWORD_DOWN 12
-
-/**
- * `FOLLOWON`.
- */
-#define STW_USITT_KEYWORD_FOLLOWON 13
-
-/**
- * `LINK`.
- */
-#define STW_USITT_KEYWORD_LINK 14
-
-/**
- * `PART`.
- */
-#define STW_USITT_KEYWORD_PART 15
-
-/**
- * `TEXT`.
- */
-#define STW_USITT_KEYWORD_TEXT 16
-
-/**
- * `UP`.
- */
-#define STW_USITT_KEYWORD_UP 17
-
-/**
- * A manufacturer's primary keyword, with one dollar sign.
- */
-#define STW_USITT_KEYWORD_DOLLAR 18
-
-/**
- * A manufacturer's basic or secondary keyword, with two dollar signs.
- */
-#define STW_USITT_KEYWORD_DOUBLE_DOLLAR 19
-
-/**
- * Any other keyword.
- */
-#define STW_USITT_KEYWORD_UNDEFINED 20
-
-/**
- * `IDENT 3:0`.
- */
-#define STW_USITT_STATEMENT_IDENT 1
-
-/**
- * `MANUFACTURER`, with `text` of one to ten letters and digits.
- */
-#define STW_USITT_STATEMENT_MANUFACTURER 2
-
-/**
- * `CONSOLE`, with `text` of one to ten letters and digits.
- */
-#define STW_USITT_STATEMENT_CONSOLE 3
-
-/**
- * `CLEAR` of `memory`: only `page`, unless that is zero.
- */
-#define STW_USITT_STATEMENT_CLEAR 4
-
-/**
- * `SET CHANNELS` `value`.
- */
-#define STW_USITT_STATEMENT_SET_CHANNELS 5
-
-/**
- * `SET DIMMERS` `value`.
- */
-#define STW_USITT_STATEMENT_SET_DIMMERS 6
-
-/**
- * `SET PATCH DEFAULT`.
- */
-#define STW_USITT_STATEMENT_DEFAULT_PATCH 7
-
-/**
- * `PATCH` records for `entries` on `page`.
- */
-#define STW_USITT_STATEMENT_PATCH 8
-
-/**
- * `CUE` `number` on `page`.
- */
-#define STW_USITT_STATEMENT_CUE 9
-
-/**
- * `GROUP` `number` on `page`.
- */
-#define STW_USITT_STATEMENT_GROUP 10
-
-/**
- * `SUB` `value` on `page`.
- */
-#define STW_USITT_STATEMENT_SUB 11
-
-/**
- * `PART` `value`, 1 to 99.
- */
-#define STW_USITT_STATEMENT_PART 12
-
-/**
- * `TEXT` `text`.
- */
-#define STW_USITT_STATEMENT_TEXT 13
-
-/**
- * `UP` `time_ms` and `delay_ms`.
- */
-#define STW_USITT_STATEMENT_UP 14
-
-/**
- * `DOWN` `time_ms` and `delay_ms`.
- */
-#define STW_USITT_STATEMENT_DOWN 15
-
-/**
- * `FOLLOWON` `time_ms`.
- */
-#define STW_USITT_STATEMENT_FOLLOW 16
-
-/**
- * `LINK` `number`.
- */
-#define STW_USITT_STATEMENT_LINK 17
-
-/**
- * `CHAN` records for `levels`.
- */
-#define STW_USITT_STATEMENT_LEVELS 18
-
-/**
- * A comment record of `text`.
- */
-#define STW_USITT_STATEMENT_COMMENT 19
-
-/**
- * A manufacturer's record: `text`, keyword and all.
- */
-#define STW_USITT_STATEMENT_CUSTOM 20
-
-/**
- * `ENDDATA`.
- */
-#define STW_USITT_STATEMENT_ENDDATA 21
-
-/**
- * Flag: write letters outside ASCII as UTF-8. That breaks the standard, and some consoles garble it.
- */
-#define STW_USITT_UTF8_LABELS (1 << 9)
-
-/**
- * Characters that a record cannot hold were replaced or dropped.
- */
-#define STW_USITT_CHANGE_TEXT_ALTERED 1
-
-/**
- * The end of the text did not fit in the record.
- */
-#define STW_USITT_CHANGE_TEXT_CUT 2
-
-/**
- * A receiving system: it turns a stream into events for a console to apply.
- */
+/** A receiving system: it turns a stream into events for a console to apply. */
 typedef struct stw_usitt_receiver_t {
   uint64_t opaque[63];
 } stw_usitt_receiver_t;
 
-/**
- * What the console can hold. No event exceeds it. A limit of zero is the format's own.
- */
+/** What the console can hold. No event exceeds it. A limit of zero is the format's own. */
 typedef struct stw_usitt_profile_t {
-  /**
-   * `STW_USITT_LACKS_` bits.
-   */
-  uint32_t lacks;
-  /**
-   * The longest time. A longer one becomes this.
-   */
-  uint32_t max_time_ms;
-  /**
-   * With `no_manual_fades`: the fade of a cue or part that has no UP and no DOWN.
-   */
-  uint32_t default_fade_ms;
-  /**
-   * The highest channel.
-   */
-  uint16_t channels;
-  /**
-   * The highest dimmer.
-   */
-  uint16_t dimmers;
-  /**
-   * Pages of cues.
-   */
-  uint16_t cue_pages;
-  /**
-   * Pages of groups.
-   */
-  uint16_t group_pages;
-  /**
-   * Pages of submasters.
-   */
-  uint16_t sub_pages;
-  /**
-   * Pages of patch.
-   */
-  uint16_t patch_pages;
-  /**
-   * The largest whole part of a cue number, up to 9999.
-   */
-  uint16_t max_cue;
-  /**
-   * The largest whole part of a group number, up to 9999.
-   */
-  uint16_t max_group;
-  /**
-   * The largest submaster number.
-   */
-  uint16_t max_sub;
-  /**
-   * The step between cue numbers, in thousandths: 1000 for whole numbers, 100, 10 or 1.
-   */
+  uint32_t lacks;              /**< `STW_USITT_LACKS_` bits. */
+  uint32_t max_time_ms;        /**< The longest time. A longer one becomes this. */
+  uint32_t default_fade_ms;    /**< With `no_manual_fades`: the fade of a cue or part that has no UP and no DOWN. */
+  uint16_t channels;           /**< The highest channel. */
+  uint16_t dimmers;            /**< The highest dimmer. */
+  uint16_t cue_pages;          /**< Pages of cues. */
+  uint16_t group_pages;        /**< Pages of groups. */
+  uint16_t sub_pages;          /**< Pages of submasters. */
+  uint16_t patch_pages;        /**< Pages of patch. */
+  uint16_t max_cue;            /**< The largest whole part of a cue number, up to 9999. */
+  uint16_t max_group;          /**< The largest whole part of a group number, up to 9999. */
+  uint16_t max_sub;            /**< The largest submaster number. */
+  /** The step between cue numbers, in thousandths: 1000 for whole numbers, 100, 10 or 1. */
   uint16_t number_step;
-  /**
-   * The largest percentage, 100 to 999. A larger one becomes this.
-   */
-  uint16_t max_percent;
-  /**
-   * The largest 16-bit level; its high byte is the largest 8-bit one. A larger one becomes this.
-   */
+  uint16_t max_percent;        /**< The largest percentage, 100 to 999. A larger one becomes this. */
+  /** The largest 16-bit level; its high byte is the largest 8-bit one. A larger one becomes this. */
   uint16_t max_hex;
-  /**
-   * The most characters in a label.
-   */
-  uint16_t max_text;
-  /**
-   * How many cues fit; each part after a cue's first counts as one more.
-   */
-  uint16_t cue_memory;
-  /**
-   * How many groups fit, counted likewise.
-   */
-  uint16_t group_memory;
-  /**
-   * The largest part number, up to 99.
-   */
-  uint8_t max_part;
-  /**
-   * How many parts one cue or group can have, up to `max_part`.
-   */
-  uint8_t parts;
-  /**
-   * How many channels one dimmer can be patched to.
-   */
-  uint8_t channels_per_dimmer;
-  /**
-   * 1 if the console cannot run a fade by hand.
-   */
-  uint8_t no_manual_fades;
-  /**
-   * Zero.
-   */
-  uint16_t reserved[9];
+  uint16_t max_text;           /**< The most characters in a label. */
+  uint16_t cue_memory;         /**< How many cues fit; each part after a cue's first counts as one more. */
+  uint16_t group_memory;       /**< How many groups fit, counted likewise. */
+  uint8_t max_part;            /**< The largest part number, up to 99. */
+  uint8_t parts;               /**< How many parts one cue or group can have, up to `max_part`. */
+  uint8_t channels_per_dimmer; /**< How many channels one dimmer can be patched to. */
+  uint8_t no_manual_fades;     /**< 1 if the console cannot run a fade by hand. */
+  uint16_t reserved[9];        /**< Zero. */
 } stw_usitt_profile_t;
 
 /**
@@ -741,94 +242,47 @@ typedef struct stw_usitt_profile_t {
  * STW_USITT_TAKES_CHAN, {0}}`. Ten characters of each name count, in any letter case.
  */
 typedef struct stw_usitt_keyword_t {
-  /**
-   * The MANUFACTURER that it belongs to.
-   */
-  char manufacturer[12];
-  /**
-   * The CONSOLE that it belongs to.
-   */
-  char console[12];
-  /**
-   * The keyword, with its dollar signs.
-   */
-  char keyword[12];
-  /**
-   * An `STW_USITT_TYPE_` constant.
-   */
-  uint8_t keyword_type;
-  /**
-   * For a primary keyword: `STW_USITT_TAKES_` bits.
-   */
-  uint8_t takes;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[2];
+  char manufacturer[12]; /**< The MANUFACTURER that it belongs to. */
+  char console[12];      /**< The CONSOLE that it belongs to. */
+  char keyword[12];      /**< The keyword, with its dollar signs. */
+  uint8_t keyword_type;  /**< An `STW_USITT_TYPE_` constant. */
+  uint8_t takes;         /**< For a primary keyword: `STW_USITT_TAKES_` bits. */
+  uint8_t reserved[2];   /**< Zero. */
 } stw_usitt_keyword_t;
 
-/**
- * Room for a receiver to remember one cue or group.
- */
+/** Room for a receiver to remember one cue or group. */
 typedef struct stw_usitt_slot_t {
   uint32_t opaque[6];
 } stw_usitt_slot_t;
 
-/**
- * How to read a stream. All zeros is a lenient, normal load into a console without limits.
- */
+/** How to read a stream. All zeros is a lenient, normal load into a console without limits. */
 typedef struct stw_usitt_options_t {
-  /**
-   * `STW_STRICT` and `STW_USITT_TRANSLATE`.
-   */
+  /** `STW_STRICT` and `STW_USITT_TRANSLATE`. */
   uint32_t flags;
-  /**
-   * The reporting level, 1 to 3; zero is 3. Level 1 gives only the conditions below 100.
-   */
+  /** The reporting level, 1 to 3; zero is 3. Level 1 gives only the conditions below 100. */
   uint8_t reporting_level;
-  /**
-   * Zero.
-   */
+  /** Zero. */
   uint8_t reserved[19];
-  /**
-   * What the console can hold.
-   */
-  struct stw_usitt_profile_t profile;
-  /**
-   * Your manufacturer keyword tables, as one list. The receiver keeps this pointer.
-   */
-  const struct stw_usitt_keyword_t *keywords;
-  /**
-   * How many keywords there are.
-   */
+  /** What the console can hold. */
+  stw_usitt_profile_t profile;
+  /** Your manufacturer keyword tables, as one list. The receiver keeps this pointer. */
+  const stw_usitt_keyword_t *keywords;
+  /** How many keywords there are. */
   size_t keyword_count;
   /**
    * Needed only to translate, to count memory, or if submasters share cue memory: a slot for each
    * cue, and for each group if their memory is limited. The receiver keeps this pointer.
    */
-  struct stw_usitt_slot_t *directory;
-  /**
-   * How many slots there are. When they are full, so is the console's memory.
-   */
+  stw_usitt_slot_t *directory;
+  /** How many slots there are. When they are full, so is the console's memory. */
   size_t slot_count;
 } stw_usitt_options_t;
 
-/**
- * One entry of a PATCH record.
- */
+/** One entry of a PATCH record. */
 typedef struct stw_usitt_patch_entry_t {
-  /**
-   * The channel, from 1. Given to a writer, 0 unpatches the dimmer.
-   */
-  uint16_t channel;
-  /**
-   * The dimmer, from 1.
-   */
-  uint16_t dimmer;
-  /**
-   * The dimmer's level when the channel is at full.
-   */
-  stw_cue_level_t level;
+  uint16_t channel;      /**< The channel, from 1. Given to a writer, 0 unpatches the dimmer. */
+  uint16_t dimmer;       /**< The dimmer, from 1. */
+  stw_cue_level_t level; /**< The dimmer's level when the channel is at full. */
 } stw_usitt_patch_entry_t;
 
 /**
@@ -836,46 +290,16 @@ typedef struct stw_usitt_patch_entry_t {
  * tokenizer reproduces its input; UTF-16 comes out as UTF-8.
  */
 typedef struct stw_usitt_record_t {
-  /**
-   * The record as it came, without its terminator.
-   */
-  const uint8_t *bytes;
-  /**
-   * How many bytes it has.
-   */
-  size_t len;
-  /**
-   * Its number, from 1. Zero from a tokenizer means that all input was taken.
-   */
-  uint32_t number;
-  /**
-   * An `STW_USITT_KEYWORD_` constant.
-   */
-  uint8_t keyword;
-  /**
-   * 1 if the UTF-8 byte-order mark EF BB BF came before it.
-   */
-  uint8_t marked;
-  /**
-   * 1 if it is longer than the buffer, and the next record is more of it.
-   */
-  uint8_t continues;
-  /**
-   * How many bytes of `terminator` count. It is zero at the end of the input.
-   */
-  uint8_t terminator_len;
-  /**
-   * CR, LF or both. From a receiver, only the first byte of a pair.
-   */
-  uint8_t terminator[2];
-  /**
-   * 1 if its fields are read strictly.
-   */
-  uint8_t strict;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[5];
+  const uint8_t *bytes;   /**< The record as it came, without its terminator. */
+  size_t len;             /**< How many bytes it has. */
+  uint32_t number;        /**< Its number, from 1. Zero from a tokenizer means that all input was taken. */
+  uint8_t keyword;        /**< An `STW_USITT_KEYWORD_` constant. */
+  uint8_t marked;         /**< 1 if the UTF-8 byte-order mark EF BB BF came before it. */
+  uint8_t continues;      /**< 1 if it is longer than the buffer, and the next record is more of it. */
+  uint8_t terminator_len; /**< How many bytes of `terminator` count. It is zero at the end of the input. */
+  uint8_t terminator[2];  /**< CR, LF or both. From a receiver, only the first byte of a pair. */
+  uint8_t strict;         /**< 1 if its fields are read strictly. */
+  uint8_t reserved[5];    /**< Zero. */
 } stw_usitt_record_t;
 
 /**
@@ -883,131 +307,44 @@ typedef struct stw_usitt_record_t {
  * are zero. Its pointers are good until the next call on the receiver, while the input is unchanged.
  */
 typedef struct stw_usitt_event_t {
-  /**
-   * An `STW_USITT_EVENT_` constant.
-   */
-  uint8_t kind;
-  /**
-   * For a nested event: the kind that it would have in a cue.
-   */
-  uint8_t nested_kind;
-  /**
-   * An `STW_USITT_MEMORY_` constant.
-   */
-  uint8_t memory;
-  /**
-   * The profile's `channels_per_dimmer`.
-   */
-  uint8_t max_channels;
-  /**
-   * 1 for an entry from an Eos `$Patch`, which has no level.
-   */
-  uint8_t fixture;
-  /**
-   * An `STW_USITT_TYPE_` constant.
-   */
-  uint8_t keyword_type;
-  /**
-   * 1 if your table or the dialect has the keyword.
-   */
-  uint8_t known;
-  /**
-   * 1 if an error stopped the load, reported or not.
-   */
-  uint8_t failed;
-  /**
-   * A page, from 1.
-   */
-  uint16_t page;
-  /**
-   * A plain integer, whose meaning the kind gives.
-   */
-  uint16_t value;
-  /**
-   * A cue or group number, in thousandths.
-   */
-  uint32_t number;
-  /**
-   * A second cue number, in thousandths.
-   */
-  uint32_t target;
-  /**
-   * A time.
-   */
-  uint32_t time_ms;
-  /**
-   * A patch entry.
-   */
-  struct stw_usitt_patch_entry_t patch;
-  /**
-   * Both fades.
-   */
-  stw_cue_timing_t timing;
-  /**
-   * A condition.
-   */
-  stw_cue_condition_t condition;
-  /**
-   * Zero.
-   */
-  uint32_t reserved[5];
-  /**
-   * Channels and their levels.
-   */
-  const stw_cue_channel_level_t *levels;
-  /**
-   * How many there are, from 1.
-   */
-  size_t level_count;
-  /**
-   * A label.
-   */
-  stw_cue_text_t text;
-  /**
-   * A manufacturer's record.
-   */
-  struct stw_usitt_record_t record;
+  uint8_t kind;                          /**< An `STW_USITT_EVENT_` constant. */
+  uint8_t nested_kind;                   /**< For a nested event: the kind that it would have in a cue. */
+  uint8_t memory;                        /**< An `STW_USITT_MEMORY_` constant. */
+  uint8_t max_channels;                  /**< The profile's `channels_per_dimmer`. */
+  uint8_t fixture;                       /**< 1 for an entry from an Eos `$Patch`, which has no level. */
+  uint8_t keyword_type;                  /**< An `STW_USITT_TYPE_` constant. */
+  uint8_t known;                         /**< 1 if your table or the dialect has the keyword. */
+  uint8_t failed;                        /**< 1 if an error stopped the load, reported or not. */
+  uint16_t page;                         /**< A page, from 1. */
+  uint16_t value;                        /**< A plain integer, whose meaning the kind gives. */
+  uint32_t number;                       /**< A cue or group number, in thousandths. */
+  uint32_t target;                       /**< A second cue number, in thousandths. */
+  uint32_t time_ms;                      /**< A time. */
+  stw_usitt_patch_entry_t patch;         /**< A patch entry. */
+  stw_cue_timing_t timing;               /**< Both fades. */
+  stw_cue_condition_t condition;         /**< A condition. */
+  uint32_t reserved[5];                  /**< Zero. */
+  const stw_cue_channel_level_t *levels; /**< Channels and their levels. */
+  size_t level_count;                    /**< How many there are, from 1. */
+  stw_cue_text_t text;                   /**< A label. */
+  stw_usitt_record_t record;             /**< A manufacturer's record. */
 } stw_usitt_event_t;
 
-/**
- * The MANUFACTURER and CONSOLE in force.
- */
+/** The MANUFACTURER and CONSOLE in force. */
 typedef struct stw_usitt_identity_t {
-  /**
-   * Up to ten characters in upper case, and a NUL.
-   */
-  char manufacturer[12];
-  /**
-   * Likewise.
-   */
-  char console[12];
-  /**
-   * An `STW_USITT_DIALECT_` constant.
-   */
-  uint8_t dialect;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[7];
+  char manufacturer[12]; /**< Up to ten characters in upper case, and a NUL. */
+  char console[12];      /**< Likewise. */
+  uint8_t dialect;       /**< An `STW_USITT_DIALECT_` constant. */
+  uint8_t reserved[7];   /**< Zero. */
 } stw_usitt_identity_t;
 
-/**
- * A field of a record. It points into the record.
- */
+/** A field of a record. It points into the record. */
 typedef struct stw_usitt_field_t {
-  /**
-   * The field as it came.
-   */
-  const uint8_t *bytes;
-  /**
-   * How many bytes it has. Zero means that there are no more fields.
-   */
-  size_t len;
+  const uint8_t *bytes; /**< The field as it came. */
+  size_t len;           /**< How many bytes it has. Zero means that there are no more fields. */
 } stw_usitt_field_t;
 
-/**
- * Cuts a stream into records without judging them: the basis for a filter.
- */
+/** Cuts a stream into records without judging them: the basis for a filter. */
 typedef struct stw_usitt_tokenizer_t {
   uint64_t opaque[12];
 } stw_usitt_tokenizer_t;
@@ -1017,70 +354,31 @@ typedef struct stw_usitt_tokenizer_t {
  * count.
  */
 typedef struct stw_usitt_statement_t {
-  /**
-   * An `STW_USITT_STATEMENT_` constant.
-   */
-  uint8_t kind;
-  /**
-   * An `STW_USITT_MEMORY_` constant.
-   */
-  uint8_t memory;
-  /**
-   * A page. Except with CLEAR, zero is page 1.
-   */
-  uint16_t page;
-  /**
-   * A plain integer, whose meaning the kind gives.
-   */
-  uint16_t value;
-  /**
-   * Zero.
-   */
-  uint16_t reserved[7];
-  /**
-   * A cue or group number, in thousandths. It must be whole tenths.
-   */
-  uint32_t number;
-  /**
-   * A time. It must be whole tenths of a second.
-   */
-  uint32_t time_ms;
-  /**
-   * A fade's delay, likewise.
-   */
-  uint32_t delay_ms;
-  /**
-   * A name, a label or a record.
-   */
-  stw_cue_text_t text;
-  /**
-   * Channels and their levels.
-   */
-  const stw_cue_channel_level_t *levels;
-  /**
-   * How many levels there are.
-   */
-  size_t level_count;
-  /**
-   * Patch entries.
-   */
-  const struct stw_usitt_patch_entry_t *entries;
-  /**
-   * How many entries there are.
-   */
-  size_t entry_count;
+  uint8_t kind;                           /**< An `STW_USITT_STATEMENT_` constant. */
+  uint8_t memory;                         /**< An `STW_USITT_MEMORY_` constant. */
+  uint16_t page;                          /**< A page. Except with CLEAR, zero is page 1. */
+  uint16_t value;                         /**< A plain integer, whose meaning the kind gives. */
+  uint16_t reserved[7];                   /**< Zero. */
+  uint32_t number;                        /**< A cue or group number, in thousandths. It must be whole tenths. */
+  uint32_t time_ms;                       /**< A time. It must be whole tenths of a second. */
+  uint32_t delay_ms;                      /**< A fade's delay, likewise. */
+  stw_cue_text_t text;                    /**< A name, a label or a record. */
+  const stw_cue_channel_level_t *levels;  /**< Channels and their levels. */
+  size_t level_count;                     /**< How many levels there are. */
+  const stw_usitt_patch_entry_t *entries; /**< Patch entries. */
+  size_t entry_count;                     /**< How many entries there are. */
 } stw_usitt_statement_t;
 
-/**
- * Writes statements, and refuses any that would break a rule for source systems.
- */
+/** Writes statements, and refuses any that would break a rule for source systems. */
 typedef struct stw_usitt_writer_t {
   uint64_t opaque[12];
 } stw_usitt_writer_t;
 
 #ifdef __cplusplus
 extern "C" {
-#endif // __cplusplus
+#endif
+
+/* ---- Reading a stream ---- */
 
 /**
  * Sets up a receiver. It keeps `buffer`, whose size is the limit for every record: at least 80
@@ -1088,42 +386,43 @@ extern "C" {
  * `options` is copied, but the arrays that it points to must last as long as the receiver.
  *
  * Returns `STW_ERR_BUFFER_TOO_SMALL`, or `STW_ERR_CUE_DIRECTORY` if the options need one.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_usitt_receiver_init(struct stw_usitt_receiver_t *receiver,
-                                uint8_t *buffer,
-                                size_t buffer_cap,
-                                const struct stw_usitt_options_t *options);
+int32_t stw_usitt_receiver_init(stw_usitt_receiver_t *receiver, uint8_t *buffer, size_t buffer_cap,
+                                const stw_usitt_options_t *options);
 
 /**
  * Takes input until there is an event. Call it with the rest until the event's kind is
  * `STW_USITT_EVENT_NONE`. A fault in the stream is an event, not a failure.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_usitt_receiver_push(struct stw_usitt_receiver_t *receiver,
-                                const uint8_t *input,
-                                size_t input_len,
-                                size_t *consumed,
-                                struct stw_usitt_event_t *event);
+int32_t stw_usitt_receiver_push(stw_usitt_receiver_t *receiver, const uint8_t *input, size_t input_len,
+                                size_t *consumed, stw_usitt_event_t *event);
 
 /**
  * Marks the end of input. Call it until the event's kind is `STW_USITT_EVENT_NONE`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_usitt_receiver_finish(struct stw_usitt_receiver_t *receiver, struct stw_usitt_event_t *event);
+int32_t stw_usitt_receiver_finish(stw_usitt_receiver_t *receiver, stw_usitt_event_t *event);
 
 /**
  * Starts a new stream with the same options and an empty directory.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_usitt_receiver_reset(struct stw_usitt_receiver_t *receiver);
+int32_t stw_usitt_receiver_reset(stw_usitt_receiver_t *receiver);
 
 /**
  * The operator has stopped the load. The next events are condition 0709 and those of an ENDDATA.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_usitt_receiver_interrupt(struct stw_usitt_receiver_t *receiver);
+int32_t stw_usitt_receiver_interrupt(stw_usitt_receiver_t *receiver);
 
 /**
  * The console has no room for the cue, group or submaster in hand. The receiver reports 0021, 0022
  * or 0023, and skips to the collection's end.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_usitt_receiver_memory_exhausted(struct stw_usitt_receiver_t *receiver);
+int32_t stw_usitt_receiver_memory_exhausted(stw_usitt_receiver_t *receiver);
 
 /**
  * Before a load on top of a show: notes something that the console holds, so that it counts against
@@ -1131,69 +430,72 @@ int32_t stw_usitt_receiver_memory_exhausted(struct stw_usitt_receiver_t *receive
  * thousandths for the first two, and plain for a submaster.
  *
  * Returns `STW_ERR_CUE_DIRECTORY` if it needs a slot and none is free.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_usitt_receiver_remember(struct stw_usitt_receiver_t *receiver,
-                                    uint8_t memory,
-                                    uint16_t page,
-                                    uint32_t number,
+int32_t stw_usitt_receiver_remember(stw_usitt_receiver_t *receiver, uint8_t memory, uint16_t page, uint32_t number,
                                     uint8_t parts);
 
 /**
  * Gives the MANUFACTURER and CONSOLE in force. The last event stays good.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_usitt_receiver_identity(const struct stw_usitt_receiver_t *receiver, struct stw_usitt_identity_t *identity);
+int32_t stw_usitt_receiver_identity(const stw_usitt_receiver_t *receiver, stw_usitt_identity_t *identity);
 
 /**
  * Writes a level 3 report, in at most 128 bytes: `(00088) 0041-W Invalid cue or group number /8.A/`.
  * The messages are linked only if you call this.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_usitt_condition_text(const stw_cue_condition_t *condition, uint8_t *out, size_t out_cap, size_t *written);
 
+/* ---- Bare records and their fields ---- */
+
 /**
  * Reads the first record of `input`, which `record` then points into. `flags` can hold `STW_STRICT`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_usitt_parse(const uint8_t *input, size_t input_len, uint32_t flags, struct stw_usitt_record_t *record);
+int32_t stw_usitt_parse(const uint8_t *input, size_t input_len, uint32_t flags, stw_usitt_record_t *record);
 
 /**
  * Gives the field at or after `*offset`, and moves `*offset` past it. Start at zero, for the keyword.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_usitt_record_next_field(const struct stw_usitt_record_t *record,
-                                    size_t *offset,
-                                    struct stw_usitt_field_t *field);
+int32_t stw_usitt_record_next_field(const stw_usitt_record_t *record, size_t *offset, stw_usitt_field_t *field);
 
 /**
  * Gives everything after the keyword as one label, as TEXT has it. It points into the record.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_usitt_record_text(const struct stw_usitt_record_t *record, stw_cue_text_t *text);
+int32_t stw_usitt_record_text(const stw_usitt_record_t *record, stw_cue_text_t *text);
 
 /**
  * Sets up a tokenizer. It keeps `buffer`, of at least 80 bytes, for a record that straddles two
  * chunks; a longer record comes in pieces. With `STW_STRICT` it takes every byte as it is.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_usitt_tokenizer_init(struct stw_usitt_tokenizer_t *tokenizer,
-                                 uint8_t *buffer,
-                                 size_t buffer_cap,
-                                 uint32_t flags);
+int32_t stw_usitt_tokenizer_init(stw_usitt_tokenizer_t *tokenizer, uint8_t *buffer, size_t buffer_cap, uint32_t flags);
 
 /**
  * Takes input up to the end of one record. Call it with the rest until `record->number` is zero.
  * The record is good until the next call, while the input is unchanged.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_usitt_tokenizer_push(struct stw_usitt_tokenizer_t *tokenizer,
-                                 const uint8_t *input,
-                                 size_t input_len,
-                                 size_t *consumed,
-                                 struct stw_usitt_record_t *record);
+int32_t stw_usitt_tokenizer_push(stw_usitt_tokenizer_t *tokenizer, const uint8_t *input, size_t input_len,
+                                 size_t *consumed, stw_usitt_record_t *record);
 
 /**
  * Marks the end of input. Call it until `record->number` is zero.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_usitt_tokenizer_finish(struct stw_usitt_tokenizer_t *tokenizer, struct stw_usitt_record_t *record);
+int32_t stw_usitt_tokenizer_finish(stw_usitt_tokenizer_t *tokenizer, stw_usitt_record_t *record);
 
 /**
  * Starts a new stream.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_usitt_tokenizer_reset(struct stw_usitt_tokenizer_t *tokenizer);
+int32_t stw_usitt_tokenizer_reset(stw_usitt_tokenizer_t *tokenizer);
+
+/* ---- Writing a stream ---- */
 
 /**
  * Writes one statement by itself, as whole records that end in CR LF. Unlike a writer, it refuses
@@ -1201,13 +503,15 @@ int32_t stw_usitt_tokenizer_reset(struct stw_usitt_tokenizer_t *tokenizer);
  *
  * Also returns `STW_ERR_CUE_TOO_PRECISE`, `STW_ERR_CUE_NAME`, `STW_ERR_CUE_CUSTOM` and
  * `STW_ERR_BUFFER_TOO_SMALL`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_usitt_encode(const struct stw_usitt_statement_t *statement, uint8_t *out, size_t out_cap, size_t *written);
+int32_t stw_usitt_encode(const stw_usitt_statement_t *statement, uint8_t *out, size_t out_cap, size_t *written);
 
 /**
  * Sets up a writer at the start of a stream. `flags` can hold `STW_USITT_UTF8_LABELS`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_usitt_writer_init(struct stw_usitt_writer_t *writer, uint32_t flags);
+int32_t stw_usitt_writer_init(stw_usitt_writer_t *writer, uint32_t flags);
 
 /**
  * Writes the next statement, as whole records that end in CR LF. Only a list can take more than 82
@@ -1219,22 +523,20 @@ int32_t stw_usitt_writer_init(struct stw_usitt_writer_t *writer, uint32_t flags)
  * CONSOLE. Returns `STW_ERR_CUE_NOT_ASCENDING` unless cues, groups, submasters and parts each
  * ascend. Also returns `STW_ERR_CUE_TOO_PRECISE`, `STW_ERR_CUE_NAME`, `STW_ERR_CUE_CUSTOM`,
  * `STW_ERR_USITT_AMBIGUOUS` and `STW_ERR_BUFFER_TOO_SMALL`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_usitt_writer_write(struct stw_usitt_writer_t *writer,
-                               const struct stw_usitt_statement_t *statement,
-                               uint8_t *out,
-                               size_t out_cap,
-                               size_t *written,
-                               uint32_t *changes);
+int32_t stw_usitt_writer_write(stw_usitt_writer_t *writer, const stw_usitt_statement_t *statement, uint8_t *out,
+                               size_t out_cap, size_t *written, uint32_t *changes);
 
 /**
  * Starts a new stream.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_usitt_writer_reset(struct stw_usitt_writer_t *writer);
+int32_t stw_usitt_writer_reset(stw_usitt_writer_t *writer);
 
 #ifdef __cplusplus
-}  // extern "C"
-#endif  // __cplusplus
+}
+#endif
 
 STW_LAYOUT(stw_usitt_patch_entry_t, 8, 8, uint16_t)
 STW_LAYOUT(stw_usitt_event_t, 156, 184, size_t)

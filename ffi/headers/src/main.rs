@@ -1,13 +1,20 @@
 //! Writes `include/` from the sources of the C API: one header for each module of `ffi/src`.
 //!
-//! A header opens with its module's `//!` text. After cbindgen's part come the module's `macros.h`, if it has one, and
-//! one assertion for each `layout!` line. With `--check`, nothing is written and a stale header is an error.
+//! A header opens with its module's `//!` text. After cbindgen's declarations, laid out for reading, come the module's
+//! `macros.h`, if it has one, and one assertion for each `layout!` line. With `--check`, nothing is written and a stale
+//! header is an error.
+
+mod item;
+mod print;
+mod source;
 
 use std::error::Error;
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use cbindgen::{Builder, Config, DocumentationStyle, Language, Style};
+
+use crate::source::Source;
 
 type Result<T> = std::result::Result<T, Box<dyn Error>>;
 
@@ -62,69 +69,33 @@ fn umbrella() -> String {
 }
 
 fn header(folder: &Path, module: &str, base: Option<&str>) -> Result<String> {
-    let source = folder.join("mod.rs");
-    let mut config = Config::default();
-    config.language = Language::C;
-    config.cpp_compat = true;
-    config.style = Style::Both;
-    config.documentation_style = DocumentationStyle::Doxy;
-    config.line_length = 120;
-    config.usize_is_size_t = true;
-    config.no_includes = true;
-    config.sys_includes = vec!["stddef.h".into(), "stdint.h".into()];
-    config.includes = base.iter().map(|base| format!("{base}.h")).collect();
-    let mut body = Vec::new();
-    Builder::new().with_config(config).with_src(&source).generate()?.write(&mut body);
-
+    let source = Source::read(folder)?;
+    let includes = match base {
+        Some(base) => format!("#include \"{base}.h\""),
+        None => "#include <stddef.h>\n#include <stdint.h>".to_owned(),
+    };
+    let declarations = print::declarations(&item::parse(&run_cbindgen(folder)?)?, &source)?;
     let macros = fs::read_to_string(folder.join("macros.h")).unwrap_or_default();
-    let parts = [String::from_utf8(body)?, macros, layout_assertions(folder)?];
+    let parts = [includes.as_str(), &declarations, &macros, &source.layout_assertions];
     let parts: Vec<&str> =
-        parts.iter().map(|part| part.trim()).filter(|part| !part.is_empty()).collect();
-    let guard = format!("STW_{}_H", module.to_uppercase());
-    let opening = module_docs(&fs::read_to_string(source)?);
+        parts.into_iter().map(str::trim).filter(|part| !part.is_empty()).collect();
+    let (opening, guard) = (&source.opening, format!("STW_{}_H", module.to_uppercase()));
     Ok(format!(
         "/*\n{opening} *\n * {NOTICE}\n */\n\n#ifndef {guard}\n#define {guard}\n\n{}\n\n#endif\n",
         parts.join("\n\n")
     ))
 }
 
-fn module_docs(source: &str) -> String {
-    source
-        .lines()
-        .map_while(|line| line.strip_prefix("//!"))
-        .map(|line| format!(" *{line}\n"))
-        .collect()
-}
-
-fn layout_assertions(folder: &Path) -> Result<String> {
-    let mut assertions = String::new();
-    for file in rust_files(folder)? {
-        for line in fs::read_to_string(file)?.lines() {
-            let arguments = line.strip_prefix("layout!(").and_then(|rest| rest.strip_suffix(");"));
-            if let Some((sizes, aligned_as)) =
-                arguments.and_then(|arguments| arguments.rsplit_once(", "))
-            {
-                let aligned_as = match aligned_as {
-                    "usize" => "size_t".to_owned(),
-                    unsigned => format!("uint{}_t", unsigned.trim_start_matches('u')),
-                };
-                assertions += &format!("STW_LAYOUT({sizes}, {aligned_as})\n");
-            }
-        }
-    }
-    Ok(assertions)
-}
-
-fn rust_files(folder: &Path) -> Result<Vec<PathBuf>> {
-    let mut files = Vec::new();
-    for entry in fs::read_dir(folder)? {
-        let path = entry?.path();
-        if path.is_dir() {
-            files.extend(rust_files(&path)?);
-        } else if path.extension().is_some_and(|extension| extension == "rs") {
-            files.push(path);
-        }
-    }
-    files.sort();
-    Ok(files)
+/// The module's declarations, one to a line.
+fn run_cbindgen(folder: &Path) -> Result<String> {
+    let mut config = Config::default();
+    config.language = Language::C;
+    config.style = Style::Type;
+    config.documentation_style = DocumentationStyle::Cxx;
+    config.line_length = usize::MAX / 2;
+    config.usize_is_size_t = true;
+    config.no_includes = true;
+    let mut text = Vec::new();
+    Builder::new().with_config(config).with_src(folder.join("mod.rs")).generate()?.write(&mut text);
+    Ok(String::from_utf8(text)?)
 }

@@ -1,3 +1,6 @@
+/* A version as one number that can be compared, also in an #if. */
+#define STW_MAKE_VERSION(major, minor, patch) ((major) * 0x10000UL + (minor) * 0x100UL + (patch))
+
 /* Without std, the `panic-handler` feature calls this function, which the firmware defines. It must not return. */
 #ifdef __cplusplus
 extern "C"

@@ -1,7 +1,7 @@
 //! What all protocols share: the version, status codes and flags.
 //!
-//! A call returns `STW_OK` or a negative code. Beside the codes that its comment names, any call can return
-//! `STW_ERR_NULL`, `STW_ERR_ALIGNMENT`, `STW_ERR_RANGE` and, if it takes a state, `STW_ERR_UNINITIALIZED`.
+//! A call returns `STW_OK` or a negative code, which its comment names. After a full name, `_TOO_LONG` is short for
+//! the code of that protocol with this ending. With std, any call can also return `STW_ERR_INTERNAL`.
 //!
 //! State is yours: declare it (a `static` will do), call its `_init`, and never free it. Use one state from one thread
 //! or interrupt at a time. Zero a struct before you fill it in. What a call writes must not overlap what it reads.
@@ -14,9 +14,18 @@ pub const STW_VERSION_MAJOR: u32 = 1;
 pub const STW_VERSION_MINOR: u32 = 0;
 /// Raised for corrections.
 pub const STW_VERSION_PATCH: u32 = 0;
-/// The version of these headers as one number that can be compared.
-pub const STW_VERSION: u32 =
-    (STW_VERSION_MAJOR << 16) | (STW_VERSION_MINOR << 8) | STW_VERSION_PATCH;
+/// All three, as `STW_MAKE_VERSION` packs them.
+pub const STW_VERSION: u32 = 0x01_00_00;
+
+const _: () = {
+    const fn is(cargo_says: &str, number: u32) -> bool {
+        matches!(u32::from_str_radix(cargo_says, 10), Ok(parsed) if parsed == number)
+    }
+    assert!(is(env!("CARGO_PKG_VERSION_MAJOR"), STW_VERSION_MAJOR));
+    assert!(is(env!("CARGO_PKG_VERSION_MINOR"), STW_VERSION_MINOR));
+    assert!(is(env!("CARGO_PKG_VERSION_PATCH"), STW_VERSION_PATCH));
+    assert!(STW_VERSION == STW_VERSION_MAJOR << 16 | STW_VERSION_MINOR << 8 | STW_VERSION_PATCH);
+};
 
 /// Success.
 pub const STW_OK: i32 = 0;
@@ -36,7 +45,7 @@ pub const STW_ERR_INTERNAL: i32 = -6;
 /// Flag: hold input to the letter of its standard. Without it, what real equipment writes is read and reported.
 pub const STW_STRICT: u32 = 1;
 
-/// The `STW_VERSION` that the library was built with.
+/// The `STW_VERSION` of the library. It serves these headers if its major is theirs and it is no older.
 #[unsafe(no_mangle)]
 pub extern "C" fn stw_version() -> u32 {
     STW_VERSION
