@@ -16,10 +16,10 @@ pub(crate) type Status<T = ()> = Result<T, i32>;
 /// Runs the body of an exported function. With std, a panic becomes an error code.
 #[inline(always)]
 pub(crate) fn call(body: impl FnOnce() -> Status) -> i32 {
-    #[cfg(feature = "std")]
+    #[cfg(any(feature = "std", all(panic = "unwind", any(unix, windows))))]
     let status = std::panic::catch_unwind(core::panic::AssertUnwindSafe(body))
         .unwrap_or(Err(crate::common::STW_ERR_INTERNAL));
-    #[cfg(not(feature = "std"))]
+    #[cfg(not(any(feature = "std", all(panic = "unwind", any(unix, windows)))))]
     let status = body();
     status.err().unwrap_or(STW_OK)
 }

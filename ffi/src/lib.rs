@@ -4,7 +4,7 @@
 //! translates arguments; what the protocols mean lives in the codec crates.
 //!
 //! ```
-//! use stagewire::common::{STW_ERR_NULL, stw_strerror};
+//! use stagewire_ffi::common::{STW_ERR_NULL, stw_strerror};
 //!
 //! // SAFETY: `stw_strerror` returns a static, terminated string.
 //! let text = unsafe { core::ffi::CStr::from_ptr(stw_strerror(STW_ERR_NULL)) };
@@ -20,13 +20,14 @@
 #![allow(clippy::missing_safety_doc, reason = "one contract, above, covers every function")]
 #![warn(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)]
 
-#[cfg(feature = "std")]
+// A hosted build that unwinds needs std's runtime, whichever features it has.
+#[cfg(any(feature = "std", all(panic = "unwind", any(unix, windows))))]
 extern crate std;
 
 #[macro_use]
 #[allow(dead_code, unused_macros, reason = "each protocol feature uses its own part")]
 mod boundary;
-#[cfg(all(feature = "panic-handler", not(feature = "std")))]
+#[cfg(all(feature = "panic-handler", not(feature = "std"), panic = "abort"))]
 mod panic_handler;
 
 #[cfg(feature = "alpha")]
