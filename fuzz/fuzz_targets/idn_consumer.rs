@@ -21,8 +21,7 @@ fn check(open: &mut BTreeMap<u8, Open>, message: &Message<'_>, outcome: &Outcome
         open.insert(id, Open { config: service_config.to_vec(), frame: None });
     }
     if let Some(Open { frame, .. }) = open.get_mut(&id) {
-        // Strict mode refuses a flawed fragment's message, but its octets are still the frame's.
-        let is_taken = outcome.error.is_none_or(|error| error.departure().is_some());
+        let is_taken = outcome.error.is_none();
         match (message.chunk, frame.as_mut()) {
             (Chunk::FrameFirst(first), _) if is_taken => {
                 *frame = Some((message.timestamp.wrapping_add(1), first.data.to_vec()))

@@ -150,7 +150,12 @@ impl Channel {
     }
 
     /// Whether the chunk of `message` is to be read.
-    fn admit(&mut self, message: &Message<'_>, outcome: &mut Outcome<'_>) -> Result<bool, Error> {
+    fn admit(
+        &mut self,
+        message: &Message<'_>,
+        strictness: Strictness,
+        outcome: &mut Outcome<'_>,
+    ) -> Result<bool, Error> {
         let chunk = &message.chunk;
         let (kind, offset) = match chunk {
             Chunk::Void => return Ok(false),
@@ -166,7 +171,8 @@ impl Channel {
                 (ErrorKind::ConfigMismatch, message.chunk_offset())
             }
             _ if self.progress.advance(message) < 0 => (ErrorKind::Late, WORD),
-            _ => return Ok(true),
+            // Checked before reading, so that a refused fragment never becomes part of a frame.
+            _ => return strictness.check(outcome.departures).map(|()| true),
         };
         Err(Error::new(kind, offset))
     }
@@ -180,7 +186,7 @@ impl Channel {
         (strictness, kernel): (Strictness, Kernel),
         outcome: &mut Outcome<'a>,
     ) {
-        let admitted = outcome.error.map_or_else(|| self.admit(message, outcome), Err);
+        let admitted = outcome.error.map_or_else(|| self.admit(message, strictness, outcome), Err);
         let Self { status, progress, setup, config_len, .. } = self;
         let (config, spare) =
             storage.split_at_mut_checked(usize::from(*config_len)).unwrap_or_default();

@@ -404,3 +404,12 @@ fn any_channel_of_frames_holds_the_shutter_open() {
     device.close_all();
     assert!(!device.is_shutter_open(0));
 }
+
+#[test]
+fn a_fragment_that_strict_mode_refuses_is_no_part_of_a_frame() {
+    let mut device = opened(FRAMES, XYRGB).with_strictness(Strictness::Strict);
+    let mut flawed = fragments(0, 1);
+    flawed[0][8] |= 0x80;
+    let errors = [ErrorKind::Nonconforming, ErrorKind::PieceMissing, ErrorKind::PieceMissing];
+    assert_eq!(flawed.map(|fragment| feed(&mut device, &fragment).error), errors.map(Some));
+}
