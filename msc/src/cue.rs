@@ -44,10 +44,19 @@ impl<'a> CueNumber<'a> {
     ///
     /// # Errors
     /// If `text` is empty or has any other byte, which could end the field or the message.
-    #[cfg_attr(target_os = "none", inline(never))]
     pub fn lenient(text: &'a [u8]) -> Result<Self, InvalidCueNumber> {
-        let printable = text.iter().all(|byte| matches!(byte, b' '..=b'~'));
-        if printable && !text.is_empty() { Ok(Self(text)) } else { Err(InvalidCueNumber) }
+        match Self::split_off(text) {
+            (Some(number), []) => Ok(number),
+            _ => Err(InvalidCueNumber),
+        }
+    }
+
+    /// The printable start of `input`, if there is any, and the rest.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn split_off(input: &'a [u8]) -> (Option<Self>, &'a [u8]) {
+        let len = input.iter().take_while(|byte| matches!(byte, b' '..=b'~')).count();
+        let (text, rest) = input.split_at_checked(len).unwrap_or_default();
+        ((len > 0).then_some(Self(text)), rest)
     }
 
     /// The text, as it is on the wire.
@@ -135,12 +144,14 @@ impl<'a> CueNumber<'a> {
     }
 
     pub(crate) fn note_departures(self, departures: &mut Departures) {
-        let (mut previous, mut has_digit) = (0, false);
+        let (mut after_point, mut has_digit) = (false, false);
         for &byte in self.0 {
-            has_digit |= byte.is_ascii_digit();
-            departures.note(Departure::DoubledPoint, byte == POINT && previous == POINT);
-            departures.note(Departure::NotNumeric, byte != POINT && !byte.is_ascii_digit());
-            previous = byte;
+            match byte {
+                b'0'..=b'9' => has_digit = true,
+                POINT => departures.note(Departure::DoubledPoint, after_point),
+                _ => departures.note(Departure::NotNumeric, true),
+            }
+            after_point = byte == POINT;
         }
         departures.note(Departure::NotNumeric, !has_digit);
     }

@@ -10,7 +10,7 @@ use crate::code::{Code, EXTENSION, MAX_LEVEL};
 use crate::fields::FieldSet;
 use crate::message::{DELIMITER, HEADER_LEN, SYSEX_END, fits_header};
 use crate::number::is_data;
-use crate::two_phase::{self, CHECKSUM_LEN, Sequence, Status};
+use crate::two_phase::{self, Sequence, Status};
 use crate::{
     CueNumber, Departure, DeviceId, Error, ErrorKind, Field, Fields, Format, MAX_MESSAGE_LEN,
     Message, Opcode, Options, TimeCode, U7, U14,
@@ -31,13 +31,17 @@ impl<'a> Message<'a> {
     /// # Errors
     /// As `parse`; when strict, also for any [`Departure`].
     pub fn parse_with(input: &'a [u8], options: impl Into<Options>) -> Result<Self, Error> {
-        check_frame(input)?;
-        decode_frame(input, options.into())
+        parse_frame(input, options.into())
     }
 }
 
+fn parse_frame(input: &[u8], options: Options) -> Result<Message<'_>, Error> {
+    check_frame(input)?;
+    decode_frame(input, options)
+}
+
 /// Checks that `input` is the header, data bytes and `F7`.
-pub(crate) fn check_frame(input: &[u8]) -> Result<(), Error> {
+fn check_frame(input: &[u8]) -> Result<(), Error> {
     for (index, &byte) in input.iter().enumerate() {
         if !fits_header(index, byte) {
             return Err(Error::new(ErrorKind::NotMsc, index));
@@ -56,6 +60,9 @@ pub(crate) fn check_frame(input: &[u8]) -> Result<(), Error> {
 }
 
 /// Decodes a frame that [`check_frame`] would pass.
+///
+/// Its parts are inlined so that the fields are written once, straight to the caller's result.
+#[cfg_attr(not(target_os = "none"), inline(always))]
 pub(crate) fn decode_frame(frame: &[u8], options: Options) -> Result<Message<'_>, Error> {
     let [_, _, device, _, body @ .., _] = frame else {
         return Err(Error::new(ErrorKind::Truncated, frame.len()));
@@ -75,40 +82,42 @@ impl Fault {
     const TRUNCATED: Self = Self { kind: ErrorKind::Truncated, left: 0 };
 }
 
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn decode_body(device: DeviceId, body: &[u8], options: Options) -> Result<Message<'_>, Fault> {
     let (rest, format) = code(body)?;
     let (data, opcode) = code(rest)?;
-    let (opcode, mut fields) = (Opcode(opcode), Fields::default());
+    let opcode = Opcode(opcode);
+    let mut message = Message::without_data(device, Format(format), opcode);
 
-    let mut bad_checksum = None;
     let mut rest = data;
     if opcode.is_two_phase() {
-        let (sent, after) = data.split_first_chunk::<CHECKSUM_LEN>().ok_or(Fault::TRUNCATED)?;
+        let (&[low, high], after) = data.split_first_chunk().ok_or(Fault::TRUNCATED)?;
         let own_index = body.len() - data.len();
-        if *sent != two_phase::checksum(device, body, own_index, options.checksum_order) {
-            bad_checksum = Some(sent.map(U7::masked));
+        if [low, high] != two_phase::checksum(device, body, own_index, options.checksum_order) {
+            message.bad_checksum = Some([U7::masked(low), U7::masked(high)]);
         }
         rest = after;
     }
-    let (text, ()) = numbers(rest, opcode, &mut fields).map_err(|_| Fault::TRUNCATED)?;
-    if bad_checksum.is_some() && (options.is_strict() || !options.accept_bad_checksum) {
+    let (text, ()) = numbers(rest, opcode, &mut message.fields).map_err(|_| Fault::TRUNCATED)?;
+    if message.bad_checksum.is_some() && !options.accept_bad_checksum {
         return Err(Fault { kind: ErrorKind::BadChecksum, left: data.len() });
     }
-    let trailer = texts(text, opcode.layout(), &mut fields)?;
-    fields.check(opcode).map_err(|_| Fault::TRUNCATED)?;
-    let message = Message {
-        trailer,
-        bad_checksum,
-        ..Message::unchecked(device, Format(format), opcode, fields)
-    };
+    let trailer = texts(text, opcode.layout(), &mut message.fields)?;
+    if opcode.needs_text() && trailer.len() == text.len() {
+        return Err(Fault::TRUNCATED);
+    }
+    (message.trailer, message.data_len) = (trailer, data.len() - trailer.len());
 
     if options.is_strict()
         && let Some(departure) = message.departures().first()
     {
         let left = match departure {
             Departure::ExtraData => trailer.len(),
+            Departure::BadChecksum => data.len(),
             Departure::TimeOutOfRange | Departure::NotADuration => text.len() + TimeCode::LEN,
-            Departure::ZeroSequence => rest.len() - fields.status.map_or(0, |_| size_of::<U14>()),
+            Departure::ZeroSequence => {
+                rest.len() - message.fields.status.map_or(0, |_| size_of::<U14>())
+            }
             Departure::TooLong => (HEADER_LEN + body.len()).saturating_sub(MAX_MESSAGE_LEN),
             _ => text.len(),
         };
@@ -118,6 +127,7 @@ fn decode_body(device: DeviceId, body: &[u8], options: Options) -> Result<Messag
 }
 
 /// A command format or a command, with its extension prefix.
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn code(input: &[u8]) -> Result<(&[u8], Code), Fault> {
     let (mut level, mut input) = (0, input);
     let (code, rest) = loop {
@@ -142,16 +152,20 @@ fn u14(input: &[u8]) -> Fixed<'_, U14> {
 }
 
 fn time(input: &[u8]) -> Fixed<'_, TimeCode> {
-    bytes.map_opt(TimeCode::from_bytes).parse(input)
+    bytes.map(TimeCode::from_data_bytes).parse(input)
 }
 
 /// Reads the fields of fixed width, which come before any text.
+#[cfg_attr(not(target_os = "none"), inline(always))]
+#[cfg_attr(target_os = "none", inline(never))]
 fn numbers<'a>(mut input: &'a [u8], opcode: Opcode, fields: &mut Fields<'a>) -> Fixed<'a, ()> {
     let layout = opcode.layout();
     let has = |field| layout.has(field);
     (input, fields.status) = cond(has(Field::Status), u14.map(Status)).parse(input)?;
     (input, fields.sequence) = cond(has(Field::Sequence), u14.map(Sequence)).parse(input)?;
-    let parameters = bytes.map(|bytes: [u8; 4]| bytes.map(U7::masked));
+    let parameters = bytes.map(|[d1, d2, d3, d4]: [u8; 4]| {
+        [U7::masked(d1), U7::masked(d2), U7::masked(d3), U7::masked(d4)]
+    });
     (input, fields.parameters) = cond(has(Field::Parameters), parameters).parse(input)?;
     (input, fields.control) = cond(has(Field::Control), u14).parse(input)?;
     (input, fields.value) = cond(has(Field::Value), u14).parse(input)?;
@@ -171,27 +185,39 @@ fn numbers<'a>(mut input: &'a [u8], opcode: Opcode, fields: &mut Fields<'a>) -> 
 }
 
 /// Reads cue number, list and path by position, and returns what follows the last one present.
+#[cfg_attr(not(target_os = "none"), inline(always))]
 fn texts<'a>(
     input: &'a [u8],
     layout: FieldSet,
     fields: &mut Fields<'a>,
 ) -> Result<&'a [u8], Fault> {
-    let cue = &mut fields.cue;
-    let slots =
-        [(Field::Cue, &mut cue.number), (Field::List, &mut cue.list), (Field::Path, &mut cue.path)];
-    let (mut rest, mut trailer) = (input, input);
-    for (field, slot) in slots {
-        if !layout.has(field) {
-            continue;
+    let mut texts = Texts { rest: input, trailer: input };
+    fields.cue.number = texts.next(layout.has(Field::Cue))?;
+    fields.cue.list = texts.next(layout.has(Field::List))?;
+    fields.cue.path = texts.next(layout.has(Field::Path))?;
+    Ok(texts.trailer)
+}
+
+struct Texts<'a> {
+    rest: &'a [u8],
+    trailer: &'a [u8],
+}
+
+impl<'a> Texts<'a> {
+    #[cfg_attr(not(target_os = "none"), inline(always))]
+    fn next(&mut self, in_layout: bool) -> Result<Option<CueNumber<'a>>, Fault> {
+        if !in_layout {
+            return Ok(None);
         }
-        let len = rest.iter().take_while(|&&byte| byte != DELIMITER).count();
-        let (text, after) = rest.split_at_checked(len).unwrap_or_default();
-        if !text.is_empty() {
-            let fault = Fault { kind: ErrorKind::BadCueCharacter, left: rest.len() };
-            *slot = Some(CueNumber::lenient(text).map_err(|_| fault)?);
-            trailer = after;
+        let (text, after) = CueNumber::split_off(self.rest);
+        self.rest = match after {
+            [] => after,
+            [DELIMITER, rest @ ..] => rest,
+            _ => return Err(Fault { kind: ErrorKind::BadCueCharacter, left: after.len() }),
+        };
+        if text.is_some() {
+            self.trailer = after;
         }
-        rest = after.get(1..).unwrap_or_default();
+        Ok(text)
     }
-    Ok(trailer)
 }

@@ -7,17 +7,14 @@ use crate::number::is_data;
 use crate::two_phase::{self, CHECKSUM_LEN, ChecksumOrder};
 use crate::writer::{Writer, room};
 use crate::{
-    Departure, EncodeError, Field, Fields, MAX_MESSAGE_LEN, Message, Opcode, Options, Strictness,
-    TimeCode, U7, U14,
+    Cue, Departure, EncodeError, Field, Fields, MAX_MESSAGE_LEN, Message, Opcode, Options,
+    Strictness, TimeCode, U7, U14,
 };
 
 impl Message<'_> {
     /// The size on the wire, `F0` and `F7` included.
-    #[cfg_attr(target_os = "none", inline(never))]
     pub fn encoded_len(&self) -> usize {
-        let mut counter = Writer::new(&mut []);
-        self.write(&mut counter);
-        counter.len()
+        (HEADER_LEN + self.codes_len() + self.data_len + 1).saturating_add(self.trailer.len())
     }
 
     /// Writes the message to the start of `out` and returns its length.
@@ -116,36 +113,7 @@ impl Message<'_> {
         out.bytes(&[SYSEX_START, UNIVERSAL_REAL_TIME, self.device.get(), SHOW_CONTROL]);
         self.format.0.write(out);
         opcode.0.write(out);
-        if opcode.is_two_phase() {
-            out.bytes(&[0; CHECKSUM_LEN]);
-        }
-        // No command has both a control and parameters, so their order here does not matter.
-        let status = fields.status.map(|status| status.0);
-        let sequence = fields.sequence.map(|sequence| sequence.0);
-        write_u14(status, out);
-        write_u14(sequence, out);
-        write_u14(fields.control, out);
-        write_u14(fields.value, out);
-        if let Some(parameters) = fields.parameters {
-            out.bytes(&parameters.map(U7::get));
-        }
-        if let Some(number) = fields.macro_number {
-            out.byte(number.get());
-        }
-        if let Some(time) = fields.time {
-            out.bytes(&time.to_bytes());
-        }
-        let mut delimiters_owed = 0;
-        for (field, text) in &fields.texts() {
-            if let Some(text) = text {
-                for _ in 0..core::mem::take(&mut delimiters_owed) {
-                    out.byte(DELIMITER);
-                }
-                out.bytes(text.as_bytes());
-            }
-            delimiters_owed += u8::from(opcode.has(*field));
-        }
-        out.bytes(fields.data);
+        write_data(opcode, fields, out);
         out.bytes(self.trailer);
         out.byte(SYSEX_END);
     }
@@ -154,7 +122,7 @@ impl Message<'_> {
         let [_, _, _, _, body @ .., _] = frame else { return };
         let own_index = self.codes_len();
         let checksum = match self.bad_checksum {
-            Some(as_received) => as_received.map(U7::get),
+            Some([low, high]) => [low.get(), high.get()],
             None => two_phase::checksum(self.device, body, own_index, order),
         };
         if let Some(slot) = body.get_mut(own_index..).and_then(<[u8]>::first_chunk_mut) {
@@ -166,6 +134,46 @@ impl Message<'_> {
     fn codes_len(&self) -> usize {
         self.format.0.len() + self.opcode.0.len()
     }
+}
+
+/// The size of a command's checksum and fields on the wire.
+pub(crate) fn data_len(opcode: Opcode, fields: &Fields<'_>) -> usize {
+    let mut counter = Writer::new(&mut []);
+    write_data(opcode, fields, &mut counter);
+    counter.len()
+}
+
+fn write_data(opcode: Opcode, fields: &Fields<'_>, out: &mut Writer<'_>) {
+    if opcode.is_two_phase() {
+        out.bytes(&[0; CHECKSUM_LEN]);
+    }
+    // No command has both a control and parameters, so their order here does not matter.
+    let status = fields.status.map(|status| status.0);
+    let sequence = fields.sequence.map(|sequence| sequence.0);
+    write_u14(status, out);
+    write_u14(sequence, out);
+    write_u14(fields.control, out);
+    write_u14(fields.value, out);
+    if let Some(parameters) = fields.parameters {
+        parameters.iter().for_each(|parameter| out.byte(parameter.get()));
+    }
+    if let Some(number) = fields.macro_number {
+        out.byte(number.get());
+    }
+    if let Some(time) = fields.time {
+        out.bytes(&time.to_bytes());
+    }
+    let mut delimiters_owed = 0;
+    for (field, text) in &fields.texts() {
+        if let Some(text) = text {
+            for _ in 0..core::mem::take(&mut delimiters_owed) {
+                out.byte(DELIMITER);
+            }
+            out.bytes(text.as_bytes());
+        }
+        delimiters_owed += u8::from(opcode.has(*field));
+    }
+    out.bytes(fields.data);
 }
 
 #[cfg_attr(target_os = "none", inline(never))]
@@ -188,9 +196,11 @@ fn reads_as_field(trailer: &[u8], opcode: Opcode, fields: &Fields<'_>) -> bool {
         return fields.time.is_none() && trailer.len() >= TimeCode::LEN;
     }
     // It takes one delimiter to close the last text written, and one for each empty field after it.
-    let delimiters_needed = fields.texts().iter().fold(0, |needed, (field, text)| match text {
-        Some(_) => 1,
-        None => needed + usize::from(opcode.has(*field)),
-    });
+    let delimiters_needed = match fields.cue {
+        Cue { path: Some(_), .. } => 1,
+        _ if !opcode.has(Field::Cue) => usize::from(opcode.has(Field::List)),
+        Cue { list: Some(_), .. } => 2,
+        _ => 3,
+    };
     trailer.iter().take(delimiters_needed).any(|&byte| byte != DELIMITER)
 }

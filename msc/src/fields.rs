@@ -146,7 +146,6 @@ impl<'a> Fields<'a> {
     }
 
     /// Whether these are the fields of `opcode`.
-    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn check(&self, opcode: Opcode) -> Result<(), EncodeError> {
         let present = self.present();
         if let Some(field) = present.first_not_in(opcode.layout()) {
@@ -163,6 +162,7 @@ impl<'a> Fields<'a> {
         [(Field::Cue, self.cue.number), (Field::List, self.cue.list), (Field::Path, self.cue.path)]
     }
 
+    #[inline]
     pub(crate) fn departures(&self, opcode: Opcode) -> Departures {
         let mut found = Departures::default();
         let Cue { number, list, path } = self.cue;
@@ -236,6 +236,7 @@ impl<'a> Command<'a> {
     }
 
     /// Takes what `opcode` needs from `fields`. `None` if something is missing.
+    #[inline]
     pub(crate) fn assemble(opcode: Opcode, fields: &Fields<'a>) -> Option<Self> {
         let (cue, list) = (fields.cue, fields.cue.list);
         let parameters = fields.parameters.unwrap_or_default();

@@ -50,6 +50,8 @@ pub struct Message<'a> {
     /// The command is kept flat, so that firmware which never asks for a [`Command`] does not carry it.
     pub(crate) opcode: Opcode,
     pub(crate) fields: Fields<'a>,
+    /// The size of the checksum and the fields on the wire.
+    pub(crate) data_len: usize,
     /// The bytes between the command's last field and `F7`. Spare `00` delimiters after a cue,
     /// list or path are allowed (3.1); anything else is [`Departure::ExtraData`].
     pub trailer: &'a [u8],
@@ -82,17 +84,24 @@ impl<'a> Message<'a> {
         Ok(Self::unchecked(device, format, opcode, *fields))
     }
 
-    pub(crate) const fn unchecked(
+    pub(crate) fn unchecked(
         device: DeviceId,
         format: Format,
         opcode: Opcode,
         fields: Fields<'a>,
     ) -> Self {
+        let data_len = crate::encode::data_len(opcode, &fields);
+        Self { fields, data_len, ..Self::without_data(device, format, opcode) }
+    }
+
+    #[inline(always)]
+    pub(crate) fn without_data(device: DeviceId, format: Format, opcode: Opcode) -> Self {
         Self {
             device,
             format,
             opcode,
-            fields,
+            fields: Fields::default(),
+            data_len: 0,
             trailer: &[],
             bad_checksum: None,
             short_datagram: false,
@@ -100,6 +109,7 @@ impl<'a> Message<'a> {
     }
 
     /// What the device should do.
+    #[inline]
     pub fn command(&self) -> Command<'a> {
         // Every constructor has checked the fields, so the fallback only stands in for a panic.
         let unknown = Command::Unknown(UnknownCommand { opcode: self.opcode, data: &[] });
@@ -117,6 +127,7 @@ impl<'a> Message<'a> {
     }
 
     /// The ways in which the message departs from the standard.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn departures(&self) -> Departures {
         let opcode = self.opcode;
         let mut found = self.fields.departures(opcode);

@@ -93,10 +93,17 @@ impl Opcode {
         const NONE: FieldSet = FieldSet::EMPTY;
         self.layout().without(match self {
             Self::SET => NONE.with(Field::Time),
-            Self::OPEN_CUE_LIST | Self::CLOSE_CUE_LIST => NONE,
-            Self::OPEN_CUE_PATH | Self::CLOSE_CUE_PATH => NONE,
+            _ if self.needs_text() => NONE,
             _ => NONE.with(Field::Cue).with(Field::List).with(Field::Path).with(Field::Data),
         })
+    }
+
+    /// Whether the command's only field is a list or a path, which it cannot do without.
+    pub(crate) const fn needs_text(self) -> bool {
+        matches!(
+            self,
+            Self::OPEN_CUE_LIST | Self::CLOSE_CUE_LIST | Self::OPEN_CUE_PATH | Self::CLOSE_CUE_PATH
+        )
     }
 
     /// Whether the standard demands a cue number, although consoles do without.

@@ -113,6 +113,9 @@ pub extern "C" fn stw_msc_departure_code(departures: u32) -> i32 {
 }
 
 pub(super) fn decode_code(kind: ErrorKind) -> i32 {
+    if let ErrorKind::Departure(departure) = kind {
+        return stw_msc_departure_code(departure.bit());
+    }
     match kind {
         ErrorKind::NotMsc => STW_ERR_MSC_NOT_MSC,
         ErrorKind::Unterminated => STW_ERR_MSC_UNTERMINATED,
@@ -126,7 +129,7 @@ pub(super) fn decode_code(kind: ErrorKind) -> i32 {
         ErrorKind::BadPacket => STW_ERR_MSC_BAD_PACKET,
         ErrorKind::BadDatagramHeader => STW_ERR_MSC_DATAGRAM_HEADER,
         ErrorKind::BadDatagramLength => STW_ERR_MSC_DATAGRAM_LENGTH,
-        ErrorKind::Departure(departure) => stw_msc_departure_code(departure.bit()),
+
         _ => STW_ERR_RANGE,
     }
 }

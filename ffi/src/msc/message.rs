@@ -135,8 +135,12 @@ impl stw_msc_message_t {
         self.sequence = fields.sequence.map_or(0, Sequence::get);
         self.status = fields.status.map_or(0, StatusCode::code);
         self.macro_number = fields.macro_number.map_or(0, U7::get);
-        self.parameters = fields.parameters.unwrap_or_default().map(U7::get);
-        self.bad_checksum = message.bad_checksum.unwrap_or_default().map(U7::get);
+        if let Some([d1, d2, d3, d4]) = fields.parameters {
+            self.parameters = [d1.get(), d2.get(), d3.get(), d4.get()];
+        }
+        if let Some([low, high]) = message.bad_checksum {
+            self.bad_checksum = [low.get(), high.get()];
+        }
         if let Some(time) = fields.time {
             self.time = time.into();
             self.flags |= STW_MSC_HAS_TIME;
@@ -178,7 +182,8 @@ impl stw_msc_message_t {
             Message::from_fields(device, format, opcode, &fields).map_err(encode_code)?;
         message.trailer = trailer;
         if self.departures & STW_MSC_DEPARTURE_BAD_CHECKSUM != 0 {
-            message.bad_checksum = Some(data_bytes(self.bad_checksum)?);
+            let [first, second] = self.bad_checksum;
+            message.bad_checksum = Some([in_range(U7::new(first))?, in_range(U7::new(second))?]);
         }
         Ok(message)
     }
@@ -212,8 +217,8 @@ pub(super) fn in_range<T>(value: Option<T>) -> Status<T> {
     value.ok_or(STW_ERR_RANGE)
 }
 
-fn data_bytes<const N: usize>(bytes: [u8; N]) -> Status<[U7; N]> {
-    let mut checked = [U7::default(); N];
+fn data_bytes(bytes: [u8; 4]) -> Status<[U7; 4]> {
+    let mut checked = [U7::default(); _];
     for (slot, byte) in checked.iter_mut().zip(bytes) {
         *slot = in_range(U7::new(byte))?;
     }

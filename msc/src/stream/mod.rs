@@ -192,19 +192,25 @@ impl<S: AsMut<[u8]>> Decoder<S> {
 }
 
 /// The number of bytes before the next `F0`.
+#[inline]
 fn next_sysex(input: &[u8]) -> usize {
     // Without vector instructions, memchr would only add to the firmware's size.
     #[cfg(target_os = "none")]
     let found = input.iter().position(|&byte| byte == SYSEX_START);
     #[cfg(not(target_os = "none"))]
-    let found = memchr::memchr(SYSEX_START, input);
+    let found = match input {
+        [] | [SYSEX_START, ..] => Some(0),
+        _ => memchr::memchr(SYSEX_START, input),
+    };
     found.unwrap_or(input.len())
 }
 
 /// Splits off the unbroken message that starts `input`, if it has at most `capacity` bytes.
+#[inline]
 fn whole_frame(input: &[u8], capacity: usize) -> Option<(&[u8], &[u8])> {
     let [SYSEX_START, UNIVERSAL_REAL_TIME, _, SHOW_CONTROL, ..] = input else { return None };
-    let mut after_start = input.iter().take(capacity).enumerate().skip(1);
-    let (last, &status) = after_start.find(|&(_, &byte)| !is_data(byte))?;
-    input.split_at_checked(last + 1).filter(|_| status == SYSEX_END && last >= HEADER_LEN)
+    let window = input.get(..capacity).unwrap_or(input);
+    let last = 1 + window.get(1..)?.iter().position(|&byte| !is_data(byte))?;
+    let closed = window.get(last) == Some(&SYSEX_END) && last >= HEADER_LEN;
+    input.split_at_checked(last + 1).filter(|_| closed)
 }

@@ -183,6 +183,10 @@ impl TimeCode {
         if is_data(hr | mn | sc | fr | ff) { Some(Self { hr, mn, sc, fr, ff }) } else { None }
     }
 
+    pub(crate) const fn from_data_bytes([hr, mn, sc, fr, ff]: [u8; Self::LEN]) -> Self {
+        Self { hr, mn, sc, fr, ff }
+    }
+
     /// The bytes on the wire.
     pub const fn to_bytes(self) -> [u8; Self::LEN] {
         [self.hr, self.mn, self.sc, self.fr, self.ff]
