@@ -143,6 +143,7 @@ impl<'a> CueNumber<'a> {
         order
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn note_departures(self, departures: &mut Departures) {
         let (mut after_point, mut has_digit) = (false, false);
         for &byte in self.0 {

@@ -128,6 +128,7 @@ fn decode_body(device: DeviceId, body: &[u8], options: Options) -> Result<Messag
 
 /// A command format or a command, with its extension prefix.
 #[cfg_attr(not(target_os = "none"), inline(always))]
+#[cfg_attr(target_os = "none", inline(never))]
 fn code(input: &[u8]) -> Result<(&[u8], Code), Fault> {
     let (mut level, mut input) = (0, input);
     let (code, rest) = loop {

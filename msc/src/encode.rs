@@ -155,7 +155,7 @@ fn write_data(opcode: Opcode, fields: &Fields<'_>, out: &mut Writer<'_>) {
     write_u14(fields.control, out);
     write_u14(fields.value, out);
     if let Some(parameters) = fields.parameters {
-        parameters.iter().for_each(|parameter| out.byte(parameter.get()));
+        out.bytes(&parameters.map(U7::get));
     }
     if let Some(number) = fields.macro_number {
         out.byte(number.get());

@@ -50,8 +50,8 @@
     warn(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)
 )]
 
-// Functions marked `inline(never)` for bare metal would otherwise be copied to each caller, which
-// costs flash there and gains speed elsewhere.
+// Inlining hints that depend on `target_os = "none"` were each measured: with `ffi/firmware-size`
+// for flash on bare metal, and with the benchmark for speed elsewhere.
 
 #[cfg(feature = "alloc")]
 extern crate alloc;

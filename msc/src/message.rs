@@ -74,6 +74,7 @@ impl<'a> Message<'a> {
     /// # Errors
     /// [`EncodeError::UnexpectedField`] or [`EncodeError::MissingField`]: nothing is dropped or
     /// made up.
+    #[cfg_attr(target_os = "none", inline(always))]
     pub fn from_fields(
         device: DeviceId,
         format: Format,

@@ -66,7 +66,6 @@ impl U14 {
         U7::masked((self.0 >> 7) as u8)
     }
 
-    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) const fn from_wire([low, high]: [u8; 2]) -> Self {
         Self::from_halves(U7::masked(low), U7::masked(high))
     }

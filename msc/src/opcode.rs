@@ -56,12 +56,14 @@ impl Opcode {
     }
 
     /// Whether the command can carry `field`.
+    #[inline]
     pub const fn has(self, field: Field) -> bool {
         self.layout().has(field)
     }
 
     /// The fields that the command can carry (5).
     #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) const fn layout(self) -> FieldSet {
         use Field::{Control, Data, List, Macro, Parameters, Path, Sequence, Status, Time, Value};
         const NONE: FieldSet = FieldSet::EMPTY;

@@ -48,6 +48,7 @@ impl<S: AsMut<[u8]>> Assembler<S> {
     }
 
     /// Takes one byte. `offset` is its place in the stream, or that of its packet.
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn feed(&mut self, byte: u8, offset: u64) -> Option<Step> {
         if byte == SYSEX_START {
             let fault = self.abandon(ErrorKind::Unterminated);

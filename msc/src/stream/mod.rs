@@ -118,6 +118,7 @@ impl<S: AsMut<[u8]>> Decoder<S> {
     }
 
     /// Takes one byte. Only the closing `F7` does more than a few comparisons and a store.
+    #[inline]
     pub fn push_byte(&mut self, byte: u8) -> Option<Event<'_>> {
         let step = self.step(byte)?;
         Some(self.assembler.event(step))
@@ -146,6 +147,7 @@ impl<S: AsMut<[u8]>> Decoder<S> {
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn step(&mut self, byte: u8) -> Option<Step> {
         let step = self.assembler.feed(byte, self.position.0);
         self.advance(1);
