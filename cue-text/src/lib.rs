@@ -40,6 +40,8 @@ mod name;
 mod number;
 mod output;
 #[cfg(feature = "alloc")]
+mod renumber;
+#[cfg(feature = "alloc")]
 mod report;
 mod splitter;
 mod text;
@@ -57,6 +59,8 @@ pub use model::{Cue, Cues, KeptRecord, Levels, Part};
 pub use name::{Identity, Name};
 pub use number::{CueId, CueNumber, SubId};
 pub use output::Output;
+#[cfg(feature = "alloc")]
+pub use renumber::Renumbering;
 #[cfg(feature = "alloc")]
 pub use report::Report;
 pub use splitter::{RawRecord, Splitter, Terminator, Terminators};
