@@ -1,0 +1,50 @@
+//! Telling Shift-JIS from UTF-8 that has no byte-order mark.
+
+use cue_text::{Charset, Text};
+
+/// What the bytes of one record say about their character set.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Evidence {
+    pub(crate) charset: Charset,
+    /// If not, the bytes make sense in both sets, and the records before them should decide.
+    pub(crate) is_firm: bool,
+}
+
+impl Evidence {
+    /// Shift-JIS is valid UTF-8 only by accident: two half-width katakana can be one two-byte
+    /// sequence, and a rare kanji with the byte after it can be one three-byte sequence.
+    pub(crate) fn of(bytes: &[u8]) -> Self {
+        match Text::guess(bytes).charset() {
+            Charset::Ascii => return Self { charset: Charset::Ascii, is_firm: true },
+            Charset::Utf8 => {}
+            _ => return Self { charset: Charset::ShiftJis, is_firm: true },
+        }
+        let (mut long_sequences, mut unlike_katakana, mut previous) = (0u8, false, b' ');
+        for &byte in bytes {
+            long_sequences = long_sequences.saturating_add((byte >= 0xE0).into());
+            let in_latin_word = (previous.is_ascii_alphabetic() && !byte.is_ascii())
+                || (byte.is_ascii_alphabetic() && !previous.is_ascii());
+            unlike_katakana |= in_latin_word || matches!(byte, 0x80..=0xA0 | 0xE0..);
+            previous = byte;
+        }
+        let charset = if unlike_katakana { Charset::Utf8 } else { Charset::ShiftJis };
+        Self { charset, is_firm: long_sequences >= 2 }
+    }
+
+    /// The record's character set. `established` is that of the last record with firm evidence.
+    pub(crate) fn decide(self, established: &mut Option<Charset>) -> Charset {
+        if !self.is_firm {
+            return established.unwrap_or(self.charset);
+        }
+        if self.charset != Charset::Ascii {
+            *established = Some(self.charset);
+        }
+        self.charset
+    }
+}
+
+/// Whether all of `bytes` is printable ASCII or tabs, as nearly every record is.
+#[inline]
+pub(crate) fn is_plain(bytes: &[u8]) -> bool {
+    bytes.iter().fold(true, |plain, byte| plain & matches!(byte, b'\t' | b' '..=b'~'))
+}

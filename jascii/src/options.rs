@@ -1,0 +1,117 @@
+//! How to read a stream.
+
+use cue_text::{Identity, Name, ReportingLevel, Strictness};
+
+use crate::{KeywordType, Profile};
+
+/// How to read a stream. The default is a lenient load into a console without limits.
+///
+/// ```
+/// use jascii::{Options, ReportingLevel, Strictness};
+///
+/// let options = Options::new().strictness(Strictness::Strict).reporting(ReportingLevel::Required);
+/// ```
+#[derive(Clone, Copy, Debug)]
+#[must_use]
+pub struct Options<'t> {
+    pub(crate) keywords: &'t [ManufacturerKeyword],
+    pub(crate) profile: Profile,
+    pub(crate) strictness: Strictness,
+    pub(crate) reporting: ReportingLevel,
+}
+
+impl<'t> Options<'t> {
+    /// The default.
+    pub const fn new() -> Self {
+        Self {
+            keywords: &[],
+            profile: Profile::UNLIMITED,
+            strictness: Strictness::Lenient,
+            reporting: ReportingLevel::Messages,
+        }
+    }
+
+    /// How closely to follow the standard.
+    pub const fn strictness(self, strictness: Strictness) -> Self {
+        Self { strictness, ..self }
+    }
+
+    /// What the console can hold.
+    pub const fn profile(self, profile: Profile) -> Self {
+        Self { profile, ..self }
+    }
+
+    /// Which conditions to report (11). An error, which stops the load, is reported at every level.
+    pub const fn reporting(self, reporting: ReportingLevel) -> Self {
+        Self { reporting, ..self }
+    }
+
+    /// The manufacturer keywords that the console knows. Any other draws 0153.
+    pub const fn keywords(self, keywords: &'t [ManufacturerKeyword]) -> Self {
+        Self { keywords, ..self }
+    }
+}
+
+impl Default for Options<'_> {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl From<Strictness> for Options<'_> {
+    fn from(strictness: Strictness) -> Self {
+        Self { strictness, ..Self::new() }
+    }
+}
+
+/// One keyword, SET item or CLEAR item that your console knows for one MANUFACTURER and CONSOLE.
+///
+/// The layout is that of the C API's `stw_jascii_keyword_t`.
+///
+/// ```
+/// use jascii::ManufacturerKeyword;
+///
+/// const TABLE: &[ManufacturerKeyword] = &[
+///     ManufacturerKeyword::primary("ACME", "DESK", "$CHASE"),
+///     ManufacturerKeyword::secondary("ACME", "DESK", "$$RATE"),
+///     ManufacturerKeyword::basic("ACME", "DESK", "$$HALL"),
+/// ];
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(C)]
+pub struct ManufacturerKeyword {
+    /// The manufacturer, the console and the keyword, each with room for the NUL of a C string.
+    names: [[u8; 12]; 3],
+    pub(crate) kind: KeywordType,
+    reserved: [u8; 3],
+}
+
+impl ManufacturerKeyword {
+    /// A `$$` keyword that stands alone, or a `$` item of SET or CLEAR.
+    pub const fn basic(manufacturer: &str, console: &str, keyword: &str) -> Self {
+        const fn padded(name: &str) -> [u8; 12] {
+            let mut bytes = [0; 12];
+            if let Some(start) = bytes.first_chunk_mut() {
+                *start = *Name::new(name.as_bytes()).padded();
+            }
+            bytes
+        }
+        let names = [padded(manufacturer), padded(console), padded(keyword)];
+        Self { names, kind: KeywordType::Basic, reserved: [0; 3] }
+    }
+
+    /// A `$` keyword, which heads a collection.
+    pub const fn primary(manufacturer: &str, console: &str, keyword: &str) -> Self {
+        Self { kind: KeywordType::Primary, ..Self::basic(manufacturer, console, keyword) }
+    }
+
+    /// A `$$` keyword that adds to a collection.
+    pub const fn secondary(manufacturer: &str, console: &str, keyword: &str) -> Self {
+        Self { kind: KeywordType::Secondary, ..Self::basic(manufacturer, console, keyword) }
+    }
+
+    pub(crate) fn matches(&self, identity: &Identity, keyword: &Name) -> bool {
+        let wanted = [&identity.manufacturer, &identity.console, keyword];
+        self.names.iter().zip(wanted).all(|(own, wanted)| Name::new(own) == *wanted)
+    }
+}

@@ -1,0 +1,139 @@
+//! Shift-JIS: its byte structure, and with the `shift-jis` feature its tables.
+
+use cue_text::{Charset, Text};
+
+/// Whether this build has the `shift-jis` feature, and so can turn two-byte characters into Unicode
+/// and back.
+pub const HAS_SHIFT_JIS_TABLES: bool = cfg!(feature = "shift-jis");
+
+/// The bytes of one character.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Unit {
+    /// ASCII or half-width katakana.
+    Single(u8),
+    Pair([u8; 2]),
+    /// A byte that starts no character, or a first byte without its second.
+    Malformed,
+}
+
+/// The first character of `bytes`, and the bytes after it.
+pub(crate) const fn split_unit(bytes: &[u8]) -> Option<(Unit, &[u8])> {
+    Some(match bytes {
+        [] => return None,
+        [byte @ (0..=0x7F | 0xA1..=0xDF), rest @ ..] => (Unit::Single(*byte), rest),
+        [first @ (0x81..=0x9F | 0xE0..=0xFC), second @ (0x40..=0x7E | 0x80..=0xFC), rest @ ..] => {
+            (Unit::Pair([*first, *second]), rest)
+        }
+        [_, rest @ ..] => (Unit::Malformed, rest),
+    })
+}
+
+pub(crate) fn is_well_formed(mut bytes: &[u8]) -> bool {
+    while let Some((unit, rest)) = split_unit(bytes) {
+        if unit == Unit::Malformed {
+            return false;
+        }
+        bytes = rest;
+    }
+    true
+}
+
+/// The characters of a label, in any character set. It needs no heap.
+///
+/// Shift-JIS is read as Windows-31J. Bytes that are no character give U+FFFD, as does every two-byte
+/// character without the `shift-jis` feature.
+///
+/// ```
+/// use jascii::{Charset, Text};
+///
+/// # #[cfg(feature = "shift-jis")]
+/// assert!(jascii::decode(Text::new(b"\x83\x5C\x83\x8D", Charset::ShiftJis)).eq("ソロ".chars()));
+/// ```
+pub fn decode(text: Text<'_>) -> impl Iterator<Item = char> + Clone + '_ {
+    with_pairs(text).map(|(character, pair)| pair.and_then(tables::decode).unwrap_or(character))
+}
+
+/// The characters that need no table, and beside each U+FFFD the two bytes that it stands for.
+pub(crate) fn with_pairs(text: Text<'_>) -> impl Iterator<Item = (char, Option<[u8; 2]>)> + Clone {
+    let mut unread = if text.charset() == Charset::ShiftJis { text.as_bytes() } else { &[] };
+    text.chars().map(move |character| {
+        let is_unknown = character == char::REPLACEMENT_CHARACTER;
+        (character, is_unknown.then(|| next_pair(&mut unread)).flatten())
+    })
+}
+
+/// Passes single bytes, and then takes a pair or a malformed byte.
+fn next_pair(unread: &mut &[u8]) -> Option<[u8; 2]> {
+    loop {
+        let unit;
+        (unit, *unread) = split_unit(unread)?;
+        match unit {
+            Unit::Single(_) => {}
+            Unit::Pair(pair) => return Some(pair),
+            Unit::Malformed => return None,
+        }
+    }
+}
+
+/// The bytes that decode to exactly `character`, if there are any.
+pub(crate) fn encode(character: char) -> Option<Unit> {
+    const KATAKANA_OFFSET: u32 = 0xFF61 - 0xA1;
+    match character {
+        '\0'..='\x7F' => Some(Unit::Single(character as u8)),
+        '\u{FF61}'..='\u{FF9F}' => Some(Unit::Single((character as u32 - KATAKANA_OFFSET) as u8)),
+        _ => tables::encode(character).map(Unit::Pair),
+    }
+}
+
+/// The Windows-31J character that looks like one that it lacks. macOS types the first few.
+pub(crate) fn look_alike(character: char) -> Option<Unit> {
+    if !HAS_SHIFT_JIS_TABLES {
+        return None;
+    }
+    encode(match character {
+        '\u{301C}' => '\u{FF5E}',
+        '\u{2014}' => '\u{2015}',
+        '\u{2016}' => '\u{2225}',
+        '\u{2212}' => '\u{FF0D}',
+        '\u{3099}' => '\u{309B}',
+        '\u{309A}' => '\u{309C}',
+        '¢' => '￠',
+        '£' => '￡',
+        '¥' => '￥',
+        '¬' => '￢',
+        _ => return None,
+    })
+}
+
+#[cfg(feature = "shift-jis")]
+pub(crate) mod tables {
+    use encoding_rs::{DecoderResult, SHIFT_JIS};
+
+    pub(crate) fn decode(pair: [u8; 2]) -> Option<char> {
+        let mut units = [0; 4];
+        let mut decoder = SHIFT_JIS.new_decoder_without_bom_handling();
+        match (decoder.decode_to_utf16_without_replacement(&pair, &mut units, true), units) {
+            ((DecoderResult::InputEmpty, _, 1), [unit, ..]) => char::from_u32(unit.into()),
+            _ => None,
+        }
+    }
+
+    pub(super) fn encode(character: char) -> Option<[u8; 2]> {
+        let (unit, mut bytes) = (u16::try_from(character).ok()?, [0; 4]);
+        let mut encoder = SHIFT_JIS.new_encoder();
+        let _ = encoder.encode_from_utf16_without_replacement(&[unit], &mut bytes, true);
+        // The encoder folds a few characters into others, such as the yen sign into a backslash.
+        bytes.first_chunk().copied().filter(|&pair| decode(pair) == Some(character))
+    }
+}
+
+#[cfg(not(feature = "shift-jis"))]
+pub(crate) mod tables {
+    pub(crate) const fn decode(_: [u8; 2]) -> Option<char> {
+        None
+    }
+
+    pub(super) const fn encode(_: char) -> Option<[u8; 2]> {
+        None
+    }
+}

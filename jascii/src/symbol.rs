@@ -1,0 +1,123 @@
+//! The characters of a record as its syntax sees them (5).
+//!
+//! Every step takes a whole character, so the second byte of one is never mistaken for `@`.
+
+use cue_text::{Charset, Strictness};
+
+use crate::shift_jis::{self, Unit};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Symbol {
+    /// Printable ASCII, or a tab.
+    Plain(u8),
+    /// What an input method types for this ASCII character.
+    FullWidth(u8),
+    /// Ignored with 0702.
+    Control,
+    /// Ignored with 0701.
+    Foreign,
+}
+
+pub(crate) const COMMENT: u8 = b'!';
+
+/// Those of 5.1, and the tab, which 5 allows and gives no other use.
+pub(crate) const fn is_delimiter(byte: u8) -> bool {
+    matches!(byte, b' ' | b'@' | b'\t')
+}
+
+impl Symbol {
+    #[inline]
+    pub(crate) const fn ascii(self) -> Option<u8> {
+        match self {
+            Self::Plain(byte) | Self::FullWidth(byte) => Some(byte),
+            Self::Control | Self::Foreign => None,
+        }
+    }
+}
+
+/// How to read the bytes of one record.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Alphabet {
+    pub(crate) charset: Charset,
+    pub(crate) strictness: Strictness,
+}
+
+impl Alphabet {
+    /// Strict reading knows only Shift-JIS beyond ASCII.
+    #[inline]
+    pub(crate) const fn new(charset: Charset, strictness: Strictness) -> Self {
+        match (charset, strictness) {
+            (Charset::Utf8, Strictness::Strict) => Self { charset: Charset::ShiftJis, strictness },
+            _ => Self { charset, strictness },
+        }
+    }
+
+    /// The first character of `bytes`, and the bytes after it.
+    #[inline]
+    pub(crate) fn split(self, bytes: &[u8]) -> Option<(Symbol, &[u8])> {
+        match bytes {
+            [byte @ (b'\t' | b' '..=b'~'), rest @ ..] => Some((Symbol::Plain(*byte), rest)),
+            _ => self.split_unusual(bytes),
+        }
+    }
+
+    #[cold]
+    fn split_unusual(self, bytes: &[u8]) -> Option<(Symbol, &[u8])> {
+        let (first, tail) = bytes.split_first()?;
+        if first.is_ascii() {
+            return Some((Symbol::Control, tail));
+        }
+        let (narrow, rest) = if self.charset == Charset::Utf8 {
+            narrow_utf8(bytes).map_or((None, tail), |(byte, rest)| (Some(byte), rest))
+        } else {
+            match shift_jis::split_unit(bytes)? {
+                (Unit::Pair(pair), rest) => (narrow_shift_jis(pair), rest),
+                (_, rest) => (None, rest),
+            }
+        };
+        let narrow = narrow.filter(|_| self.strictness == Strictness::Lenient);
+        Some((narrow.map_or(Symbol::Foreign, Symbol::FullWidth), rest))
+    }
+}
+
+/// In kana mode, the keys for `.`, `/` and `-` type `。`, `・` and `ー`.
+const fn narrow_utf8(bytes: &[u8]) -> Option<(u8, &[u8])> {
+    Some(match bytes {
+        // U+FF01 to U+FF5E are ASCII in order.
+        [0xEF, 0xBC, last @ 0x81..=0xBF, rest @ ..] => (*last - 0x81 + b'!', rest),
+        [0xEF, 0xBD, last @ 0x80..=0x9E, rest @ ..] => (*last - 0x80 + b'`', rest),
+        // The ideographic space and the no-break space.
+        [0xE3, 0x80, 0x80, rest @ ..] | [0xC2, 0xA0, rest @ ..] => (b' ', rest),
+        [0xE3, 0x80, 0x82, rest @ ..] => (b'.', rest),
+        [0xE3, 0x83, 0xBB, rest @ ..] => (b'/', rest),
+        [0xE3, 0x83, 0xBC, rest @ ..] | [0xE2, 0x88, 0x92, rest @ ..] => (b'-', rest),
+        _ => return None,
+    })
+}
+
+/// The second bytes of the punctuation in row 1 of JIS X 0208 that has a meaning in a record.
+const ROW_1: [(u8, u8); 13] = [
+    (0x40, b' '),
+    (0x42, b'.'),
+    (0x43, b','),
+    (0x44, b'.'),
+    (0x45, b'/'),
+    (0x46, b':'),
+    (0x49, b'!'),
+    (0x51, b'_'),
+    (0x5B, b'-'),
+    (0x5E, b'/'),
+    (0x7C, b'-'),
+    (0x90, b'$'),
+    (0x97, b'@'),
+];
+
+fn narrow_shift_jis(pair: [u8; 2]) -> Option<u8> {
+    match pair {
+        [0x81, second] => ROW_1.iter().find(|entry| entry.0 == second).map(|entry| entry.1),
+        [0x82, second @ 0x4F..=0x58] => Some(second - 0x4F + b'0'),
+        [0x82, second @ 0x60..=0x79] => Some(second - 0x60 + b'A'),
+        [0x82, second @ 0x81..=0x9A] => Some(second - 0x81 + b'a'),
+        _ => None,
+    }
+}
