@@ -1,36 +1,143 @@
-//! Placeholder.
+//! JASCII shows: `decode`, `render`, and `convert` to and from USITT ASCII.
 
-use anyhow::Result;
+mod conditions;
+mod options;
 
-use crate::args;
-use crate::input::Input;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail, ensure};
+use jascii::{
+    Keyword, Language, MAX_RECORD_LEN, Options, Record, Show, Strictness, Tokenizer, WriteOptions,
+};
+
+use self::conditions::Conditions;
+pub(crate) use self::options::{ConvertOptions, DecodeOptions};
+use crate::args::{ConvertArgs, DecodeArgs, ReadArgs, RenderArgs, Target};
+use crate::format::Format;
+use crate::input::{self, Input};
 use crate::report::Report;
+use crate::show::{self, View};
+use crate::{save, usitt};
 
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct DecodeOptions {}
-
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct ConvertOptions {}
-
-pub(crate) fn recognises(_head: &[u8]) -> bool {
-    false
+/// The first answer that `judge` has for a record of `head`.
+fn find_record<T>(mut head: &[u8], mut judge: impl FnMut(Record<'_>) -> Option<T>) -> Option<T> {
+    let mut tokenizer = Tokenizer::new(vec![0; MAX_RECORD_LEN]);
+    while let (consumed, Some(record)) = tokenizer.push(head) {
+        if let Some(answer) = judge(record) {
+            return Some(answer);
+        }
+        head = &head[consumed..];
+    }
+    tokenizer.finish().and_then(judge)
 }
 
-pub(crate) fn decode(_: Input, _: &args::DecodeArgs, _: &mut Report) -> Result<()> {
-    anyhow::bail!("not built yet")
+/// Whether the record opens a JASCII file or a USITT ASCII file, if it opens either.
+fn opened_format(record: Record<'_>) -> Option<Format> {
+    let version = record.fields().next()?.to_token();
+    match record.keyword_field()?.to_name().as_bytes() {
+        _ if !version.as_bytes().first()?.is_ascii_digit() => None,
+        b"JASCII" | b"JASCI" => Some(Format::Jascii),
+        b"IDENT" => Some(Format::Usitt),
+        _ => None,
+    }
+}
+
+/// Whether the file says that it is JASCII or, saying nothing, times a cue with FADE.
+pub(crate) fn recognises(head: &[u8]) -> bool {
+    let mut in_cue = false;
+    let first_timing = |record: Record<'_>| {
+        in_cue |= record.keyword() == Some(Keyword::Cue);
+        match record.keyword_field()?.to_name().as_bytes() {
+            b"FADE" if in_cue => Some(Format::Jascii),
+            b"UP" | b"DOWN" => Some(Format::Usitt),
+            _ => None,
+        }
+    };
+    find_record(head, opened_format).or_else(|| find_record(head, first_timing))
+        == Some(Format::Jascii)
+}
+
+/// Reads the input, and then each of `next_files` on top of it until one has an error.
+fn read(
+    input: Input,
+    next_files: &[PathBuf],
+    options: Options<'_>,
+    language: Language,
+) -> Result<(Show, Conditions)> {
+    let (mut show, mut conditions) = (Show::default(), Conditions::new(language));
+    let mut load = |input: Input| {
+        ensure!(
+            find_record(input.head(), opened_format) != Some(Format::Usitt),
+            "this is a USITT ASCII show, not JASCII"
+        );
+        Ok(conditions.add(&show.load(&input.into_bytes()?, options)))
+    };
+    let mut is_whole = load(input)?;
+    for path in next_files {
+        is_whole = is_whole
+            && Input::open(path).and_then(&mut load).with_context(|| input::name_of(path))?;
+    }
+    Ok((show, conditions))
+}
+
+/// Reads a show that is to be written or drawn, which half a show must never be.
+fn whole(read: (Show, Conditions), report: &mut Report) -> Result<Show> {
+    let (show, conditions) = read;
+    show::list_conditions(conditions.report(), report);
+    if conditions.report().error().is_some() {
+        bail!("the show could not be read to its end, so nothing was written");
+    }
+    Ok(show)
+}
+
+fn strictness(args: &ReadArgs) -> Options<'static> {
+    if args.strict { Strictness::Strict } else { Strictness::Lenient }.into()
+}
+
+pub(crate) fn decode(input: Input, args: &DecodeArgs, report: &mut Report) -> Result<()> {
+    let (own, options) = (&args.jascii, strictness(&args.read));
+    let (show, conditions) = read(input, &own.next_file, options, own.language())?;
+    let mut view = View::new("jascii", show.identity, &show.cues);
+    view.extra.extend(show.channels.map(|count| ("channels".into(), count.into())));
+    show::print(&view, conditions.report(), args.json, report)
 }
 
 pub(crate) fn convert(
-    _: Input,
-    _: crate::format::Format,
-    _: &args::ConvertArgs,
-    _: &mut Report,
+    input: Input,
+    format: Format,
+    args: &ConvertArgs,
+    report: &mut Report,
 ) -> Result<()> {
-    anyhow::bail!("not built yet")
+    let own = &args.jascii;
+    for path in &own.read.next_file {
+        save::refuse_to_overwrite(path, &args.output)?;
+    }
+    let (show, mut changes) = if format == Format::Usitt {
+        let converted = own.take_cue_list(&usitt::read_to_convert(input, args, report)?)?;
+        (converted.show, converted.changes)
+    } else {
+        let options = strictness(&args.read);
+        (
+            whole(read(input, &own.read.next_file, options, own.read.language())?, report)?,
+            Vec::new(),
+        )
+    };
+    if args.to == Target::Usitt {
+        let converted = show.to_usitt();
+        show::list_changes(&converted.changes, report);
+        let is_plain = |cue: &jascii::Cue| cue.text.as_deref().is_none_or(str::is_ascii);
+        if !args.usitt.utf8_labels && !show.cues.values().all(is_plain) {
+            report.note("USITT ASCII has no Japanese; --utf8-labels keeps the labels, as UTF-8");
+        }
+        return usitt::write_converted(&converted.show, args, report);
+    }
+    let file = show.write_with(&WriteOptions::new().utf8_labels(args.usitt.utf8_labels));
+    changes.extend(file.changes);
+    show::list_changes(&changes, report);
+    save::whole(&args.output, |out| out.write_all(&file.bytes).context("cannot write the show"))
 }
 
-pub(crate) fn render(_: Input, _: &args::RenderArgs, _: &mut Report) -> Result<String> {
-    anyhow::bail!("not built yet")
+pub(crate) fn render(input: Input, args: &RenderArgs, report: &mut Report) -> Result<String> {
+    let show = whole(read(input, &[], strictness(&args.read), Language::English)?, report)?;
+    show::chart(&show.cues, &args.show)
 }
