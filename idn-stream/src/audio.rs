@@ -225,9 +225,10 @@ impl<'a> Samples<'a> {
             }
             let octets = usize::from(group.octets);
             let offset = group.offset as usize + index * octets;
-            return Ok(self.data.chunks(self.dictionary.stride().max(1)).map(move |sample| {
+            let (column, stride) = (tail(self.data, offset), self.dictionary.stride());
+            return Ok((0..self.len).map(move |sample| {
                 let mut value = [0; 4];
-                crate::octets::copy(&mut value, head(tail(sample, offset), octets));
+                crate::octets::copy(&mut value, head(tail(column, sample * stride), octets));
                 i32::from_be_bytes(value)
             }));
         }

@@ -4,10 +4,10 @@ use super::reader::{Progress, Reader};
 use super::setup::Setup;
 use super::{Data, Outcome};
 use crate::message::{HEADER_LEN, WORD};
-use crate::octets::{copy, head};
+use crate::octets::{copy, head, whole_samples};
 use crate::{
     ChannelId, Chunk, ConfigMatch, Departure, Error, ErrorKind, Kernel, MIN_CONFIG_SPACING,
-    Message, Route, Service, ServiceMode, Strictness,
+    MIN_WAVE_SAMPLES, Message, Route, Service, ServiceMode, Strictness, WaveChunk,
 };
 
 /// No network reorders by this many microseconds, so a configuration that much older is a producer that restarted.
@@ -175,6 +175,39 @@ impl Channel {
             _ => return strictness.check(outcome.departures).map(|()| true),
         };
         Err(Error::new(kind, offset))
+    }
+
+    /// Whether `wave` starts just where the last one ended, and [`receive`](Self::receive) would find nothing wrong.
+    #[inline]
+    pub(super) fn is_steady(&self, timestamp: u32, wave: &WaveChunk<'_>) -> bool {
+        self.status.service.mode == ServiceMode::GRAPHIC_CONTINUOUS
+            && self.config_match == wave.config_match
+            && self.progress.wave_end == Some(timestamp)
+            && timestamp.wrapping_sub(self.progress.latest).cast_signed() >= 0
+            && wave.duration.as_micros() != 0
+            && whole_samples(wave.data, self.setup.stride())
+                .is_some_and(|count| count >= MIN_WAVE_SAMPLES)
+    }
+
+    /// What [`receive`](Self::receive) does for a chunk that [`is_steady`](Self::is_steady).
+    #[inline(always)]
+    pub(super) fn continue_wave<'a>(
+        &'a mut self,
+        timestamp: u32,
+        WaveChunk { duration, data, .. }: WaveChunk<'a>,
+        storage: &'a [u8],
+        kernel: Kernel,
+        outcome: &mut Outcome<'a>,
+    ) {
+        let Ok(samples) = self.setup.samples(head(storage, self.config_len.into()), data, kernel)
+        else {
+            return;
+        };
+        (self.progress.latest, self.progress.wave_end) =
+            (timestamp, Some(timestamp.wrapping_add(duration.as_micros())));
+        self.status.shutter_open = samples.leaves_shutter_open() == Some(true);
+        (outcome.service, outcome.data) =
+            (Some(self.status.service), Some(Data::Wave { samples, duration }));
     }
 
     /// Reads the chunk unless the message is already in error, and then closes the channel if it says so.

@@ -9,9 +9,10 @@ mod setup;
 pub use channel::Channel;
 pub use outcome::{Data, Loss, Outcome};
 
+use crate::kernel::HAS_VECTORS;
 use crate::{
-    ChannelId, Chunk, Departure, Error, ErrorKind, Kernel, Message, Service, ServiceMode,
-    Strictness,
+    ChannelId, Chunk, Departure, Departures, Error, ErrorKind, Kernel, Message, Service,
+    ServiceMode, Strictness, WaveChunk,
 };
 
 /// One session: follows its channels, and gives out data that is whole, in order, and of the current configuration.
@@ -64,9 +65,24 @@ impl<C: AsRef<[Channel]> + AsMut<[Channel]>, B: AsMut<[u8]>> Consumer<C, B> {
     }
 
     /// Applies one message: its routing, then its data, then its close.
-    #[inline]
+    #[inline(always)]
     pub fn process<'a>(&'a mut self, message: &Message<'a>) -> Outcome<'a> {
-        self.session.process(self.channels.as_mut(), self.storage.as_mut(), message)
+        let (channels, storage) = (self.channels.as_mut(), self.storage.as_mut());
+        // Nearly all of a waveform takes this shortcut. A microcontroller would gain less from it than it costs in flash.
+        if HAS_VECTORS && let Some((index, wave)) = steady_wave(channels, message) {
+            let mut outcome = self.session.outcome(message);
+            if let Some((channel, storage)) = room(channels, storage, index) {
+                channel.continue_wave(
+                    message.timestamp,
+                    wave,
+                    storage,
+                    self.session.kernel,
+                    &mut outcome,
+                );
+            }
+            return outcome;
+        }
+        self.session.process(channels, storage, message)
     }
 
     /// Closes one channel, and returns whether it was open.
@@ -103,6 +119,30 @@ impl<C: AsRef<[Channel]> + AsMut<[Channel]>, B: AsMut<[u8]>> Consumer<C, B> {
     }
 }
 
+/// A channel with its share of the storage.
+#[inline]
+fn room<'a>(
+    channels: &'a mut [Channel],
+    storage: &'a mut [u8],
+    index: usize,
+) -> Option<(&'a mut Channel, &'a mut [u8])> {
+    let share = storage.len().checked_div(channels.len())?;
+    Some((channels.get_mut(index)?, storage.get_mut(index * share..)?.get_mut(..share)?))
+}
+
+/// The chunk and its channel's index, if `message` only carries on a waveform and nothing about it needs reporting.
+#[inline]
+fn steady_wave<'a>(channels: &[Channel], message: &Message<'a>) -> Option<(usize, WaveChunk<'a>)> {
+    let (Chunk::Wave(wave), None, Departures::NONE) =
+        (message.chunk, message.config, message.departures)
+    else {
+        return None;
+    };
+    let (index, channel) =
+        channels.iter().enumerate().find(|(_, room)| room.status.id == Some(message.channel))?;
+    channel.is_steady(message.timestamp, &wave).then_some((index, wave))
+}
+
 /// All of a consumer but its memory, so that it is compiled once.
 #[derive(Clone, Debug)]
 struct Session {
@@ -118,18 +158,7 @@ impl Session {
         storage: &'a mut [u8],
         message: &Message<'a>,
     ) -> Outcome<'a> {
-        let mut outcome = Outcome {
-            channel: message.channel,
-            service: None,
-            time: self.extend(message.timestamp),
-            opened: false,
-            configured: false,
-            data: None,
-            closed: false,
-            error: None,
-            loss: None,
-            departures: message.departures,
-        };
+        let mut outcome = self.outcome(message);
         let route = message.route();
         let find = |id| channels.iter().position(|room| room.status.id == id);
         let index = find(Some(message.channel)).or_else(|| route.and_then(|_| find(None)));
@@ -145,10 +174,8 @@ impl Session {
             );
         }
 
-        let share = storage.len().checked_div(channels.len()).unwrap_or(0);
-        let room = index
-            .and_then(|index| Some((channels.get_mut(index)?, storage.get_mut(index * share..)?)));
-        let Some((channel, storage)) = room else {
+        let Some((channel, storage)) = index.and_then(|index| room(channels, storage, index))
+        else {
             outcome.error = match message.chunk {
                 _ if route.is_some() => Some(Error::new(ErrorKind::TooManyChannels, 2)),
                 Chunk::Void => self.strictness.check(outcome.departures).err(),
@@ -157,7 +184,6 @@ impl Session {
             };
             return outcome;
         };
-        let storage = storage.get_mut(..share).unwrap_or_default();
         outcome.service = channel.status.id.map(|_| channel.status.service);
         if let Some(route) = &route {
             outcome.error =
@@ -167,7 +193,25 @@ impl Session {
         outcome
     }
 
+    /// The outcome of a message that does nothing.
+    #[inline]
+    fn outcome(&mut self, message: &Message<'_>) -> Outcome<'static> {
+        Outcome {
+            channel: message.channel,
+            service: None,
+            time: self.extend(message.timestamp),
+            opened: false,
+            configured: false,
+            data: None,
+            closed: false,
+            error: None,
+            loss: None,
+            departures: message.departures,
+        }
+    }
+
     /// The 64-bit time with these low bits that is nearest to the last one.
+    #[inline]
     fn extend(&mut self, timestamp: u32) -> u64 {
         let step = |last: u64| {
             last.checked_add_signed(timestamp.wrapping_sub(last as u32).cast_signed().into())

@@ -5,8 +5,8 @@ use super::setup::Setup;
 use super::{Data, Loss, Outcome};
 use crate::octets::head;
 use crate::{
-    Chunk, ChunkDuration, Departure, Dictionary, Error, ErrorKind, Kernel, MIN_WAVE_SAMPLES,
-    Message, Samples, audio, dmx,
+    Chunk, ChunkDuration, Departure, Error, ErrorKind, Kernel, MIN_WAVE_SAMPLES, Message, audio,
+    dmx,
 };
 
 /// How far the channel's data has come.
@@ -15,7 +15,7 @@ pub(super) struct Progress {
     /// The timestamp of the newest data or change of configuration.
     pub(super) latest: u32,
     /// Where the last wave chunk ended.
-    wave_end: Option<u32>,
+    pub(super) wave_end: Option<u32>,
     frame: Option<PartialFrame>,
     sequences: Sequences,
 }
@@ -81,7 +81,7 @@ impl<'a> Reader<'a, '_> {
                 return self.sequel(message.timestamp, last, data, spare, outcome);
             }
             Chunk::Wave(wave) => {
-                let samples = self.samples(wave.data)?;
+                let samples = self.setup.samples(self.config, wave.data, self.kernel)?;
                 self.progress.follow_wave(message, samples.len(), wave.duration, outcome)?;
                 Some(Data::Wave { samples, duration: wave.duration })
             }
@@ -122,15 +122,6 @@ impl<'a> Reader<'a, '_> {
         Ok(data)
     }
 
-    #[inline]
-    fn samples(&self, data: &'a [u8]) -> Result<Samples<'a>, ErrorKind> {
-        let Setup::Graphic(summary, plan) = self.setup else {
-            return Err(ErrorKind::ChunkNotAccepted);
-        };
-        let dictionary = Dictionary { bytes: self.config, summary: *summary };
-        Samples::new(dictionary, plan, data, self.kernel).map_err(|error| error.kind())
-    }
-
     fn frame(
         &self,
         data: &'a [u8],
@@ -138,7 +129,7 @@ impl<'a> Reader<'a, '_> {
         once: bool,
         outcome: &mut Outcome<'a>,
     ) -> Result<Data<'a>, ErrorKind> {
-        let samples = self.samples(data)?;
+        let samples = self.setup.samples(self.config, data, self.kernel)?;
         outcome.departures.add_if(samples.len() == 1, Departure::TooFewSamples);
         outcome
             .departures

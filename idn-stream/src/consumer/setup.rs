@@ -2,7 +2,10 @@
 
 use crate::dictionary::Summary;
 use crate::samples::PointPlan;
-use crate::{Departure, Departures, Dictionary, Error, ErrorKind, Route, ServiceMode, audio, dmx};
+use crate::{
+    Departure, Departures, Dictionary, Error, ErrorKind, Kernel, Route, Samples, ServiceMode,
+    audio, dmx,
+};
 
 /// A checked configuration, without its octets, which lie in the channel's storage.
 #[derive(Clone, Copy, Debug)]
@@ -43,7 +46,21 @@ impl Setup {
         }
     }
 
+    /// Views `data` as laser samples. `config` is what this setup was made from.
+    #[inline]
+    pub(super) fn samples<'a>(
+        &'a self,
+        config: &'a [u8],
+        data: &'a [u8],
+        kernel: Kernel,
+    ) -> Result<Samples<'a>, ErrorKind> {
+        let Self::Graphic(summary, plan) = self else { return Err(ErrorKind::ChunkNotAccepted) };
+        Samples::new(Dictionary { bytes: config, summary: *summary }, plan, data, kernel)
+            .map_err(|error| error.kind())
+    }
+
     /// The size of a sample, or zero for a mode without samples.
+    #[inline]
     pub(super) fn stride(&self) -> usize {
         match *self {
             Self::Plain => 0,

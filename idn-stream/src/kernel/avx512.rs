@@ -6,7 +6,8 @@ use core::array::from_fn;
 
 use super::plan::{Dimming, MAX_WIDTH, Plan};
 use super::x86::arch::*;
-use crate::{Point, PointF32};
+use crate::octets::{tail, tail_mut};
+use crate::point::{COORDINATE_SCALE, LEVEL_SCALE};
 
 const VECTOR: usize = 64;
 
@@ -38,29 +39,34 @@ struct Tables {
     shutters: __m512i,
 }
 
-/// Runs `plan` over all records, or returns `None` if they are too far apart to gain from it.
+/// How many records one step makes, or fewer than 2 if they are too far apart to gain from this kernel.
+pub(super) fn records_per_step(stride: usize, span: usize, width: usize) -> u8 {
+    let within = |window: usize| {
+        window.checked_sub(span).map_or(0, |room| room / stride + 1).min(VECTOR / width)
+    };
+    // A second load costs about as much as making two more records saves.
+    let records =
+        if within(VECTOR) + 2 >= within(2 * VECTOR) { within(VECTOR) } else { within(2 * VECTOR) };
+    records as u8
+}
+
+/// Runs `plan` over all records, if it suits this kernel. With `FLOATS`, it makes points and `output` takes `PointF32`.
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi")]
-pub(super) fn run(plan: &Plan, input: &[u8], output: &mut [u8]) -> Option<()> {
-    let span = usize::from(plan.reach.end - plan.reach.first);
-    let loadable = (2 * VECTOR).checked_sub(span)? / plan.stride() + 1;
-    let records = loadable.min(VECTOR / plan.width());
+pub(super) fn run<const FLOATS: bool>(plan: &Plan, input: &[u8], output: &mut [u8]) -> Option<()> {
+    let records = usize::from(plan.reach.records_per_step);
     if records < 2 {
         return None;
     }
     let tables = tables(plan, records)?;
-    let input = crate::octets::tail(input, usize::from(plan.reach.first));
+    let input = tail(input, usize::from(plan.reach.first));
+    let span = usize::from(plan.reach.end - plan.reach.first);
     match ((records - 1) * plan.stride() + span > VECTOR, plan.hint.is_some()) {
-        (false, false) => steps::<false, false>(plan, &tables, input, output),
-        (false, true) => steps::<false, true>(plan, &tables, input, output),
-        (true, false) => steps::<true, false>(plan, &tables, input, output),
-        (true, true) => steps::<true, true>(plan, &tables, input, output),
+        (false, false) => steps::<false, false, FLOATS>(plan, &tables, input, output),
+        (false, true) => steps::<false, true, FLOATS>(plan, &tables, input, output),
+        (true, false) => steps::<true, false, FLOATS>(plan, &tables, input, output),
+        (true, true) => steps::<true, true, FLOATS>(plan, &tables, input, output),
     }
     Some(())
-}
-
-#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi")]
-pub(super) fn normalise(points: &[Point], output: &mut [PointF32]) {
-    super::normalise::blocks::<48>(points, output);
 }
 
 #[inline]
@@ -106,39 +112,80 @@ fn tables(plan: &Plan, records: usize) -> Option<Tables> {
 
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi")]
-fn steps<const DOUBLE: bool, const HINTED: bool>(
+fn steps<const DOUBLE: bool, const HINTED: bool, const FLOATS: bool>(
     plan: &Plan,
     tables: &Tables,
     input: &[u8],
     output: &mut [u8],
 ) {
-    let (input_step, output_step) = (tables.records * plan.stride(), tables.records * plan.width());
-    let load_reach = if DOUBLE { 2 * VECTOR } else { VECTOR };
+    let (loads, stores) = (1 + usize::from(DOUBLE), 1 + usize::from(FLOATS));
+    let (input_step, output_step) =
+        (tables.records * plan.stride(), tables.records * plan.width() * stores);
     let (mut from, mut to) = (0, 0);
-    while from + load_reach <= input.len() && to + VECTOR <= output.len() {
-        // SAFETY: the loop's condition keeps the loads and the store inside their slices.
+    while from + loads * VECTOR <= input.len() && to + stores * VECTOR <= output.len() {
+        // SAFETY: the loop's condition keeps the loads and the stores inside their slices.
         unsafe {
-            let first = _mm512_loadu_si512(input.as_ptr().add(from).cast());
-            let second = if DOUBLE {
-                _mm512_loadu_si512(input.as_ptr().add(from + VECTOR).cast())
-            } else {
-                first
-            };
-            _mm512_storeu_si512(
-                output.as_mut_ptr().add(to).cast(),
-                step::<DOUBLE, HINTED>(tables, first, second),
+            let (source, target) = (
+                input.as_ptr().add(from).cast::<__m512i>(),
+                output.as_mut_ptr().add(to).cast::<__m512i>(),
             );
+            let records = step::<DOUBLE, HINTED>(
+                tables,
+                _mm512_loadu_si512(source),
+                _mm512_loadu_si512(source.add(loads - 1)),
+            );
+            if FLOATS {
+                _mm512_storeu_si512(target, normalised::<0>(records));
+                _mm512_storeu_si512(target.add(1), normalised::<16>(records));
+            } else {
+                _mm512_storeu_si512(target, records);
+            }
         }
         (from, to) = (from + input_step, to + output_step);
     }
     while let Some(rest @ [_, ..]) = output.get_mut(to..) {
-        let first = load(crate::octets::tail(input, from));
-        let second = if DOUBLE { load(crate::octets::tail(input, from + VECTOR)) } else { first };
-        let records = step::<DOUBLE, HINTED>(tables, first, second);
-        // SAFETY: the mask covers only octets of `rest`.
-        unsafe { _mm512_mask_storeu_epi8(rest.as_mut_ptr().cast(), mask(rest.len()), records) };
+        let records = step::<DOUBLE, HINTED>(
+            tables,
+            load(tail(input, from)),
+            load(tail(input, from + VECTOR)),
+        );
+        if FLOATS {
+            store(rest, normalised::<0>(records));
+            store(tail_mut(rest, VECTOR), normalised::<16>(records));
+        } else {
+            store(rest, records);
+        }
         (from, to) = (from + input_step, to + output_step);
     }
+}
+
+/// Sixteen fields of `points`, from number `FIRST` on, as floats.
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw,avx512vl,avx512vbmi")]
+fn normalised<const FIRST: usize>(points: __m512i) -> __m512i {
+    let (picks, picked, scales) = const { float_lanes(FIRST) };
+    // SAFETY: both arrays have 64 octets.
+    let (picks, scales) =
+        unsafe { (_mm512_loadu_si512(picks.as_ptr().cast()), _mm512_loadu_ps(scales.as_ptr())) };
+    let values = _mm512_cvtepi32_ps(_mm512_maskz_permutexvar_epi16(picked, picks, points));
+    _mm512_castps_si512(_mm512_max_ps(_mm512_mul_ps(values, scales), _mm512_set1_ps(-1.0)))
+}
+
+/// A coordinate goes to the high half of its 32 bits, which keeps its sign, and a level to the low half.
+#[allow(clippy::indexing_slicing, reason = "evaluated at compile time")]
+const fn float_lanes(first: usize) -> ([u16; 32], __mmask32, [f32; 16]) {
+    let (mut picks, mut picked, mut scales) = ([0; 32], 0, [LEVEL_SCALE; 16]);
+    let mut lane = 0;
+    while lane < 16 {
+        let is_coordinate = super::normalise::is_coordinate(first + lane);
+        let half = 2 * lane + is_coordinate as usize;
+        (picks[half], picked) = ((first + lane) as u16, picked | 1 << half);
+        if is_coordinate {
+            scales[lane] = COORDINATE_SCALE / 65536.0;
+        }
+        lane += 1;
+    }
+    (picks, picked, scales)
 }
 
 #[inline]
@@ -179,6 +226,20 @@ fn mask(octets: usize) -> __mmask64 {
 #[inline]
 #[target_feature(enable = "avx512f,avx512bw")]
 fn load(octets: &[u8]) -> __m512i {
+    // An empty slice can have an unmapped address, which is sound under an empty mask, but slow.
+    if octets.is_empty() {
+        return _mm512_setzero_si512();
+    }
     // SAFETY: the mask covers only octets of the slice.
     unsafe { _mm512_maskz_loadu_epi8(mask(octets.len()), octets.as_ptr().cast()) }
+}
+
+/// Writes as much of `vector` as `octets` holds.
+#[inline]
+#[target_feature(enable = "avx512f,avx512bw")]
+fn store(octets: &mut [u8], vector: __m512i) {
+    if !octets.is_empty() {
+        // SAFETY: the mask covers only octets of the slice.
+        unsafe { _mm512_mask_storeu_epi8(octets.as_mut_ptr().cast(), mask(octets.len()), vector) }
+    }
 }

@@ -113,6 +113,7 @@ impl Kernel {
     }
 
     /// Makes `count` records of `output` from `count` of `input`.
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn run(self, plan: &Plan, count: usize, input: &[u8], output: &mut [u8]) {
         let input = head(input, count.saturating_mul(plan.stride()));
         let output = output.get_mut(..count.saturating_mul(plan.width())).unwrap_or_default();
@@ -120,7 +121,7 @@ impl Kernel {
             #[cfg(target_feature = "sse2")]
             // SAFETY: a `Kernel` holds only an instruction set that `available` found; this one includes AVX2.
             Isa::Avx512Vbmi => unsafe {
-                avx512::run(plan, input, output)
+                avx512::run::<false>(plan, input, output)
                     .map_or_else(|| x86::run_avx2(plan, input, output), |()| count)
             },
             #[cfg(target_feature = "sse2")]
@@ -142,16 +143,30 @@ impl Kernel {
         }
     }
 
+    /// Runs a plan that makes points straight into floats, or returns false if this kernel needs two passes for that.
+    #[inline]
+    #[cfg_attr(
+        not(target_feature = "sse2"),
+        allow(unused_variables, reason = "only AVX-512 has one pass")
+    )]
+    pub(crate) fn run_normalised(self, plan: &Plan, input: &[u8], output: &mut [PointF32]) -> bool {
+        match self.0 {
+            #[cfg(target_feature = "sse2")]
+            // SAFETY: `available` found AVX-512.
+            Isa::Avx512Vbmi => unsafe {
+                avx512::run::<true>(plan, input, as_octets_mut(output)).is_some()
+            },
+            _ => false,
+        }
+    }
+
     /// Converts as many points as both slices hold.
     pub(crate) fn normalise(self, points: &[Point], output: &mut [PointF32]) {
         match self.0 {
             #[cfg(target_feature = "sse2")]
-            // SAFETY: `available` found AVX-512.
-            Isa::Avx512Vbmi => unsafe { avx512::normalise(points, output) },
-            #[cfg(target_feature = "sse2")]
             // SAFETY: `available` found AVX2.
-            Isa::Avx2 => unsafe { x86::normalise_avx2(points, output) },
-            _ if HAS_VECTORS => normalise::blocks::<24>(points, output),
+            Isa::Avx512Vbmi | Isa::Avx2 => unsafe { x86::normalise_avx2(points, output) },
+            _ if HAS_VECTORS => normalise::blocks(points, output),
             _ => output
                 .iter_mut()
                 .zip(points)
@@ -171,11 +186,11 @@ pub unsafe trait Plain: Copy {}
 
 macro_rules! plain {
     ($($name:ty),*) => {$(
-        // SAFETY: an integer, or a `repr(C)` struct of integers of one size.
+        // SAFETY: an integer, or a `repr(C)` struct of numbers of one size.
         unsafe impl Plain for $name {}
     )*};
 }
-plain!(u16, i16, u32, i32, Point);
+plain!(u16, i16, u32, i32, Point, PointF32);
 
 pub(crate) fn as_octets<T: Plain>(values: &[T]) -> &[u8] {
     // SAFETY: `Plain` has no padding, so every octet is initialised.

@@ -4,14 +4,21 @@ use crate::point::{COORDINATE_SCALE, LEVEL_SCALE};
 use crate::{Point, PointF32};
 
 const FIELDS: usize = 6;
+/// A multiple of the fields in a point and of the floats in a vector.
+const LANES: usize = 24;
+
+/// Whether field number `index` of an array of points is an X or a Y.
+pub(super) const fn is_coordinate(index: usize) -> bool {
+    index % FIELDS < 2
+}
 
 /// For each of `LANES` fields: the bit that is its sign, and its scale.
 #[allow(clippy::indexing_slicing, reason = "evaluated at compile time")]
-const fn pattern<const LANES: usize>() -> ([i32; LANES], [f32; LANES]) {
+const fn pattern() -> ([i32; LANES], [f32; LANES]) {
     let (mut signs, mut scales) = ([0; LANES], [LEVEL_SCALE; LANES]);
     let mut lane = 0;
     while lane < LANES {
-        if lane % FIELDS < 2 {
+        if is_coordinate(lane) {
             (signs[lane], scales[lane]) = (0x8000, COORDINATE_SCALE);
         }
         lane += 1;
@@ -19,11 +26,11 @@ const fn pattern<const LANES: usize>() -> ([i32; LANES], [f32; LANES]) {
     (signs, scales)
 }
 
-/// Converts as many points as both slices hold. `LANES` is a multiple of six and of the vector's length.
+/// Converts as many points as both slices hold.
 #[inline(always)]
 #[allow(clippy::indexing_slicing, reason = "the bounds are constants")]
-pub(super) fn blocks<const LANES: usize>(points: &[Point], output: &mut [PointF32]) {
-    let (signs, scales) = const { pattern::<LANES>() };
+pub(super) fn blocks(points: &[Point], output: &mut [PointF32]) {
+    let (signs, scales) = const { pattern() };
     let count = points.len().min(output.len());
     // SAFETY: both types are `repr(C)` with six fields of one size and no padding, and both slices hold `count`.
     let (words, floats) = unsafe {

@@ -68,6 +68,7 @@ pub(crate) struct Hint {
 impl Hint {
     pub(super) const SHUTTER_OPEN: u8 = 1;
 
+    #[inline]
     pub(crate) fn is_open(self, record: &[u8]) -> bool {
         !self.has_shutter
             || record
@@ -113,6 +114,8 @@ pub(super) struct Reach {
     pub(super) windows: [u16; MAX_WINDOWS],
     /// Can be over `MAX_WINDOWS`: the offsets are then too scattered.
     pub(super) window_count: u8,
+    #[cfg(target_feature = "sse2")]
+    pub(super) records_per_step: u8,
 }
 
 impl Plan {
@@ -142,7 +145,7 @@ impl Plan {
             dimming,
             shape: super::portable::Shape::of(width, &sources),
             #[cfg(any(target_feature = "sse2", target_feature = "neon"))]
-            reach: Reach::of(&sources, hint),
+            reach: Reach::of(stride, width, &sources, hint),
         }
     }
 
@@ -161,7 +164,11 @@ impl Plan {
 
 #[cfg(any(target_feature = "sse2", target_feature = "neon"))]
 impl Reach {
-    fn of(sources: &[Source; MAX_WIDTH], hint: Option<Hint>) -> Self {
+    #[cfg_attr(
+        not(target_feature = "sse2"),
+        allow(unused_variables, reason = "only AVX-512 needs the sizes")
+    )]
+    fn of(stride: u16, width: u8, sources: &[Source; MAX_WIDTH], hint: Option<Hint>) -> Self {
         let offsets = || {
             let picked =
                 sources.iter().filter(|source| source.offset().is_some()).map(|source| source.0);
@@ -169,7 +176,18 @@ impl Reach {
         };
         let first = offsets().min().unwrap_or(0);
         let end = offsets().max().unwrap_or(0) + 1;
-        let mut reach = Self { first, end, windows: [first; MAX_WINDOWS], window_count: 0 };
+        let mut reach = Self {
+            first,
+            end,
+            windows: [first; MAX_WINDOWS],
+            window_count: 0,
+            #[cfg(target_feature = "sse2")]
+            records_per_step: super::avx512::records_per_step(
+                stride.into(),
+                (end - first).into(),
+                width.into(),
+            ),
+        };
         let mut next = Some(first);
         while let Some(start) = next {
             if let Some(window) = reach.windows.get_mut(usize::from(reach.window_count)) {

@@ -31,7 +31,7 @@ pub(super) fn run_avx2(plan: &Plan, input: &[u8], output: &mut [u8]) -> usize {
 
 #[target_feature(enable = "avx2")]
 pub(super) fn normalise_avx2(points: &[Point], output: &mut [PointF32]) {
-    super::normalise::blocks::<24>(points, output);
+    super::normalise::blocks(points, output);
 }
 
 /// x86 before AVX-512 cannot shift each 16 bits by its own count, so the scale becomes a multiplier.

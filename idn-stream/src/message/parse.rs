@@ -6,6 +6,7 @@ use super::*;
 use crate::{Departure, Error, ErrorKind, Strictness};
 
 /// The length of the message that starts with these octets, whether or not it is a channel message.
+#[inline]
 pub(crate) fn framed_len(start: &[u8; WORD]) -> Result<usize, Error> {
     let len = usize::from(BigEndian::read_u16(start));
     let shortest = if start[2] & CHANNEL_MESSAGE == 0 { WORD } else { HEADER_LEN };
@@ -18,7 +19,7 @@ pub(crate) fn framed_len(start: &[u8; WORD]) -> Result<usize, Error> {
 
 impl<'a> Message<'a> {
     /// Reads the message that fills `input`, such as a datagram after its IDN-Hello header.
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn parse(input: &'a [u8]) -> Result<Self, Error> {
         let truncated = Error::new(ErrorKind::Truncated, input.len());
         let start = input.first_chunk().ok_or(truncated)?;
@@ -59,17 +60,19 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
+    #[inline]
     fn error(&self, kind: ErrorKind) -> Error {
         Error::new(kind, self.message_len.wrapping_sub(self.rest.len()))
     }
 
+    #[inline]
     fn word(&mut self, missing: ErrorKind) -> Result<[u8; WORD], Error> {
         let (word, rest) = self.rest.split_first_chunk().ok_or(self.error(missing))?;
         self.rest = rest;
         Ok(*word)
     }
 
-    #[inline]
+    #[inline(always)]
     fn config(&mut self) -> Result<Config<'a>, Error> {
         let [words, flags, id, mode] = self.word(ErrorKind::ShortConfig)?;
         self.departures.add_if(flags & !CONFIG_FLAGS != 0, Departure::ReservedBits);
@@ -96,7 +99,7 @@ impl<'a> Reader<'a> {
         })
     }
 
-    #[inline]
+    #[inline(always)]
     fn chunk(&mut self, chunk_type: u8, last: bool) -> Result<Chunk<'a>, Error> {
         match chunk_type {
             code::VOID => {

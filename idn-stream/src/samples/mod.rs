@@ -99,12 +99,14 @@ impl<'a> Samples<'a> {
 
     /// The same samples, decoded by `kernel`.
     #[must_use]
+    #[inline]
     pub const fn with_kernel(self, kernel: Kernel) -> Self {
         Self { kernel, ..self }
     }
 
     /// Up to `count` samples from `start` on, to decode a large frame through a small buffer.
     #[must_use]
+    #[inline]
     pub fn slice(&self, start: usize, count: usize) -> Self {
         let (start, stride) = (start.min(self.len), self.dictionary.stride());
         let len = count.min(self.len - start);
@@ -126,12 +128,13 @@ impl<'a> Samples<'a> {
     }
 
     /// As [`to_points`](Self::to_points), normalised.
+    #[inline]
     pub fn to_points_f32<'o>(&self, out: &'o mut [PointF32]) -> Result<&'o mut [PointF32], Error> {
-        const BLOCK: usize = if HAS_VECTORS { 208 } else { 8 };
         let out = self.fit(out)?;
-        let mut points = [Point::default(); BLOCK];
-        for (block, floats) in out.chunks_mut(BLOCK).enumerate() {
-            self.kernel.normalise(self.slice(block * BLOCK, BLOCK).to_points(&mut points)?, floats);
+        if self.plan.has_tunable_line
+            || !self.kernel.run_normalised(&self.plan.shuffle, self.data, out)
+        {
+            self.normalise_in_blocks(out)?;
         }
         Ok(out)
     }
@@ -160,6 +163,7 @@ impl<'a> Samples<'a> {
     }
 
     /// Whether the last sample leaves the shutter open. `None` without samples.
+    #[inline]
     pub(crate) fn leaves_shutter_open(&self) -> Option<bool> {
         let last = tail(self.data, self.len.checked_sub(1)? * self.dictionary.stride());
         Some(self.plan.shuffle.hint().is_none_or(|hint| hint.is_open(last)))
@@ -169,6 +173,16 @@ impl<'a> Samples<'a> {
         let mut start = [Point::default()];
         self.slice(0, 1).with_kernel(Kernel::PORTABLE).to_points(&mut start).is_ok()
             && !start[0].is_dark()
+    }
+
+    fn normalise_in_blocks(&self, out: &mut [PointF32]) -> Result<(), Error> {
+        // A full Ethernet packet, or what a microcontroller's stack can spare.
+        const BLOCK: usize = if HAS_VECTORS { 208 } else { 8 };
+        let mut points = [Point::default(); BLOCK];
+        for (block, floats) in out.chunks_mut(BLOCK).enumerate() {
+            self.kernel.normalise(self.slice(block * BLOCK, BLOCK).to_points(&mut points)?, floats);
+        }
+        Ok(())
     }
 
     fn fit<'o, T>(&self, out: &'o mut [T]) -> Result<&'o mut [T], Error> {

@@ -4,7 +4,12 @@ use idn_stream::{
     Channel, ChannelId, Consumer, Data, Departure, ErrorKind, Loss, Message, Point, Strictness,
 };
 
-use crate::support::{Device, XYRGB, XYRGBI, chunk_header, config, device, feed, hex, message};
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use crate::support::{
+    Device, XYRGB, XYRGBI, chunk_header, config, device, feed, hex, message, seeded,
+};
 
 const WAVES: u8 = 1;
 const FRAMES: u8 = 2;
@@ -412,4 +417,30 @@ fn a_fragment_that_strict_mode_refuses_is_no_part_of_a_frame() {
     flawed[0][8] |= 0x80;
     let errors = [ErrorKind::Nonconforming, ErrorKind::PieceMissing, ErrorKind::PieceMissing];
     assert_eq!(flawed.map(|fragment| feed(&mut device, &fragment).error), errors.map(Some));
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    /// A steady waveform takes a shortcut through the consumer, but never with a configuration header, even an empty one.
+    #[test]
+    fn the_shortcut_for_waves_changes_nothing(
+        chunks in proptest::collection::vec((
+            select(vec![0, 0, 0, 0, 1, -1, -500, i32::MAX]),
+            select(vec![500, 500, 500, 0]),
+            select(vec![80, 80, 84, 76, 81, 0]),
+            select([vec![0; 12], vec![0x10, 0x80]].concat()),
+            any::<u8>(),
+        ), 1..12),
+    ) {
+        let [mut plain, mut with_header] = [(); 2].map(|()| opened(WAVES, "4101 4200 4210 5214"));
+        let mut end = 0_u32;
+        for (gap, duration, len, flags, fill) in chunks {
+            let (timestamp, chunk) = (end.wrapping_add_signed(gap), [&chunk_header(flags, duration)[..], &vec![fill; len]].concat());
+            end = timestamp.wrapping_add(duration);
+            let expected = feed(&mut with_header, &message(0xC0, 1, timestamp, &[&[0; 4], &chunk]));
+            prop_assert_eq!(feed(&mut plain, &message(0x80, 1, timestamp, &[&chunk])), expected);
+            prop_assert_eq!(plain.is_shutter_open(0), with_header.is_shutter_open(0));
+        }
+    }
 }
