@@ -55,6 +55,14 @@ pub(crate) unsafe fn value<'a, T>(pointer: *const T) -> Status<&'a T> {
     Ok(unsafe { &*pointer })
 }
 
+/// Options that C filled in, or the defaults, which are all zeros, for a null pointer.
+pub(crate) unsafe fn options<'a, T>(pointer: *const T) -> Status<&'a T> {
+    static ZEROS: [u64; 16] = [0; 16];
+    const { assert!(size_of::<T>() <= size_of::<[u64; 16]>() && align_of::<T>() <= align_of::<u64>()) };
+    // SAFETY: `ZEROS` has room for a `T`, which is valid for every bit pattern; the caller passes on the contract.
+    unsafe { value(if pointer.is_null() { ZEROS.as_ptr().cast() } else { pointer }) }
+}
+
 /// A place for a result, which may be uninitialised.
 pub(crate) unsafe fn out<'a, T>(pointer: *mut T) -> Status<&'a mut MaybeUninit<T>> {
     check(pointer)?;
@@ -92,7 +100,23 @@ pub(crate) unsafe fn array_mut<'a, T>(pointer: *mut T, len: usize) -> Status<&'a
     Ok(unsafe { slice::from_raw_parts_mut(pointer, len) })
 }
 
-/// The tail of every `_encode` function: `written` gets `needed`, also when the buffer is too small for it.
+/// The tail of an `_encode` function whose result has a fixed size.
+pub(crate) unsafe fn encode_array<const N: usize>(
+    buffer: *mut u8,
+    capacity: usize,
+    written: *mut usize,
+    bytes: [u8; N],
+) -> Status {
+    // SAFETY: the caller passes on the crate's contract.
+    unsafe {
+        encode_into(buffer, capacity, written, N, |out| {
+            *out.first_chunk_mut().ok_or(STW_ERR_BUFFER_TOO_SMALL)? = bytes;
+            Ok(N)
+        })
+    }
+}
+
+/// The tail of every other `_encode` function: `written` gets `needed`, also when the buffer is too small for it.
 pub(crate) unsafe fn encode_into(
     buffer: *mut u8,
     capacity: usize,

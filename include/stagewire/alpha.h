@@ -19,2908 +19,767 @@
 
 #include "common.h"
 
-/**
- * Type code `all`. All signs.
- */
-#define STW_ALPHA_TYPE_ALL 90
-
-/**
- * Type code `any`. All signs, by the other code for them.
- */
-#define STW_ALPHA_TYPE_ANY 63
-
-/**
- * Type code `all-verify`. All signs, which then show whether the message arrived whole.
- */
-#define STW_ALPHA_TYPE_ALL_VERIFY 33
-
-/**
- * Type code `all-configure`. All signs, which first configure TEXT files `A` to `Z` of 150 bytes each.
- */
-#define STW_ALPHA_TYPE_ALL_CONFIGURE 122
-
-/**
- * Type code `reply`. Marks a sign's reply.
- */
-#define STW_ALPHA_TYPE_REPLY 48
-
-/**
- * Type code `one-line`.
- */
-#define STW_ALPHA_TYPE_ONE_LINE 49
-
-/**
- * Type code `two-line`.
- */
-#define STW_ALPHA_TYPE_TWO_LINE 50
-
-/**
- * Type code `serial-clock`.
- */
-#define STW_ALPHA_TYPE_SERIAL_CLOCK 34
-
-/**
- * Type code `alphavision`. Any ALPHAVISION sign.
- */
-#define STW_ALPHA_TYPE_ALPHAVISION 35
-
-/**
- * Type code `alphavision-full`.
- */
-#define STW_ALPHA_TYPE_ALPHAVISION_FULL 36
-
-/**
- * Type code `alphavision-character`.
- */
-#define STW_ALPHA_TYPE_ALPHAVISION_CHARACTER 37
-
-/**
- * Type code `alphavision-line`.
- */
-#define STW_ALPHA_TYPE_ALPHAVISION_LINE 38
-
-/**
- * Type code `430i`.
- */
-#define STW_ALPHA_TYPE_430I 67
-
-/**
- * Type code `440i`.
- */
-#define STW_ALPHA_TYPE_440I 68
-
-/**
- * Type code `460i`.
- */
-#define STW_ALPHA_TYPE_460I 69
-
-/**
- * Type code `790i`.
- */
-#define STW_ALPHA_TYPE_790I 85
-
-/**
- * Type code `betabrite`.
- */
-#define STW_ALPHA_TYPE_BETABRITE 94
-
-/**
- * Type code `4120c`.
- */
-#define STW_ALPHA_TYPE_4120C 97
-
-/**
- * Type code `4160c`.
- */
-#define STW_ALPHA_TYPE_4160C 98
-
-/**
- * Type code `4200c`.
- */
-#define STW_ALPHA_TYPE_4200C 99
-
-/**
- * Type code `4240c`.
- */
-#define STW_ALPHA_TYPE_4240C 100
-
-/**
- * Type code `215`.
- */
-#define STW_ALPHA_TYPE_215 101
-
-/**
- * Type code `215c`.
- */
-#define STW_ALPHA_TYPE_215C 102
-
-/**
- * Type code `4120r`.
- */
-#define STW_ALPHA_TYPE_4120R 103
-
-/**
- * Type code `4160r`.
- */
-#define STW_ALPHA_TYPE_4160R 104
-
-/**
- * Type code `4200r`.
- */
-#define STW_ALPHA_TYPE_4200R 105
-
-/**
- * Type code `4240r`.
- */
-#define STW_ALPHA_TYPE_4240R 106
-
-/**
- * Type code `300`.
- */
-#define STW_ALPHA_TYPE_SERIES_300 107
-
-/**
- * Type code `7000`.
- */
-#define STW_ALPHA_TYPE_SERIES_7000 108
-
-/**
- * Type code `solar-96`.
- */
-#define STW_ALPHA_TYPE_SOLAR_96 109
-
-/**
- * Type code `solar-128`.
- */
-#define STW_ALPHA_TYPE_SOLAR_128 110
-
-/**
- * Type code `solar-160`.
- */
-#define STW_ALPHA_TYPE_SOLAR_160 111
-
-/**
- * Type code `solar-192`.
- */
-#define STW_ALPHA_TYPE_SOLAR_192 112
-
-/**
- * Type code `ppd`.
- */
-#define STW_ALPHA_TYPE_PPD 113
-
-/**
- * Type code `director`.
- */
-#define STW_ALPHA_TYPE_DIRECTOR 114
-
-/**
- * Type code `4080c`.
- */
-#define STW_ALPHA_TYPE_4080C 116
-
-/**
- * Type code `210c`. The 210C and the 220C.
- */
-#define STW_ALPHA_TYPE_210C 117
-
-/**
- * Type code `eclipse-3600-driver`. From a later revision.
- */
-#define STW_ALPHA_TYPE_ECLIPSE_3600_DRIVER 70
-
-/**
- * Type code `eclipse-3600-turbo`. From a later revision.
- */
-#define STW_ALPHA_TYPE_ECLIPSE_3600_TURBO 71
-
-/**
- * Type code `light-sensor`. From a later revision.
- */
-#define STW_ALPHA_TYPE_LIGHT_SENSOR 76
-
-/**
- * Type code `eclipse-3600`. From a later revision.
- */
-#define STW_ALPHA_TYPE_ECLIPSE_3600 86
-
-/**
- * Type code `eclipse-time-temperature`. From a later revision.
- */
-#define STW_ALPHA_TYPE_ECLIPSE_TIME_TEMPERATURE 87
-
-/**
- * Type code `premiere`. AlphaPremiere 4000 and 9000, from a later revision.
- */
-#define STW_ALPHA_TYPE_PREMIERE 88
-
-/**
- * Type code `digit-controller`. From a later revision.
- */
-#define STW_ALPHA_TYPE_DIGIT_CONTROLLER 115
-
-/**
- * Type code `eclipse-3500`. From a later revision.
- */
-#define STW_ALPHA_TYPE_ECLIPSE_3500 118
-
-/**
- * Type code `eclipse-1500`. From a later revision.
- */
-#define STW_ALPHA_TYPE_ECLIPSE_1500 119
-
-/**
- * Type code `premiere-9000`. From a later revision.
- */
-#define STW_ALPHA_TYPE_PREMIERE_9000 120
-
-/**
- * Type code `temperature-probe`. From a later revision.
- */
-#define STW_ALPHA_TYPE_TEMPERATURE_PROBE 121
-
-/**
- * Special function `time`.
- */
-#define STW_ALPHA_FUNCTION_TIME 32
-
-/**
- * Special function `speaker`.
- */
-#define STW_ALPHA_FUNCTION_SPEAKER 33
-
-/**
- * Special function `general-info`. Read only.
- */
-#define STW_ALPHA_FUNCTION_GENERAL_INFO 34
-
-/**
- * Special function `memory-pool`. Read only.
- */
-#define STW_ALPHA_FUNCTION_MEMORY_POOL 35
-
-/**
- * Special function `memory-config`.
- */
-#define STW_ALPHA_FUNCTION_MEMORY_CONFIG 36
-
-/**
- * Special function `memory-dump`. Read only. The reply nests the writes that restore the sign.
- */
-#define STW_ALPHA_FUNCTION_MEMORY_DUMP 37
-
-/**
- * Special function `weekday`.
- */
-#define STW_ALPHA_FUNCTION_WEEKDAY 38
-
-/**
- * Special function `time-format`.
- */
-#define STW_ALPHA_FUNCTION_TIME_FORMAT 39
-
-/**
- * Special function `tone`. Write only.
- */
-#define STW_ALPHA_FUNCTION_TONE 40
-
-/**
- * Special function `run-times`.
- */
-#define STW_ALPHA_FUNCTION_RUN_TIMES 41
-
-/**
- * Special function `error-status`. Read only. Reading clears the register.
- */
-#define STW_ALPHA_FUNCTION_ERROR_STATUS 42
-
-/**
- * Special function `soft-reset`. Write only.
- */
-#define STW_ALPHA_FUNCTION_SOFT_RESET 44
-
-/**
- * Special function `network-query`. Read only. Reading clears the error register.
- */
-#define STW_ALPHA_FUNCTION_NETWORK_QUERY 45
-
-/**
- * Special function `run-sequence`.
- */
-#define STW_ALPHA_FUNCTION_RUN_SEQUENCE 46
-
-/**
- * Special function `dimming`. Write only.
- */
-#define STW_ALPHA_FUNCTION_DIMMING 47
-
-/**
- * Special function `run-days`.
- */
-#define STW_ALPHA_FUNCTION_RUN_DAYS 50
-
-/**
- * Special function `clear-errors`. Write only.
- */
-#define STW_ALPHA_FUNCTION_CLEAR_ERRORS 52
-
-/**
- * Special function `counters`.
- */
-#define STW_ALPHA_FUNCTION_COUNTERS 53
-
-/**
- * Special function `address`. Write only.
- */
-#define STW_ALPHA_FUNCTION_ADDRESS 55
-
-/**
- * Special function `large-picture-config`.
- */
-#define STW_ALPHA_FUNCTION_LARGE_PICTURE_CONFIG 56
-
-/**
- * Special function `append-large-pictures`. Write only.
- */
-#define STW_ALPHA_FUNCTION_APPEND_LARGE_PICTURES 57
-
-/**
- * Special function `date`.
- */
-#define STW_ALPHA_FUNCTION_DATE 59
-
-/**
- * Special function `temperature`.
- */
-#define STW_ALPHA_FUNCTION_TEMPERATURE 84
-
-/**
- * Day `sunday`.
- */
-#define STW_ALPHA_WEEKDAY_SUNDAY 1
-
-/**
- * Day `monday`.
- */
-#define STW_ALPHA_WEEKDAY_MONDAY 2
-
-/**
- * Day `tuesday`.
- */
-#define STW_ALPHA_WEEKDAY_TUESDAY 3
-
-/**
- * Day `wednesday`.
- */
-#define STW_ALPHA_WEEKDAY_WEDNESDAY 4
-
-/**
- * Day `thursday`.
- */
-#define STW_ALPHA_WEEKDAY_THURSDAY 5
-
-/**
- * Day `friday`.
- */
-#define STW_ALPHA_WEEKDAY_FRIDAY 6
-
-/**
- * Day `saturday`.
- */
-#define STW_ALPHA_WEEKDAY_SATURDAY 7
-
-/**
- * Time format `12-hour`. With AM and PM, the default.
- */
-#define STW_ALPHA_TIME_TWELVE_HOUR 83
-
-/**
- * Time format `24-hour`.
- */
-#define STW_ALPHA_TIME_TWENTY_FOUR_HOUR 77
-
-/**
- * Start time `all-day`. The whole of each day that the run day table allows.
- */
-#define STW_ALPHA_SCHEDULE_ALL_DAY 253
-
-/**
- * Start time `never`.
- */
-#define STW_ALPHA_SCHEDULE_NEVER 254
-
-/**
- * Start time `always`. Whatever the time.
- */
-#define STW_ALPHA_SCHEDULE_ALWAYS 255
-
-/**
- * Start day `daily`.
- */
-#define STW_ALPHA_START_DAILY 0
-
-/**
- * Start day `sunday`.
- */
-#define STW_ALPHA_START_SUNDAY 1
-
-/**
- * Start day `monday`.
- */
-#define STW_ALPHA_START_MONDAY 2
-
-/**
- * Start day `tuesday`.
- */
-#define STW_ALPHA_START_TUESDAY 3
-
-/**
- * Start day `wednesday`.
- */
-#define STW_ALPHA_START_WEDNESDAY 4
-
-/**
- * Start day `thursday`.
- */
-#define STW_ALPHA_START_THURSDAY 5
-
-/**
- * Start day `friday`.
- */
-#define STW_ALPHA_START_FRIDAY 6
-
-/**
- * Start day `saturday`.
- */
-#define STW_ALPHA_START_SATURDAY 7
-
-/**
- * Start day `weekdays`. Monday to Friday.
- */
-#define STW_ALPHA_START_WEEKDAYS 8
-
-/**
- * Start day `weekends`.
- */
-#define STW_ALPHA_START_WEEKENDS 9
-
-/**
- * Start day `always`.
- */
-#define STW_ALPHA_START_ALWAYS 10
-
-/**
- * Start day `never`.
- */
-#define STW_ALPHA_START_NEVER 11
-
-/**
- * Run order `timed`. Each file runs only during its times, the default.
- */
-#define STW_ALPHA_ORDER_TIMED 84
-
-/**
- * Run order `in-order`. Every file runs, whatever its times.
- */
-#define STW_ALPHA_ORDER_IN_ORDER 83
-
-/**
- * Run order `timed-delete`. As `TIMED`, and a file is deleted when its time ends.
- */
-#define STW_ALPHA_ORDER_TIMED_DELETE 68
-
-/**
- * Colour depth `monochrome`.
- */
-#define STW_ALPHA_DEPTH_MONOCHROME 1
-
-/**
- * Colour depth `three-color`.
- */
-#define STW_ALPHA_DEPTH_THREE_COLOR 2
-
-/**
- * Colour depth `eight-color`.
- */
-#define STW_ALPHA_DEPTH_EIGHT_COLOR 4
-
-/**
- * Colour depth `rgb`. From a later revision.
- */
-#define STW_ALPHA_DEPTH_RGB 8
-
-/**
- * Bulletin position `top`.
- */
-#define STW_ALPHA_BULLETIN_TOP 84
-
-/**
- * Bulletin position `bottom`.
- */
-#define STW_ALPHA_BULLETIN_BOTTOM 66
-
-/**
- * Bulletin justification `left`.
- */
-#define STW_ALPHA_JUSTIFY_LEFT 76
-
-/**
- * Bulletin justification `center`.
- */
-#define STW_ALPHA_JUSTIFY_CENTER 67
-
-/**
- * Bulletin justification `right`.
- */
-#define STW_ALPHA_JUSTIFY_RIGHT 82
-
-/**
- * No command.
- */
-#define STW_ALPHA_COMMAND_NONE 0
-
-/**
- * `A`: `label`, and the text in `data`. Label `0` is the priority file; empty text ends it.
- */
-#define STW_ALPHA_COMMAND_WRITE_TEXT 1
-
-/**
- * `B`: `label`.
- */
-#define STW_ALPHA_COMMAND_READ_TEXT 2
-
-/**
- * `G`: `label`, and the text in `data`.
- */
-#define STW_ALPHA_COMMAND_WRITE_STRING 3
-
-/**
- * `H`: `label`.
- */
-#define STW_ALPHA_COMMAND_READ_STRING 4
-
-/**
- * `I`, `M` or `K`: `picture`, and its pixels or rows in `data`.
- */
-#define STW_ALPHA_COMMAND_WRITE_PICTURE 5
-
-/**
- * `J`, `N` or `L`: the file in `picture`.
- */
-#define STW_ALPHA_COMMAND_READ_PICTURE 6
-
-/**
- * `O`: `bulletin`, and the text in `data`.
- */
-#define STW_ALPHA_COMMAND_BULLETIN 7
-
-/**
- * `OT`: ends a bulletin early.
- */
-#define STW_ALPHA_COMMAND_STOP_BULLETIN 8
-
-/**
- * `F`: an `STW_ALPHA_FUNCTION_` code in `label`.
- */
-#define STW_ALPHA_COMMAND_READ_SPECIAL 9
-
-/**
- * Any other command: `code`, and what follows it in `data`.
- */
-#define STW_ALPHA_COMMAND_UNKNOWN 10
-
-/**
- * `E`: `hour` and `minute`.
- */
-#define STW_ALPHA_COMMAND_TIME 32
-
-/**
- * `E`: `speaker`.
- */
-#define STW_ALPHA_COMMAND_SPEAKER 33
-
-/**
- * `E`: reply only. `firmware`, `hour`, `minute`, `time_format`, `speaker`, the pool and `leading_nul`.
- */
-#define STW_ALPHA_COMMAND_GENERAL_INFO 34
-
-/**
- * `E`: reply only. `pool_total` and `pool_free`.
- */
-#define STW_ALPHA_COMMAND_MEMORY_POOL 35
-
-/**
- * `E`: a table of `stw_alpha_file_t` in `data`. Writing it empties every file.
- */
-#define STW_ALPHA_COMMAND_MEMORY_CONFIG 36
-
-/**
- * `E`: drops all files. A BetaBrite needs it before a new configuration.
- */
-#define STW_ALPHA_COMMAND_CLEAR_MEMORY 37
-
-/**
- * `E`: also wipes the compact flash card. From a later revision.
- */
+#define STW_ALPHA_TYPE_ALL                      0x5A /**< Type code `all`. All signs. */
+#define STW_ALPHA_TYPE_ANY                      0x3F /**< Type code `any`. All signs, by the other code for them. */
+/** Type code `all-verify`. All signs, which then show whether the message arrived whole. */
+#define STW_ALPHA_TYPE_ALL_VERIFY               0x21
+/** Type code `all-configure`. All signs, which first configure TEXT files `A` to `Z` of 150 bytes each. */
+#define STW_ALPHA_TYPE_ALL_CONFIGURE            0x7A
+#define STW_ALPHA_TYPE_REPLY                    0x30 /**< Type code `reply`. Marks a sign's reply. */
+#define STW_ALPHA_TYPE_ONE_LINE                 0x31 /**< Type code `one-line`. */
+#define STW_ALPHA_TYPE_TWO_LINE                 0x32 /**< Type code `two-line`. */
+#define STW_ALPHA_TYPE_SERIAL_CLOCK             0x22 /**< Type code `serial-clock`. */
+#define STW_ALPHA_TYPE_ALPHAVISION              0x23 /**< Type code `alphavision`. Any ALPHAVISION sign. */
+#define STW_ALPHA_TYPE_ALPHAVISION_FULL         0x24 /**< Type code `alphavision-full`. */
+#define STW_ALPHA_TYPE_ALPHAVISION_CHARACTER    0x25 /**< Type code `alphavision-character`. */
+#define STW_ALPHA_TYPE_ALPHAVISION_LINE         0x26 /**< Type code `alphavision-line`. */
+#define STW_ALPHA_TYPE_430I                     0x43 /**< Type code `430i`. */
+#define STW_ALPHA_TYPE_440I                     0x44 /**< Type code `440i`. */
+#define STW_ALPHA_TYPE_460I                     0x45 /**< Type code `460i`. */
+#define STW_ALPHA_TYPE_790I                     0x55 /**< Type code `790i`. */
+#define STW_ALPHA_TYPE_BETABRITE                0x5E /**< Type code `betabrite`. */
+#define STW_ALPHA_TYPE_4120C                    0x61 /**< Type code `4120c`. */
+#define STW_ALPHA_TYPE_4160C                    0x62 /**< Type code `4160c`. */
+#define STW_ALPHA_TYPE_4200C                    0x63 /**< Type code `4200c`. */
+#define STW_ALPHA_TYPE_4240C                    0x64 /**< Type code `4240c`. */
+#define STW_ALPHA_TYPE_215                      0x65 /**< Type code `215`. */
+#define STW_ALPHA_TYPE_215C                     0x66 /**< Type code `215c`. */
+#define STW_ALPHA_TYPE_4120R                    0x67 /**< Type code `4120r`. */
+#define STW_ALPHA_TYPE_4160R                    0x68 /**< Type code `4160r`. */
+#define STW_ALPHA_TYPE_4200R                    0x69 /**< Type code `4200r`. */
+#define STW_ALPHA_TYPE_4240R                    0x6A /**< Type code `4240r`. */
+#define STW_ALPHA_TYPE_SERIES_300               0x6B /**< Type code `300`. */
+#define STW_ALPHA_TYPE_SERIES_7000              0x6C /**< Type code `7000`. */
+#define STW_ALPHA_TYPE_SOLAR_96                 0x6D /**< Type code `solar-96`. */
+#define STW_ALPHA_TYPE_SOLAR_128                0x6E /**< Type code `solar-128`. */
+#define STW_ALPHA_TYPE_SOLAR_160                0x6F /**< Type code `solar-160`. */
+#define STW_ALPHA_TYPE_SOLAR_192                0x70 /**< Type code `solar-192`. */
+#define STW_ALPHA_TYPE_PPD                      0x71 /**< Type code `ppd`. */
+#define STW_ALPHA_TYPE_DIRECTOR                 0x72 /**< Type code `director`. */
+#define STW_ALPHA_TYPE_4080C                    0x74 /**< Type code `4080c`. */
+#define STW_ALPHA_TYPE_210C                     0x75 /**< Type code `210c`. The 210C and the 220C. */
+#define STW_ALPHA_TYPE_ECLIPSE_3600_DRIVER      0x46 /**< Type code `eclipse-3600-driver`. From a later revision. */
+#define STW_ALPHA_TYPE_ECLIPSE_3600_TURBO       0x47 /**< Type code `eclipse-3600-turbo`. From a later revision. */
+#define STW_ALPHA_TYPE_LIGHT_SENSOR             0x4C /**< Type code `light-sensor`. From a later revision. */
+#define STW_ALPHA_TYPE_ECLIPSE_3600             0x56 /**< Type code `eclipse-3600`. From a later revision. */
+/** Type code `eclipse-time-temperature`. From a later revision. */
+#define STW_ALPHA_TYPE_ECLIPSE_TIME_TEMPERATURE 0x57
+/** Type code `premiere`. AlphaPremiere 4000 and 9000, from a later revision. */
+#define STW_ALPHA_TYPE_PREMIERE                 0x58
+#define STW_ALPHA_TYPE_DIGIT_CONTROLLER         0x73 /**< Type code `digit-controller`. From a later revision. */
+#define STW_ALPHA_TYPE_ECLIPSE_3500             0x76 /**< Type code `eclipse-3500`. From a later revision. */
+#define STW_ALPHA_TYPE_ECLIPSE_1500             0x77 /**< Type code `eclipse-1500`. From a later revision. */
+#define STW_ALPHA_TYPE_PREMIERE_9000            0x78 /**< Type code `premiere-9000`. From a later revision. */
+#define STW_ALPHA_TYPE_TEMPERATURE_PROBE        0x79 /**< Type code `temperature-probe`. From a later revision. */
+
+#define STW_ALPHA_FUNCTION_TIME                  0x20 /**< Special function `time`. */
+#define STW_ALPHA_FUNCTION_SPEAKER               0x21 /**< Special function `speaker`. */
+#define STW_ALPHA_FUNCTION_GENERAL_INFO          0x22 /**< Special function `general-info`. Read only. */
+#define STW_ALPHA_FUNCTION_MEMORY_POOL           0x23 /**< Special function `memory-pool`. Read only. */
+#define STW_ALPHA_FUNCTION_MEMORY_CONFIG         0x24 /**< Special function `memory-config`. */
+/** Special function `memory-dump`. Read only. The reply nests the writes that restore the sign. */
+#define STW_ALPHA_FUNCTION_MEMORY_DUMP           0x25
+#define STW_ALPHA_FUNCTION_WEEKDAY               0x26 /**< Special function `weekday`. */
+#define STW_ALPHA_FUNCTION_TIME_FORMAT           0x27 /**< Special function `time-format`. */
+#define STW_ALPHA_FUNCTION_TONE                  0x28 /**< Special function `tone`. Write only. */
+#define STW_ALPHA_FUNCTION_RUN_TIMES             0x29 /**< Special function `run-times`. */
+/** Special function `error-status`. Read only. Reading clears the register. */
+#define STW_ALPHA_FUNCTION_ERROR_STATUS          0x2A
+#define STW_ALPHA_FUNCTION_SOFT_RESET            0x2C /**< Special function `soft-reset`. Write only. */
+/** Special function `network-query`. Read only. Reading clears the error register. */
+#define STW_ALPHA_FUNCTION_NETWORK_QUERY         0x2D
+#define STW_ALPHA_FUNCTION_RUN_SEQUENCE          0x2E /**< Special function `run-sequence`. */
+#define STW_ALPHA_FUNCTION_DIMMING               0x2F /**< Special function `dimming`. Write only. */
+#define STW_ALPHA_FUNCTION_RUN_DAYS              0x32 /**< Special function `run-days`. */
+#define STW_ALPHA_FUNCTION_CLEAR_ERRORS          0x34 /**< Special function `clear-errors`. Write only. */
+#define STW_ALPHA_FUNCTION_COUNTERS              0x35 /**< Special function `counters`. */
+#define STW_ALPHA_FUNCTION_ADDRESS               0x37 /**< Special function `address`. Write only. */
+#define STW_ALPHA_FUNCTION_LARGE_PICTURE_CONFIG  0x38 /**< Special function `large-picture-config`. */
+#define STW_ALPHA_FUNCTION_APPEND_LARGE_PICTURES 0x39 /**< Special function `append-large-pictures`. Write only. */
+#define STW_ALPHA_FUNCTION_DATE                  0x3B /**< Special function `date`. */
+#define STW_ALPHA_FUNCTION_TEMPERATURE           0x54 /**< Special function `temperature`. */
+
+#define STW_ALPHA_WEEKDAY_SUNDAY    1 /**< Day `sunday`. */
+#define STW_ALPHA_WEEKDAY_MONDAY    2 /**< Day `monday`. */
+#define STW_ALPHA_WEEKDAY_TUESDAY   3 /**< Day `tuesday`. */
+#define STW_ALPHA_WEEKDAY_WEDNESDAY 4 /**< Day `wednesday`. */
+#define STW_ALPHA_WEEKDAY_THURSDAY  5 /**< Day `thursday`. */
+#define STW_ALPHA_WEEKDAY_FRIDAY    6 /**< Day `friday`. */
+#define STW_ALPHA_WEEKDAY_SATURDAY  7 /**< Day `saturday`. */
+
+#define STW_ALPHA_TIME_TWELVE_HOUR      0x53 /**< Time format `12-hour`. With AM and PM, the default. */
+#define STW_ALPHA_TIME_TWENTY_FOUR_HOUR 0x4D /**< Time format `24-hour`. */
+
+/** Start time `all-day`. The whole of each day that the run day table allows. */
+#define STW_ALPHA_SCHEDULE_ALL_DAY 0xFD
+#define STW_ALPHA_SCHEDULE_NEVER   0xFE /**< Start time `never`. */
+#define STW_ALPHA_SCHEDULE_ALWAYS  0xFF /**< Start time `always`. Whatever the time. */
+
+#define STW_ALPHA_START_DAILY     0  /**< Start day `daily`. */
+#define STW_ALPHA_START_SUNDAY    1  /**< Start day `sunday`. */
+#define STW_ALPHA_START_MONDAY    2  /**< Start day `monday`. */
+#define STW_ALPHA_START_TUESDAY   3  /**< Start day `tuesday`. */
+#define STW_ALPHA_START_WEDNESDAY 4  /**< Start day `wednesday`. */
+#define STW_ALPHA_START_THURSDAY  5  /**< Start day `thursday`. */
+#define STW_ALPHA_START_FRIDAY    6  /**< Start day `friday`. */
+#define STW_ALPHA_START_SATURDAY  7  /**< Start day `saturday`. */
+#define STW_ALPHA_START_WEEKDAYS  8  /**< Start day `weekdays`. Monday to Friday. */
+#define STW_ALPHA_START_WEEKENDS  9  /**< Start day `weekends`. */
+#define STW_ALPHA_START_ALWAYS    10 /**< Start day `always`. */
+#define STW_ALPHA_START_NEVER     11 /**< Start day `never`. */
+
+#define STW_ALPHA_ORDER_TIMED        0x54 /**< Run order `timed`. Each file runs only during its times, the default. */
+#define STW_ALPHA_ORDER_IN_ORDER     0x53 /**< Run order `in-order`. Every file runs, whatever its times. */
+/** Run order `timed-delete`. As `TIMED`, and a file is deleted when its time ends. */
+#define STW_ALPHA_ORDER_TIMED_DELETE 0x44
+
+#define STW_ALPHA_DEPTH_MONOCHROME  1 /**< Colour depth `monochrome`. */
+#define STW_ALPHA_DEPTH_THREE_COLOR 2 /**< Colour depth `three-color`. */
+#define STW_ALPHA_DEPTH_EIGHT_COLOR 4 /**< Colour depth `eight-color`. */
+#define STW_ALPHA_DEPTH_RGB         8 /**< Colour depth `rgb`. From a later revision. */
+
+#define STW_ALPHA_BULLETIN_TOP    0x54 /**< Bulletin position `top`. */
+#define STW_ALPHA_BULLETIN_BOTTOM 0x42 /**< Bulletin position `bottom`. */
+
+#define STW_ALPHA_JUSTIFY_LEFT   0x4C /**< Bulletin justification `left`. */
+#define STW_ALPHA_JUSTIFY_CENTER 0x43 /**< Bulletin justification `center`. */
+#define STW_ALPHA_JUSTIFY_RIGHT  0x52 /**< Bulletin justification `right`. */
+
+#define STW_ALPHA_COMMAND_NONE                   0  /**< No command. */
+/** `A`: `label`, and the text in `data`. Label `0` is the priority file; empty text ends it. */
+#define STW_ALPHA_COMMAND_WRITE_TEXT             1
+#define STW_ALPHA_COMMAND_READ_TEXT              2  /**< `B`: `label`. */
+#define STW_ALPHA_COMMAND_WRITE_STRING           3  /**< `G`: `label`, and the text in `data`. */
+#define STW_ALPHA_COMMAND_READ_STRING            4  /**< `H`: `label`. */
+/** `I`, `M` or `K`: `picture`, and its pixels or rows in `data`. */
+#define STW_ALPHA_COMMAND_WRITE_PICTURE          5
+#define STW_ALPHA_COMMAND_READ_PICTURE           6  /**< `J`, `N` or `L`: the file in `picture`. */
+#define STW_ALPHA_COMMAND_BULLETIN               7  /**< `O`: `bulletin`, and the text in `data`. */
+#define STW_ALPHA_COMMAND_STOP_BULLETIN          8  /**< `OT`: ends a bulletin early. */
+#define STW_ALPHA_COMMAND_READ_SPECIAL           9  /**< `F`: an `STW_ALPHA_FUNCTION_` code in `label`. */
+#define STW_ALPHA_COMMAND_UNKNOWN                10 /**< Any other command: `code`, and what follows it in `data`. */
+#define STW_ALPHA_COMMAND_TIME                   32 /**< `E`: `hour` and `minute`. */
+#define STW_ALPHA_COMMAND_SPEAKER                33 /**< `E`: `speaker`. */
+/** `E`: reply only. `firmware`, `hour`, `minute`, `time_format`, `speaker`, the pool and `leading_nul`. */
+#define STW_ALPHA_COMMAND_GENERAL_INFO           34
+#define STW_ALPHA_COMMAND_MEMORY_POOL            35 /**< `E`: reply only. `pool_total` and `pool_free`. */
+/** `E`: a table of `stw_alpha_file_t` in `data`. Writing it empties every file. */
+#define STW_ALPHA_COMMAND_MEMORY_CONFIG          36
+/** `E`: drops all files. A BetaBrite needs it before a new configuration. */
+#define STW_ALPHA_COMMAND_CLEAR_MEMORY           37
+/** `E`: also wipes the compact flash card. From a later revision. */
 #define STW_ALPHA_COMMAND_CLEAR_MEMORY_AND_FLASH 38
-
-/**
- * `E`: `weekday`.
- */
-#define STW_ALPHA_COMMAND_WEEKDAY 39
-
-/**
- * `E`: `time_format`.
- */
-#define STW_ALPHA_COMMAND_TIME_FORMAT 40
-
-/**
- * `E`: `tone`. It must be the last command of its message.
- */
-#define STW_ALPHA_COMMAND_TONE 41
-
-/**
- * `E`: a table of `stw_alpha_run_time_t` in `data`.
- */
-#define STW_ALPHA_COMMAND_RUN_TIMES 42
-
-/**
- * `E`: reply only. `priority`, and a table of `stw_alpha_run_status_t` in `data`.
- */
-#define STW_ALPHA_COMMAND_RUN_STATUS 43
-
-/**
- * `E`: reply only. `errors`.
- */
-#define STW_ALPHA_COMMAND_ERROR_STATUS 44
-
-/**
- * `E`: restarts the sign and keeps its memory.
- */
-#define STW_ALPHA_COMMAND_SOFT_RESET 45
-
-/**
- * `E`: reply only. `type_code`, `address` and `errors`.
- */
-#define STW_ALPHA_COMMAND_NETWORK_QUERY 46
-
-/**
- * `E`: `order`, `locked`, and the labels in `data`.
- */
-#define STW_ALPHA_COMMAND_RUN_SEQUENCE 47
-
-/**
- * `E`: `start` and `stop`.
- */
-#define STW_ALPHA_COMMAND_DIMMING 48
-
-/**
- * `E`: a table of `stw_alpha_run_days_t` in `data`.
- */
-#define STW_ALPHA_COMMAND_RUN_DAYS 49
-
-/**
- * `E`: clears the error register.
- */
-#define STW_ALPHA_COMMAND_CLEAR_ERRORS 50
-
-/**
- * `E`: a table of all five `stw_alpha_counter_t` in `data`.
- */
-#define STW_ALPHA_COMMAND_COUNTERS 51
-
-/**
- * `E`: the new `address`.
- */
-#define STW_ALPHA_COMMAND_ADDRESS 52
-
-/**
- * `E`: a table of `stw_alpha_large_file_t` in `data`.
- */
-#define STW_ALPHA_COMMAND_LARGE_PICTURE_CONFIG 53
-
-/**
- * `E`: a table of more `stw_alpha_large_file_t` in `data`.
- */
-#define STW_ALPHA_COMMAND_APPEND_LARGE_PICTURES 54
-
-/**
- * `E`: `year`, `month` and `day`.
- */
-#define STW_ALPHA_COMMAND_DATE 55
-
-/**
- * `E`: a correction of -9 to 9 in `temperature`.
- */
-#define STW_ALPHA_COMMAND_TEMPERATURE_OFFSET 56
-
-/**
- * `E`: the true `temperature`, for a Solar sign.
- */
-#define STW_ALPHA_COMMAND_TEMPERATURE 57
-
-/**
- * `E`: any other function, in `label`, and what follows it in `data`.
- */
-#define STW_ALPHA_COMMAND_UNKNOWN_SPECIAL 58
-
-/**
- * Model `210c`.
- */
-#define STW_ALPHA_MODEL_210C 0
-
-/**
- * Model `215`. The 215 and the 215C.
- */
-#define STW_ALPHA_MODEL_215 1
-
-/**
- * Model `220c`.
- */
-#define STW_ALPHA_MODEL_220C 2
-
-/**
- * Model `300`.
- */
-#define STW_ALPHA_MODEL_SERIES_300 3
-
-/**
- * Model `4000`.
- */
-#define STW_ALPHA_MODEL_SERIES_4000 4
-
-/**
- * Model `7000`.
- */
-#define STW_ALPHA_MODEL_SERIES_7000 5
-
-/**
- * Model `big-dot`.
- */
-#define STW_ALPHA_MODEL_BIG_DOT 6
-
-/**
- * Model `alphavision-full`.
- */
-#define STW_ALPHA_MODEL_ALPHAVISION_FULL 7
-
-/**
- * Model `alphavision-character`.
- */
-#define STW_ALPHA_MODEL_ALPHAVISION_CHARACTER 8
-
-/**
- * Model `790i`.
- */
-#define STW_ALPHA_MODEL_790I 9
-
-/**
- * Model `solar`.
- */
-#define STW_ALPHA_MODEL_SOLAR 10
-
-/**
- * Model `director`.
- */
-#define STW_ALPHA_MODEL_DIRECTOR 11
-
-/**
- * Model `2.1-inch`.
- */
-#define STW_ALPHA_MODEL_CHARACTER_2_1_INCH 12
-
-/**
- * Model `3.2-inch`.
- */
-#define STW_ALPHA_MODEL_CHARACTER_3_2_INCH 13
-
-/**
- * Model `ppd`.
- */
-#define STW_ALPHA_MODEL_PPD 14
-
-/**
- * Model `betabrite`.
- */
-#define STW_ALPHA_MODEL_BETABRITE 15
-
-/**
- * Model `4000r`. A series 4000 sign whose name ends in R, which has no colours (Table 61, note).
- */
-#define STW_ALPHA_MODEL_SERIES_4000_RED 16
-
-/**
- * Feature `automode`.
- */
-#define STW_ALPHA_FEATURE_AUTOMODE 0
-
-/**
- * Feature `bulletin`.
- */
-#define STW_ALPHA_FEATURE_BULLETIN 1
-
-/**
- * Feature `flash`. The mode.
- */
-#define STW_ALPHA_FEATURE_FLASH 2
-
-/**
- * Feature `hold`.
- */
-#define STW_ALPHA_FEATURE_HOLD 3
-
-/**
- * Feature `interlock`.
- */
-#define STW_ALPHA_FEATURE_INTERLOCK 4
-
-/**
- * Feature `roll`.
- */
-#define STW_ALPHA_FEATURE_ROLL 5
-
-/**
- * Feature `rotate`.
- */
-#define STW_ALPHA_FEATURE_ROTATE 6
-
-/**
- * Feature `compressed-rotate`.
- */
-#define STW_ALPHA_FEATURE_COMPRESSED_ROTATE 7
-
-/**
- * Feature `scroll`.
- */
-#define STW_ALPHA_FEATURE_SCROLL 8
-
-/**
- * Feature `slide`.
- */
-#define STW_ALPHA_FEATURE_SLIDE 9
-
-/**
- * Feature `snow`.
- */
-#define STW_ALPHA_FEATURE_SNOW 10
-
-/**
- * Feature `sparkle`.
- */
-#define STW_ALPHA_FEATURE_SPARKLE 11
-
-/**
- * Feature `spray`.
- */
-#define STW_ALPHA_FEATURE_SPRAY 12
-
-/**
- * Feature `starburst`.
- */
-#define STW_ALPHA_FEATURE_STARBURST 13
-
-/**
- * Feature `switch`.
- */
-#define STW_ALPHA_FEATURE_SWITCH 14
-
-/**
- * Feature `twinkle`.
- */
-#define STW_ALPHA_FEATURE_TWINKLE 15
-
-/**
- * Feature `wipe`.
- */
-#define STW_ALPHA_FEATURE_WIPE 16
-
-/**
- * Feature `full-font`. Characters of 15 or 16 rows.
- */
-#define STW_ALPHA_FEATURE_FULL_FONT 17
-
-/**
- * Feature `full-fancy-font`.
- */
-#define STW_ALPHA_FEATURE_FULL_FANCY_FONT 18
-
-/**
- * Feature `ten-font`.
- */
-#define STW_ALPHA_FEATURE_TEN_FONT 19
-
-/**
- * Feature `seven-font`.
- */
-#define STW_ALPHA_FEATURE_SEVEN_FONT 20
-
-/**
- * Feature `seven-fancy-font`.
- */
-#define STW_ALPHA_FEATURE_SEVEN_FANCY_FONT 21
-
-/**
- * Feature `five-font`.
- */
-#define STW_ALPHA_FEATURE_FIVE_FONT 22
-
-/**
- * Feature `color`. Any colour but red.
- */
-#define STW_ALPHA_FEATURE_COLOR 23
-
-/**
- * Feature `normal-width`.
- */
-#define STW_ALPHA_FEATURE_NORMAL_WIDTH 24
-
-/**
- * Feature `wide`.
- */
-#define STW_ALPHA_FEATURE_WIDE 25
-
-/**
- * Feature `double-wide`.
- */
-#define STW_ALPHA_FEATURE_DOUBLE_WIDE 26
-
-/**
- * Feature `flashing`. Of characters.
- */
-#define STW_ALPHA_FEATURE_FLASHING 27
-
-/**
- * Feature `double-high`.
- */
-#define STW_ALPHA_FEATURE_DOUBLE_HIGH 28
-
-/**
- * Feature `descenders`.
- */
-#define STW_ALPHA_FEATURE_DESCENDERS 29
-
-/**
- * Feature `fixed-width`.
- */
-#define STW_ALPHA_FEATURE_FIXED_WIDTH 30
-
-/**
- * Feature `time`.
- */
-#define STW_ALPHA_FEATURE_TIME 31
-
-/**
- * Feature `date`.
- */
-#define STW_ALPHA_FEATURE_DATE 32
-
-/**
- * Feature `variables`. STRING files.
- */
-#define STW_ALPHA_FEATURE_VARIABLES 33
-
-/**
- * Feature `temperature`.
- */
-#define STW_ALPHA_FEATURE_TEMPERATURE 34
-
-/**
- * Feature `speed`.
- */
-#define STW_ALPHA_FEATURE_SPEED 35
-
-/**
- * Feature `new-line`.
- */
-#define STW_ALPHA_FEATURE_NEW_LINE 36
-
-/**
- * Feature `new-page`.
- */
-#define STW_ALPHA_FEATURE_NEW_PAGE 37
-
-/**
- * Feature `animation`. The built-in graphics, with Welcome and the slot machine.
- */
-#define STW_ALPHA_FEATURE_ANIMATION 38
-
-/**
- * Feature `dimming`. From Table 13.
- */
-#define STW_ALPHA_FEATURE_DIMMING 39
-
-/**
- * Feature `large-pictures`. From Table 13.
- */
-#define STW_ALPHA_FEATURE_LARGE_PICTURES 40
-
-/**
- * Feature `later-revision`. Anything that revision C does not define. Newer firmware may have it.
- */
-#define STW_ALPHA_FEATURE_LATER_REVISION 41
-
-/**
- * Feature `text-after-graphic`. Characters after a graphic with no mode between, which no sign shows (Table 10).
- */
+#define STW_ALPHA_COMMAND_WEEKDAY                39 /**< `E`: `weekday`. */
+#define STW_ALPHA_COMMAND_TIME_FORMAT            40 /**< `E`: `time_format`. */
+#define STW_ALPHA_COMMAND_TONE                   41 /**< `E`: `tone`. It must be the last command of its message. */
+#define STW_ALPHA_COMMAND_RUN_TIMES              42 /**< `E`: a table of `stw_alpha_run_time_t` in `data`. */
+/** `E`: reply only. `priority`, and a table of `stw_alpha_run_status_t` in `data`. */
+#define STW_ALPHA_COMMAND_RUN_STATUS             43
+#define STW_ALPHA_COMMAND_ERROR_STATUS           44 /**< `E`: reply only. `errors`. */
+#define STW_ALPHA_COMMAND_SOFT_RESET             45 /**< `E`: restarts the sign and keeps its memory. */
+#define STW_ALPHA_COMMAND_NETWORK_QUERY          46 /**< `E`: reply only. `type_code`, `address` and `errors`. */
+#define STW_ALPHA_COMMAND_RUN_SEQUENCE           47 /**< `E`: `order`, `locked`, and the labels in `data`. */
+#define STW_ALPHA_COMMAND_DIMMING                48 /**< `E`: `start` and `stop`. */
+#define STW_ALPHA_COMMAND_RUN_DAYS               49 /**< `E`: a table of `stw_alpha_run_days_t` in `data`. */
+#define STW_ALPHA_COMMAND_CLEAR_ERRORS           50 /**< `E`: clears the error register. */
+#define STW_ALPHA_COMMAND_COUNTERS               51 /**< `E`: a table of all five `stw_alpha_counter_t` in `data`. */
+#define STW_ALPHA_COMMAND_ADDRESS                52 /**< `E`: the new `address`. */
+#define STW_ALPHA_COMMAND_LARGE_PICTURE_CONFIG   53 /**< `E`: a table of `stw_alpha_large_file_t` in `data`. */
+#define STW_ALPHA_COMMAND_APPEND_LARGE_PICTURES  54 /**< `E`: a table of more `stw_alpha_large_file_t` in `data`. */
+#define STW_ALPHA_COMMAND_DATE                   55 /**< `E`: `year`, `month` and `day`. */
+#define STW_ALPHA_COMMAND_TEMPERATURE_OFFSET     56 /**< `E`: a correction of -9 to 9 in `temperature`. */
+#define STW_ALPHA_COMMAND_TEMPERATURE            57 /**< `E`: the true `temperature`, for a Solar sign. */
+/** `E`: any other function, in `label`, and what follows it in `data`. */
+#define STW_ALPHA_COMMAND_UNKNOWN_SPECIAL        58
+
+#define STW_ALPHA_MODEL_210C                  0  /**< Model `210c`. */
+#define STW_ALPHA_MODEL_215                   1  /**< Model `215`. The 215 and the 215C. */
+#define STW_ALPHA_MODEL_220C                  2  /**< Model `220c`. */
+#define STW_ALPHA_MODEL_SERIES_300            3  /**< Model `300`. */
+#define STW_ALPHA_MODEL_SERIES_4000           4  /**< Model `4000`. */
+#define STW_ALPHA_MODEL_SERIES_7000           5  /**< Model `7000`. */
+#define STW_ALPHA_MODEL_BIG_DOT               6  /**< Model `big-dot`. */
+#define STW_ALPHA_MODEL_ALPHAVISION_FULL      7  /**< Model `alphavision-full`. */
+#define STW_ALPHA_MODEL_ALPHAVISION_CHARACTER 8  /**< Model `alphavision-character`. */
+#define STW_ALPHA_MODEL_790I                  9  /**< Model `790i`. */
+#define STW_ALPHA_MODEL_SOLAR                 10 /**< Model `solar`. */
+#define STW_ALPHA_MODEL_DIRECTOR              11 /**< Model `director`. */
+#define STW_ALPHA_MODEL_CHARACTER_2_1_INCH    12 /**< Model `2.1-inch`. */
+#define STW_ALPHA_MODEL_CHARACTER_3_2_INCH    13 /**< Model `3.2-inch`. */
+#define STW_ALPHA_MODEL_PPD                   14 /**< Model `ppd`. */
+#define STW_ALPHA_MODEL_BETABRITE             15 /**< Model `betabrite`. */
+/** Model `4000r`. A series 4000 sign whose name ends in R, which has no colours (Table 61, note). */
+#define STW_ALPHA_MODEL_SERIES_4000_RED       16
+
+#define STW_ALPHA_FEATURE_AUTOMODE           0  /**< Feature `automode`. */
+#define STW_ALPHA_FEATURE_BULLETIN           1  /**< Feature `bulletin`. */
+#define STW_ALPHA_FEATURE_FLASH              2  /**< Feature `flash`. The mode. */
+#define STW_ALPHA_FEATURE_HOLD               3  /**< Feature `hold`. */
+#define STW_ALPHA_FEATURE_INTERLOCK          4  /**< Feature `interlock`. */
+#define STW_ALPHA_FEATURE_ROLL               5  /**< Feature `roll`. */
+#define STW_ALPHA_FEATURE_ROTATE             6  /**< Feature `rotate`. */
+#define STW_ALPHA_FEATURE_COMPRESSED_ROTATE  7  /**< Feature `compressed-rotate`. */
+#define STW_ALPHA_FEATURE_SCROLL             8  /**< Feature `scroll`. */
+#define STW_ALPHA_FEATURE_SLIDE              9  /**< Feature `slide`. */
+#define STW_ALPHA_FEATURE_SNOW               10 /**< Feature `snow`. */
+#define STW_ALPHA_FEATURE_SPARKLE            11 /**< Feature `sparkle`. */
+#define STW_ALPHA_FEATURE_SPRAY              12 /**< Feature `spray`. */
+#define STW_ALPHA_FEATURE_STARBURST          13 /**< Feature `starburst`. */
+#define STW_ALPHA_FEATURE_SWITCH             14 /**< Feature `switch`. */
+#define STW_ALPHA_FEATURE_TWINKLE            15 /**< Feature `twinkle`. */
+#define STW_ALPHA_FEATURE_WIPE               16 /**< Feature `wipe`. */
+#define STW_ALPHA_FEATURE_FULL_FONT          17 /**< Feature `full-font`. Characters of 15 or 16 rows. */
+#define STW_ALPHA_FEATURE_FULL_FANCY_FONT    18 /**< Feature `full-fancy-font`. */
+#define STW_ALPHA_FEATURE_TEN_FONT           19 /**< Feature `ten-font`. */
+#define STW_ALPHA_FEATURE_SEVEN_FONT         20 /**< Feature `seven-font`. */
+#define STW_ALPHA_FEATURE_SEVEN_FANCY_FONT   21 /**< Feature `seven-fancy-font`. */
+#define STW_ALPHA_FEATURE_FIVE_FONT          22 /**< Feature `five-font`. */
+#define STW_ALPHA_FEATURE_COLOR              23 /**< Feature `color`. Any colour but red. */
+#define STW_ALPHA_FEATURE_NORMAL_WIDTH       24 /**< Feature `normal-width`. */
+#define STW_ALPHA_FEATURE_WIDE               25 /**< Feature `wide`. */
+#define STW_ALPHA_FEATURE_DOUBLE_WIDE        26 /**< Feature `double-wide`. */
+#define STW_ALPHA_FEATURE_FLASHING           27 /**< Feature `flashing`. Of characters. */
+#define STW_ALPHA_FEATURE_DOUBLE_HIGH        28 /**< Feature `double-high`. */
+#define STW_ALPHA_FEATURE_DESCENDERS         29 /**< Feature `descenders`. */
+#define STW_ALPHA_FEATURE_FIXED_WIDTH        30 /**< Feature `fixed-width`. */
+#define STW_ALPHA_FEATURE_TIME               31 /**< Feature `time`. */
+#define STW_ALPHA_FEATURE_DATE               32 /**< Feature `date`. */
+#define STW_ALPHA_FEATURE_VARIABLES          33 /**< Feature `variables`. STRING files. */
+#define STW_ALPHA_FEATURE_TEMPERATURE        34 /**< Feature `temperature`. */
+#define STW_ALPHA_FEATURE_SPEED              35 /**< Feature `speed`. */
+#define STW_ALPHA_FEATURE_NEW_LINE           36 /**< Feature `new-line`. */
+#define STW_ALPHA_FEATURE_NEW_PAGE           37 /**< Feature `new-page`. */
+/** Feature `animation`. The built-in graphics, with Welcome and the slot machine. */
+#define STW_ALPHA_FEATURE_ANIMATION          38
+#define STW_ALPHA_FEATURE_DIMMING            39 /**< Feature `dimming`. From Table 13. */
+#define STW_ALPHA_FEATURE_LARGE_PICTURES     40 /**< Feature `large-pictures`. From Table 13. */
+/** Feature `later-revision`. Anything that revision C does not define. Newer firmware may have it. */
+#define STW_ALPHA_FEATURE_LATER_REVISION     41
+/** Feature `text-after-graphic`. Characters after a graphic with no mode between, which no sign shows (Table 10). */
 #define STW_ALPHA_FEATURE_TEXT_AFTER_GRAPHIC 42
 
-/**
- * Position `middle`.
- */
-#define STW_ALPHA_POSITION_MIDDLE 32
-
-/**
- * Position `top`.
- */
-#define STW_ALPHA_POSITION_TOP 34
-
-/**
- * Position `bottom`.
- */
-#define STW_ALPHA_POSITION_BOTTOM 38
-
-/**
- * Position `fill`. All lines. Text that no mode comes before has this position.
- */
-#define STW_ALPHA_POSITION_FILL 48
-
-/**
- * Position `left`. From a later revision.
- */
-#define STW_ALPHA_POSITION_LEFT 49
-
-/**
- * Position `right`. From a later revision.
- */
-#define STW_ALPHA_POSITION_RIGHT 50
-
-/**
- * Mode `rotate`.
- */
-#define STW_ALPHA_MODE_ROTATE 97
-
-/**
- * Mode `hold`.
- */
-#define STW_ALPHA_MODE_HOLD 98
-
-/**
- * Mode `flash`.
- */
-#define STW_ALPHA_MODE_FLASH 99
-
-/**
- * Mode `roll-up`.
- */
-#define STW_ALPHA_MODE_ROLL_UP 101
-
-/**
- * Mode `roll-down`.
- */
-#define STW_ALPHA_MODE_ROLL_DOWN 102
-
-/**
- * Mode `roll-left`.
- */
-#define STW_ALPHA_MODE_ROLL_LEFT 103
-
-/**
- * Mode `roll-right`.
- */
-#define STW_ALPHA_MODE_ROLL_RIGHT 104
-
-/**
- * Mode `wipe-up`.
- */
-#define STW_ALPHA_MODE_WIPE_UP 105
-
-/**
- * Mode `wipe-down`.
- */
-#define STW_ALPHA_MODE_WIPE_DOWN 106
-
-/**
- * Mode `wipe-left`.
- */
-#define STW_ALPHA_MODE_WIPE_LEFT 107
-
-/**
- * Mode `wipe-right`.
- */
-#define STW_ALPHA_MODE_WIPE_RIGHT 108
-
-/**
- * Mode `scroll`.
- */
-#define STW_ALPHA_MODE_SCROLL 109
-
-/**
- * Mode `auto`. Text that no mode comes before has this one.
- */
-#define STW_ALPHA_MODE_AUTO 111
-
-/**
- * Mode `roll-in`.
- */
-#define STW_ALPHA_MODE_ROLL_IN 112
-
-/**
- * Mode `roll-out`.
- */
-#define STW_ALPHA_MODE_ROLL_OUT 113
-
-/**
- * Mode `wipe-in`.
- */
-#define STW_ALPHA_MODE_WIPE_IN 114
-
-/**
- * Mode `wipe-out`.
- */
-#define STW_ALPHA_MODE_WIPE_OUT 115
-
-/**
- * Mode `compressed-rotate`.
- */
-#define STW_ALPHA_MODE_COMPRESSED_ROTATE 116
-
-/**
- * Mode `explode`. From a later revision.
- */
-#define STW_ALPHA_MODE_EXPLODE 117
-
-/**
- * Mode `clock`. From a later revision.
- */
-#define STW_ALPHA_MODE_CLOCK 118
-
-/**
- * Mode `twinkle`.
- */
-#define STW_ALPHA_MODE_TWINKLE 176
-
-/**
- * Mode `sparkle`.
- */
-#define STW_ALPHA_MODE_SPARKLE 177
-
-/**
- * Mode `snow`.
- */
-#define STW_ALPHA_MODE_SNOW 178
-
-/**
- * Mode `interlock`.
- */
-#define STW_ALPHA_MODE_INTERLOCK 179
-
-/**
- * Mode `switch`.
- */
-#define STW_ALPHA_MODE_SWITCH 180
-
-/**
- * Mode `slide`.
- */
-#define STW_ALPHA_MODE_SLIDE 181
-
-/**
- * Mode `spray`.
- */
-#define STW_ALPHA_MODE_SPRAY 182
-
-/**
- * Mode `starburst`.
- */
-#define STW_ALPHA_MODE_STARBURST 183
-
-/**
- * Mode `welcome`.
- */
-#define STW_ALPHA_MODE_WELCOME 184
-
-/**
- * Mode `slot-machine`.
- */
-#define STW_ALPHA_MODE_SLOT_MACHINE 185
-
-/**
- * Mode `news-flash`. From a later revision.
- */
-#define STW_ALPHA_MODE_NEWS_FLASH 193
-
-/**
- * Mode `trumpet`. From a later revision.
- */
-#define STW_ALPHA_MODE_TRUMPET 194
-
-/**
- * Mode `cycle-colors`. From a later revision.
- */
-#define STW_ALPHA_MODE_CYCLE_COLORS 195
-
-/**
- * Mode `thank-you`.
- */
-#define STW_ALPHA_MODE_THANK_YOU 211
-
-/**
- * Mode `no-smoking`.
- */
-#define STW_ALPHA_MODE_NO_SMOKING 213
-
-/**
- * Mode `dont-drink`.
- */
-#define STW_ALPHA_MODE_DONT_DRINK 214
-
-/**
- * Mode `animal`. A fish on a BetaBrite.
- */
-#define STW_ALPHA_MODE_RUNNING_ANIMAL 215
-
-/**
- * Mode `fireworks`.
- */
-#define STW_ALPHA_MODE_FIREWORKS 216
-
-/**
- * Mode `turbo-car`. Balloons on a BetaBrite.
- */
-#define STW_ALPHA_MODE_TURBO_CAR 217
-
-/**
- * Mode `cherry-bomb`.
- */
-#define STW_ALPHA_MODE_CHERRY_BOMB 218
-
-/**
- * Colour `red`.
- */
-#define STW_ALPHA_COLOR_RED 49
-
-/**
- * Colour `green`.
- */
-#define STW_ALPHA_COLOR_GREEN 50
-
-/**
- * Colour `amber`.
- */
-#define STW_ALPHA_COLOR_AMBER 51
-
-/**
- * Colour `dim-red`.
- */
-#define STW_ALPHA_COLOR_DIM_RED 52
-
-/**
- * Colour `dim-green`.
- */
-#define STW_ALPHA_COLOR_DIM_GREEN 53
-
-/**
- * Colour `brown`.
- */
-#define STW_ALPHA_COLOR_BROWN 54
-
-/**
- * Colour `orange`.
- */
-#define STW_ALPHA_COLOR_ORANGE 55
-
-/**
- * Colour `yellow`.
- */
-#define STW_ALPHA_COLOR_YELLOW 56
-
-/**
- * Colour `rainbow1`.
- */
-#define STW_ALPHA_COLOR_RAINBOW_1 57
-
-/**
- * Colour `rainbow2`.
- */
-#define STW_ALPHA_COLOR_RAINBOW_2 65
-
-/**
- * Colour `mix`.
- */
-#define STW_ALPHA_COLOR_MIX 66
-
-/**
- * Colour `autocolor`.
- */
-#define STW_ALPHA_COLOR_AUTO 67
-
-/**
- * Font `five`.
- */
-#define STW_ALPHA_FONT_FIVE 49
-
-/**
- * Font `seven`. The default.
- */
-#define STW_ALPHA_FONT_SEVEN 51
-
-/**
- * Font `seven-fancy`.
- */
-#define STW_ALPHA_FONT_SEVEN_FANCY 53
-
-/**
- * Font `ten`.
- */
-#define STW_ALPHA_FONT_TEN 54
-
-/**
- * Font `full-fancy`.
- */
-#define STW_ALPHA_FONT_FULL_FANCY 56
-
-/**
- * Font `full`.
- */
-#define STW_ALPHA_FONT_FULL 57
-
-/**
- * Font `five-stroke`. From a later revision.
- */
-#define STW_ALPHA_FONT_FIVE_STROKE 50
-
-/**
- * Font `seven-stroke`. From a later revision.
- */
-#define STW_ALPHA_FONT_SEVEN_STROKE 52
-
-/**
- * Font `seven-shadow`. From a later revision.
- */
-#define STW_ALPHA_FONT_SEVEN_SHADOW 55
-
-/**
- * Font `shadow-fancy`. From a later revision.
- */
-#define STW_ALPHA_FONT_SHADOW_FANCY 58
-
-/**
- * Font `five-wide`. From a later revision.
- */
-#define STW_ALPHA_FONT_FIVE_WIDE 59
-
-/**
- * Font `seven-wide`. From a later revision.
- */
-#define STW_ALPHA_FONT_SEVEN_WIDE 60
-
-/**
- * Font `fancy-wide`. From a later revision.
- */
-#define STW_ALPHA_FONT_FANCY_WIDE 61
-
-/**
- * Font `five-wide-stroke`. From a later revision.
- */
-#define STW_ALPHA_FONT_FIVE_WIDE_STROKE 62
-
-/**
- * Font `custom5`. From a later revision.
- */
-#define STW_ALPHA_FONT_CUSTOM_5 87
-
-/**
- * Font `custom7`. From a later revision.
- */
-#define STW_ALPHA_FONT_CUSTOM_7 88
-
-/**
- * Font `custom10`. From a later revision.
- */
-#define STW_ALPHA_FONT_CUSTOM_10 89
-
-/**
- * Font `custom15`. From a later revision.
- */
-#define STW_ALPHA_FONT_CUSTOM_15 90
-
-/**
- * Attribute `wide`.
- */
-#define STW_ALPHA_ATTRIBUTE_WIDE 48
-
-/**
- * Attribute `double-wide`.
- */
-#define STW_ALPHA_ATTRIBUTE_DOUBLE_WIDE 49
-
-/**
- * Attribute `double-high`.
- */
-#define STW_ALPHA_ATTRIBUTE_DOUBLE_HIGH 50
-
-/**
- * Attribute `descenders`.
- */
-#define STW_ALPHA_ATTRIBUTE_DESCENDERS 51
-
-/**
- * Attribute `fixed`.
- */
-#define STW_ALPHA_ATTRIBUTE_FIXED_WIDTH 52
-
-/**
- * Attribute `fancy`.
- */
-#define STW_ALPHA_ATTRIBUTE_FANCY 53
-
-/**
- * Attribute `aux-port`. From a later revision.
- */
-#define STW_ALPHA_ATTRIBUTE_AUXILIARY_PORT 54
-
-/**
- * Attribute `shadow`. From a later revision.
- */
-#define STW_ALPHA_ATTRIBUTE_SHADOW 55
-
-/**
- * Speed `no-hold`. No pause after the mode has run.
- */
-#define STW_ALPHA_SPEED_NO_HOLD 9
-
-/**
- * Speed `1`.
- */
-#define STW_ALPHA_SPEED_SLOWEST 21
-
-/**
- * Speed `2`.
- */
-#define STW_ALPHA_SPEED_SLOW 22
-
-/**
- * Speed `3`.
- */
-#define STW_ALPHA_SPEED_MEDIUM 23
-
-/**
- * Speed `4`. The default.
- */
-#define STW_ALPHA_SPEED_FAST 24
-
-/**
- * Speed `5`.
- */
-#define STW_ALPHA_SPEED_FASTEST 25
-
-/**
- * Date format `mm/dd/yy`.
- */
-#define STW_ALPHA_DATE_MDY_SLASH 48
-
-/**
- * Date format `dd/mm/yy`.
- */
-#define STW_ALPHA_DATE_DMY_SLASH 49
-
-/**
- * Date format `mm-dd-yy`.
- */
-#define STW_ALPHA_DATE_MDY_DASH 50
-
-/**
- * Date format `dd-mm-yy`.
- */
-#define STW_ALPHA_DATE_DMY_DASH 51
-
-/**
- * Date format `mm.dd.yy`.
- */
-#define STW_ALPHA_DATE_MDY_DOT 52
-
-/**
- * Date format `dd.mm.yy`.
- */
-#define STW_ALPHA_DATE_DMY_DOT 53
-
-/**
- * Date format `mm_dd_yy`. Parted by spaces.
- */
-#define STW_ALPHA_DATE_MDY_SPACE 54
-
-/**
- * Date format `dd_mm_yy`. Parted by spaces.
- */
-#define STW_ALPHA_DATE_DMY_SPACE 55
-
-/**
- * Date format `long`. As in `JUL.01, 1999`.
- */
-#define STW_ALPHA_DATE_LONG 56
-
-/**
- * Date format `weekday`.
- */
-#define STW_ALPHA_DATE_WEEKDAY 57
-
-/**
- * Picture call `still`.
- */
-#define STW_ALPHA_CALL_STILL 76
-
-/**
- * Picture call `flick`. A frame of a Quick Flick animation: the display is cleared first.
- */
-#define STW_ALPHA_CALL_FLICK 67
-
-/**
- * Picture call `fast-flick`. From a later revision.
- */
-#define STW_ALPHA_CALL_FAST_FLICK 71
-
-/**
- * Pixel `off`.
- */
-#define STW_ALPHA_DOT_OFF 0
-
-/**
- * Pixel `red`.
- */
-#define STW_ALPHA_DOT_RED 1
-
-/**
- * Pixel `green`.
- */
-#define STW_ALPHA_DOT_GREEN 2
-
-/**
- * Pixel `amber`.
- */
-#define STW_ALPHA_DOT_AMBER 3
-
-/**
- * Pixel `dim-red`.
- */
-#define STW_ALPHA_DOT_DIM_RED 4
-
-/**
- * Pixel `dim-green`.
- */
-#define STW_ALPHA_DOT_DIM_GREEN 5
-
-/**
- * Pixel `brown`.
- */
-#define STW_ALPHA_DOT_BROWN 6
-
-/**
- * Pixel `orange`.
- */
-#define STW_ALPHA_DOT_ORANGE 7
-
-/**
- * Pixel `yellow`.
- */
-#define STW_ALPHA_DOT_YELLOW 8
-
-/**
- * The label of the priority TEXT file, which displaces all others while it holds anything.
- */
-#define STW_ALPHA_PRIORITY_LABEL 48
-
-/**
- * The most bytes in the priority TEXT file.
- */
-#define STW_ALPHA_MAX_PRIORITY_LEN 125
-
-/**
- * The most bytes in a STRING file.
- */
-#define STW_ALPHA_MAX_STRING_LEN 125
-
-/**
- * The most bytes in a bulletin.
- */
-#define STW_ALPHA_MAX_BULLETIN_LEN 225
-
-/**
- * The most labels in a run sequence.
- */
-#define STW_ALPHA_MAX_SEQUENCE_LEN 128
-
-/**
- * All input was taken, and there is nothing to report.
- */
-#define STW_ALPHA_EVENT_NONE 0
-
+#define STW_ALPHA_POSITION_MIDDLE 0x20 /**< Position `middle`. */
+#define STW_ALPHA_POSITION_TOP    0x22 /**< Position `top`. */
+#define STW_ALPHA_POSITION_BOTTOM 0x26 /**< Position `bottom`. */
+/** Position `fill`. All lines. Text that no mode comes before has this position. */
+#define STW_ALPHA_POSITION_FILL   0x30
+#define STW_ALPHA_POSITION_LEFT   0x31 /**< Position `left`. From a later revision. */
+#define STW_ALPHA_POSITION_RIGHT  0x32 /**< Position `right`. From a later revision. */
+
+#define STW_ALPHA_MODE_ROTATE            0x61 /**< Mode `rotate`. */
+#define STW_ALPHA_MODE_HOLD              0x62 /**< Mode `hold`. */
+#define STW_ALPHA_MODE_FLASH             0x63 /**< Mode `flash`. */
+#define STW_ALPHA_MODE_ROLL_UP           0x65 /**< Mode `roll-up`. */
+#define STW_ALPHA_MODE_ROLL_DOWN         0x66 /**< Mode `roll-down`. */
+#define STW_ALPHA_MODE_ROLL_LEFT         0x67 /**< Mode `roll-left`. */
+#define STW_ALPHA_MODE_ROLL_RIGHT        0x68 /**< Mode `roll-right`. */
+#define STW_ALPHA_MODE_WIPE_UP           0x69 /**< Mode `wipe-up`. */
+#define STW_ALPHA_MODE_WIPE_DOWN         0x6A /**< Mode `wipe-down`. */
+#define STW_ALPHA_MODE_WIPE_LEFT         0x6B /**< Mode `wipe-left`. */
+#define STW_ALPHA_MODE_WIPE_RIGHT        0x6C /**< Mode `wipe-right`. */
+#define STW_ALPHA_MODE_SCROLL            0x6D /**< Mode `scroll`. */
+#define STW_ALPHA_MODE_AUTO              0x6F /**< Mode `auto`. Text that no mode comes before has this one. */
+#define STW_ALPHA_MODE_ROLL_IN           0x70 /**< Mode `roll-in`. */
+#define STW_ALPHA_MODE_ROLL_OUT          0x71 /**< Mode `roll-out`. */
+#define STW_ALPHA_MODE_WIPE_IN           0x72 /**< Mode `wipe-in`. */
+#define STW_ALPHA_MODE_WIPE_OUT          0x73 /**< Mode `wipe-out`. */
+#define STW_ALPHA_MODE_COMPRESSED_ROTATE 0x74 /**< Mode `compressed-rotate`. */
+#define STW_ALPHA_MODE_EXPLODE           0x75 /**< Mode `explode`. From a later revision. */
+#define STW_ALPHA_MODE_CLOCK             0x76 /**< Mode `clock`. From a later revision. */
+#define STW_ALPHA_MODE_TWINKLE           0xB0 /**< Mode `twinkle`. */
+#define STW_ALPHA_MODE_SPARKLE           0xB1 /**< Mode `sparkle`. */
+#define STW_ALPHA_MODE_SNOW              0xB2 /**< Mode `snow`. */
+#define STW_ALPHA_MODE_INTERLOCK         0xB3 /**< Mode `interlock`. */
+#define STW_ALPHA_MODE_SWITCH            0xB4 /**< Mode `switch`. */
+#define STW_ALPHA_MODE_SLIDE             0xB5 /**< Mode `slide`. */
+#define STW_ALPHA_MODE_SPRAY             0xB6 /**< Mode `spray`. */
+#define STW_ALPHA_MODE_STARBURST         0xB7 /**< Mode `starburst`. */
+#define STW_ALPHA_MODE_WELCOME           0xB8 /**< Mode `welcome`. */
+#define STW_ALPHA_MODE_SLOT_MACHINE      0xB9 /**< Mode `slot-machine`. */
+#define STW_ALPHA_MODE_NEWS_FLASH        0xC1 /**< Mode `news-flash`. From a later revision. */
+#define STW_ALPHA_MODE_TRUMPET           0xC2 /**< Mode `trumpet`. From a later revision. */
+#define STW_ALPHA_MODE_CYCLE_COLORS      0xC3 /**< Mode `cycle-colors`. From a later revision. */
+#define STW_ALPHA_MODE_THANK_YOU         0xD3 /**< Mode `thank-you`. */
+#define STW_ALPHA_MODE_NO_SMOKING        0xD5 /**< Mode `no-smoking`. */
+#define STW_ALPHA_MODE_DONT_DRINK        0xD6 /**< Mode `dont-drink`. */
+#define STW_ALPHA_MODE_RUNNING_ANIMAL    0xD7 /**< Mode `animal`. A fish on a BetaBrite. */
+#define STW_ALPHA_MODE_FIREWORKS         0xD8 /**< Mode `fireworks`. */
+#define STW_ALPHA_MODE_TURBO_CAR         0xD9 /**< Mode `turbo-car`. Balloons on a BetaBrite. */
+#define STW_ALPHA_MODE_CHERRY_BOMB       0xDA /**< Mode `cherry-bomb`. */
+
+#define STW_ALPHA_COLOR_RED       0x31 /**< Colour `red`. */
+#define STW_ALPHA_COLOR_GREEN     0x32 /**< Colour `green`. */
+#define STW_ALPHA_COLOR_AMBER     0x33 /**< Colour `amber`. */
+#define STW_ALPHA_COLOR_DIM_RED   0x34 /**< Colour `dim-red`. */
+#define STW_ALPHA_COLOR_DIM_GREEN 0x35 /**< Colour `dim-green`. */
+#define STW_ALPHA_COLOR_BROWN     0x36 /**< Colour `brown`. */
+#define STW_ALPHA_COLOR_ORANGE    0x37 /**< Colour `orange`. */
+#define STW_ALPHA_COLOR_YELLOW    0x38 /**< Colour `yellow`. */
+#define STW_ALPHA_COLOR_RAINBOW_1 0x39 /**< Colour `rainbow1`. */
+#define STW_ALPHA_COLOR_RAINBOW_2 0x41 /**< Colour `rainbow2`. */
+#define STW_ALPHA_COLOR_MIX       0x42 /**< Colour `mix`. */
+#define STW_ALPHA_COLOR_AUTO      0x43 /**< Colour `autocolor`. */
+
+#define STW_ALPHA_FONT_FIVE             0x31 /**< Font `five`. */
+#define STW_ALPHA_FONT_SEVEN            0x33 /**< Font `seven`. The default. */
+#define STW_ALPHA_FONT_SEVEN_FANCY      0x35 /**< Font `seven-fancy`. */
+#define STW_ALPHA_FONT_TEN              0x36 /**< Font `ten`. */
+#define STW_ALPHA_FONT_FULL_FANCY       0x38 /**< Font `full-fancy`. */
+#define STW_ALPHA_FONT_FULL             0x39 /**< Font `full`. */
+#define STW_ALPHA_FONT_FIVE_STROKE      0x32 /**< Font `five-stroke`. From a later revision. */
+#define STW_ALPHA_FONT_SEVEN_STROKE     0x34 /**< Font `seven-stroke`. From a later revision. */
+#define STW_ALPHA_FONT_SEVEN_SHADOW     0x37 /**< Font `seven-shadow`. From a later revision. */
+#define STW_ALPHA_FONT_SHADOW_FANCY     0x3A /**< Font `shadow-fancy`. From a later revision. */
+#define STW_ALPHA_FONT_FIVE_WIDE        0x3B /**< Font `five-wide`. From a later revision. */
+#define STW_ALPHA_FONT_SEVEN_WIDE       0x3C /**< Font `seven-wide`. From a later revision. */
+#define STW_ALPHA_FONT_FANCY_WIDE       0x3D /**< Font `fancy-wide`. From a later revision. */
+#define STW_ALPHA_FONT_FIVE_WIDE_STROKE 0x3E /**< Font `five-wide-stroke`. From a later revision. */
+#define STW_ALPHA_FONT_CUSTOM_5         0x57 /**< Font `custom5`. From a later revision. */
+#define STW_ALPHA_FONT_CUSTOM_7         0x58 /**< Font `custom7`. From a later revision. */
+#define STW_ALPHA_FONT_CUSTOM_10        0x59 /**< Font `custom10`. From a later revision. */
+#define STW_ALPHA_FONT_CUSTOM_15        0x5A /**< Font `custom15`. From a later revision. */
+
+#define STW_ALPHA_ATTRIBUTE_WIDE           0x30 /**< Attribute `wide`. */
+#define STW_ALPHA_ATTRIBUTE_DOUBLE_WIDE    0x31 /**< Attribute `double-wide`. */
+#define STW_ALPHA_ATTRIBUTE_DOUBLE_HIGH    0x32 /**< Attribute `double-high`. */
+#define STW_ALPHA_ATTRIBUTE_DESCENDERS     0x33 /**< Attribute `descenders`. */
+#define STW_ALPHA_ATTRIBUTE_FIXED_WIDTH    0x34 /**< Attribute `fixed`. */
+#define STW_ALPHA_ATTRIBUTE_FANCY          0x35 /**< Attribute `fancy`. */
+#define STW_ALPHA_ATTRIBUTE_AUXILIARY_PORT 0x36 /**< Attribute `aux-port`. From a later revision. */
+#define STW_ALPHA_ATTRIBUTE_SHADOW         0x37 /**< Attribute `shadow`. From a later revision. */
+
+#define STW_ALPHA_SPEED_NO_HOLD 0x09 /**< Speed `no-hold`. No pause after the mode has run. */
+#define STW_ALPHA_SPEED_SLOWEST 0x15 /**< Speed `1`. */
+#define STW_ALPHA_SPEED_SLOW    0x16 /**< Speed `2`. */
+#define STW_ALPHA_SPEED_MEDIUM  0x17 /**< Speed `3`. */
+#define STW_ALPHA_SPEED_FAST    0x18 /**< Speed `4`. The default. */
+#define STW_ALPHA_SPEED_FASTEST 0x19 /**< Speed `5`. */
+
+#define STW_ALPHA_DATE_MDY_SLASH 0x30 /**< Date format `mm/dd/yy`. */
+#define STW_ALPHA_DATE_DMY_SLASH 0x31 /**< Date format `dd/mm/yy`. */
+#define STW_ALPHA_DATE_MDY_DASH  0x32 /**< Date format `mm-dd-yy`. */
+#define STW_ALPHA_DATE_DMY_DASH  0x33 /**< Date format `dd-mm-yy`. */
+#define STW_ALPHA_DATE_MDY_DOT   0x34 /**< Date format `mm.dd.yy`. */
+#define STW_ALPHA_DATE_DMY_DOT   0x35 /**< Date format `dd.mm.yy`. */
+#define STW_ALPHA_DATE_MDY_SPACE 0x36 /**< Date format `mm_dd_yy`. Parted by spaces. */
+#define STW_ALPHA_DATE_DMY_SPACE 0x37 /**< Date format `dd_mm_yy`. Parted by spaces. */
+#define STW_ALPHA_DATE_LONG      0x38 /**< Date format `long`. As in `JUL.01, 1999`. */
+#define STW_ALPHA_DATE_WEEKDAY   0x39 /**< Date format `weekday`. */
+
+#define STW_ALPHA_CALL_STILL      0x4C /**< Picture call `still`. */
+/** Picture call `flick`. A frame of a Quick Flick animation: the display is cleared first. */
+#define STW_ALPHA_CALL_FLICK      0x43
+#define STW_ALPHA_CALL_FAST_FLICK 0x47 /**< Picture call `fast-flick`. From a later revision. */
+
+#define STW_ALPHA_DOT_OFF       0 /**< Pixel `off`. */
+#define STW_ALPHA_DOT_RED       1 /**< Pixel `red`. */
+#define STW_ALPHA_DOT_GREEN     2 /**< Pixel `green`. */
+#define STW_ALPHA_DOT_AMBER     3 /**< Pixel `amber`. */
+#define STW_ALPHA_DOT_DIM_RED   4 /**< Pixel `dim-red`. */
+#define STW_ALPHA_DOT_DIM_GREEN 5 /**< Pixel `dim-green`. */
+#define STW_ALPHA_DOT_BROWN     6 /**< Pixel `brown`. */
+#define STW_ALPHA_DOT_ORANGE    7 /**< Pixel `orange`. */
+#define STW_ALPHA_DOT_YELLOW    8 /**< Pixel `yellow`. */
+
+/** The label of the priority TEXT file, which displaces all others while it holds anything. */
+#define STW_ALPHA_PRIORITY_LABEL 0x30
+
+#define STW_ALPHA_MAX_PRIORITY_LEN 125 /**< The most bytes in the priority TEXT file. */
+#define STW_ALPHA_MAX_STRING_LEN   125 /**< The most bytes in a STRING file. */
+#define STW_ALPHA_MAX_BULLETIN_LEN 225 /**< The most bytes in a bulletin. */
+#define STW_ALPHA_MAX_SEQUENCE_LEN 128 /**< The most labels in a run sequence. */
+
+/** All input was taken, and there is nothing to report. */
+#define STW_ALPHA_EVENT_NONE          0
 /**
  * A header: `targets`, and the form and preamble in `format`. Its commands and faults follow, and then
  * `STW_ALPHA_EVENT_END` or a fault with `ends_message`.
  */
-#define STW_ALPHA_EVENT_START 1
-
-/**
- * A whole `command`, with its trailer in `format`. If it has a checksum, that is right.
- */
-#define STW_ALPHA_EVENT_COMMAND 2
-
-/**
- * With `STW_ALPHA_STREAM_PICTURES`, the start of `command.picture`. Show nothing of it before its end.
- */
+#define STW_ALPHA_EVENT_START         1
+/** A whole `command`, with its trailer in `format`. If it has a checksum, that is right. */
+#define STW_ALPHA_EVENT_COMMAND       2
+/** With `STW_ALPHA_STREAM_PICTURES`, the start of `command.picture`. Show nothing of it before its end. */
 #define STW_ALPHA_EVENT_PICTURE_START 3
-
-/**
- * Row number `row` of that picture, for `stw_alpha_row_pixels`. Its checksum is still to come.
- */
-#define STW_ALPHA_EVENT_PICTURE_ROW 4
-
-/**
- * The picture is whole, with its trailer in `format`. If it has a checksum, that is right.
- */
-#define STW_ALPHA_EVENT_PICTURE_END 5
-
-/**
- * The message's EOT.
- */
-#define STW_ALPHA_EVENT_END 6
-
-/**
- * A fault. What it spoils is not delivered, and decoding goes on.
- */
-#define STW_ALPHA_EVENT_ERROR 7
-
-/**
- * No message.
- */
-#define STW_ERR_ALPHA_NO_MESSAGE -400
-
-/**
- * Bytes outside any message.
- */
-#define STW_ERR_ALPHA_STRAY_BYTES -401
-
-/**
- * Parity in bit 7: read the link as 7 bits.
- */
-#define STW_ERR_ALPHA_PARITY_BITS -402
-
-/**
- * Message cut short.
- */
-#define STW_ERR_ALPHA_TRUNCATED -403
-
-/**
- * Over a second between bytes.
- */
-#define STW_ERR_ALPHA_TIMEOUT -404
-
-/**
- * STX inside a command.
- */
-#define STW_ERR_ALPHA_MISSING_ETX -405
-
-/**
- * Bad type code or address.
- */
-#define STW_ERR_ALPHA_HEADER -406
-
-/**
- * Bad escape after ] or _.
- */
-#define STW_ERR_ALPHA_ESCAPE -407
-
-/**
- * Message must be unescaped or masked first.
- */
-#define STW_ERR_ALPHA_NEEDS_COPY -408
-
-/**
- * Longer than the decoder's storage.
- */
-#define STW_ERR_ALPHA_TOO_LONG -409
-
-/**
- * Checksum is not four hex digits.
- */
-#define STW_ERR_ALPHA_CHECKSUM_FIELD -410
-
-/**
- * Wrong checksum.
- */
-#define STW_ERR_ALPHA_CHECKSUM -411
-
-/**
- * Wrong data length for the command.
- */
-#define STW_ERR_ALPHA_LENGTH -412
-
-/**
- * Bad file label or name.
- */
-#define STW_ERR_ALPHA_LABEL -413
-
-/**
- * Bad digit in a number.
- */
-#define STW_ERR_ALPHA_DIGIT -414
-
-/**
- * Value out of range.
- */
-#define STW_ERR_ALPHA_VALUE -415
-
-/**
- * File type is not A, B or D.
- */
-#define STW_ERR_ALPHA_FILE_TYPE -416
-
-/**
- * Bad pixel.
- */
-#define STW_ERR_ALPHA_PIXEL -417
-
-/**
- * No target, command or file.
- */
-#define STW_ERR_ALPHA_EMPTY -430
-
-/**
- * Not sent in this direction.
- */
-#define STW_ERR_ALPHA_DIRECTION -431
-
-/**
- * Framing byte in raw data.
- */
-#define STW_ERR_ALPHA_FRAMING_BYTE -432
-
-/**
- * Raw data for a typed command.
- */
-#define STW_ERR_ALPHA_NOT_UNKNOWN -433
-
-/**
- * Byte over 7FH on a 7-bit link.
- */
-#define STW_ERR_ALPHA_NEEDS_EIGHT_BITS -434
-
-/**
- * Encoder call out of order.
- */
-#define STW_ERR_ALPHA_ORDER -435
-
-/**
- * The sign has no such character.
- */
-#define STW_ERR_ALPHA_TEXT_CHARACTER -440
-
-/**
- * Unknown tag or bad argument.
- */
-#define STW_ERR_ALPHA_TEXT_TAG -441
-
-/**
- * Lone brace; double it to show it.
- */
-#define STW_ERR_ALPHA_TEXT_BRACE -442
-
-/**
- * Incomplete control code.
- */
-#define STW_ERR_ALPHA_TEXT_TOKEN -443
-
-/**
- * The string is not UTF-8.
- */
-#define STW_ERR_ALPHA_TEXT_ENCODING -444
-
-/**
- * Over the size limit.
- */
-#define STW_ERR_ALPHA_PLAN_OVERSIZE -450
-
-/**
- * Label 0 is the priority file.
- */
-#define STW_ERR_ALPHA_PLAN_RESERVED_LABEL -451
-
-/**
- * A file is called but not planned.
- */
-#define STW_ERR_ALPHA_PLAN_MISSING -452
-
-/**
- * The files do not fit the sign's memory.
- */
-#define STW_ERR_ALPHA_PLAN_POOL_TOO_SMALL -453
-
-/**
- * The value has no name or meaning there.
- */
-#define STW_ERR_ALPHA_UNDEFINED -458
-
-/**
- * The sign has no such file.
- */
-#define STW_ERR_ALPHA_NO_FILE -459
-
-/**
- * Preamble shorter than five bytes.
- */
-#define STW_ERR_ALPHA_SHORT_PREAMBLE -460
-
-/**
- * Stray bytes before the message.
- */
-#define STW_ERR_ALPHA_NOISE -461
-
-/**
- * Lower-case hex digits, which signs refuse.
- */
-#define STW_ERR_ALPHA_LOWER_CASE_HEX -462
-
-/**
- * Control code in a printable message.
- */
-#define STW_ERR_ALPHA_UNESCAPED_CONTROL -463
-
-/**
- * A read must be the last command.
- */
-#define STW_ERR_ALPHA_AFTER_READ -464
-
-/**
- * A tone must be the last command.
- */
-#define STW_ERR_ALPHA_AFTER_TONE -465
-
-/**
- * Over the size limit.
- */
-#define STW_ERR_ALPHA_OVERSIZE -466
-
-/**
- * Control code without a valid argument.
- */
-#define STW_ERR_ALPHA_BROKEN_CONTROL_CODE -467
-
-/**
- * Control code not allowed in this file.
- */
-#define STW_ERR_ALPHA_CONTROL_CODE_NOT_ALLOWED -468
-
-/**
- * Text looks like UTF-8.
- */
-#define STW_ERR_ALPHA_UTF8 -469
-
-/**
- * A STRING file must be locked.
- */
-#define STW_ERR_ALPHA_UNLOCKED_STRING -470
-
-/**
- * Label 0 is the priority file.
- */
-#define STW_ERR_ALPHA_RESERVED_LABEL -471
-
-/**
- * File configured twice.
- */
-#define STW_ERR_ALPHA_DUPLICATE_LABEL -472
-
-/**
- * Only a last TEXT file may have size 0.
- */
-#define STW_ERR_ALPHA_ZERO_SIZE -473
-
-/**
- * Name padded with trailing spaces.
- */
-#define STW_ERR_ALPHA_NAME_PADDING -474
-
-/**
- * Rows differ from the picture's height.
- */
-#define STW_ERR_ALPHA_ROW_COUNT -475
-
-/**
- * Runs outside an ALPHAVISION picture.
- */
-#define STW_ERR_ALPHA_COMPRESSION -476
-
-/**
- * Reserved value in a field.
- */
-#define STW_ERR_ALPHA_RESERVED_VALUE -477
-
-/**
- * Run sequence without files.
- */
-#define STW_ERR_ALPHA_EMPTY_SEQUENCE -478
-
-/**
- * Fewer than five NULs or SOHs come before the header.
- */
-#define STW_ALPHA_DEPARTURE_SHORT_PREAMBLE (1 << 0)
-
-/**
- * Bytes that belong to no message come before the header.
- */
-#define STW_ALPHA_DEPARTURE_NOISE (1 << 1)
-
-/**
- * A hexadecimal number has lower-case digits. The encoder writes its fields in upper case.
- */
-#define STW_ALPHA_DEPARTURE_LOWER_CASE_HEX (1 << 2)
-
-/**
- * A printable message holds a control code that is not escaped.
- */
-#define STW_ALPHA_DEPARTURE_UNESCAPED_CONTROL (1 << 3)
-
-/**
- * A command follows a read.
- */
-#define STW_ALPHA_DEPARTURE_AFTER_READ (1 << 4)
-
-/**
- * A command follows a tone, during which a sign hears nothing.
- */
-#define STW_ALPHA_DEPARTURE_AFTER_TONE (1 << 5)
-
+/** Row number `row` of that picture, for `stw_alpha_row_pixels`. Its checksum is still to come. */
+#define STW_ALPHA_EVENT_PICTURE_ROW   4
+/** The picture is whole, with its trailer in `format`. If it has a checksum, that is right. */
+#define STW_ALPHA_EVENT_PICTURE_END   5
+/** The message's EOT. */
+#define STW_ALPHA_EVENT_END           6
+/** A fault. What it spoils is not delivered, and decoding goes on. */
+#define STW_ALPHA_EVENT_ERROR         7
+
+#define STW_ERR_ALPHA_NO_MESSAGE               (-400) /**< No message. */
+#define STW_ERR_ALPHA_STRAY_BYTES              (-401) /**< Bytes outside any message. */
+#define STW_ERR_ALPHA_PARITY_BITS              (-402) /**< Parity in bit 7: read the link as 7 bits. */
+#define STW_ERR_ALPHA_TRUNCATED                (-403) /**< Message cut short. */
+#define STW_ERR_ALPHA_TIMEOUT                  (-404) /**< Over a second between bytes. */
+#define STW_ERR_ALPHA_MISSING_ETX              (-405) /**< STX inside a command. */
+#define STW_ERR_ALPHA_BAD_HEADER               (-406) /**< Bad type code or address. */
+#define STW_ERR_ALPHA_BAD_ESCAPE               (-407) /**< Bad escape after ] or _. */
+#define STW_ERR_ALPHA_NEEDS_COPY               (-408) /**< Message must be unescaped or masked first. */
+#define STW_ERR_ALPHA_TOO_LONG                 (-409) /**< Longer than the decoder's storage. */
+#define STW_ERR_ALPHA_BAD_CHECKSUM_FIELD       (-410) /**< Checksum is not four hex digits. */
+#define STW_ERR_ALPHA_BAD_CHECKSUM             (-411) /**< Wrong checksum. */
+#define STW_ERR_ALPHA_BAD_LENGTH               (-412) /**< Wrong data length for the command. */
+#define STW_ERR_ALPHA_BAD_LABEL                (-413) /**< Bad file label or name. */
+#define STW_ERR_ALPHA_BAD_DIGIT                (-414) /**< Bad digit in a number. */
+#define STW_ERR_ALPHA_BAD_VALUE                (-415) /**< Value out of range. */
+#define STW_ERR_ALPHA_BAD_FILE_TYPE            (-416) /**< File type is not A, B or D. */
+#define STW_ERR_ALPHA_BAD_PIXEL                (-417) /**< Bad pixel. */
+#define STW_ERR_ALPHA_EMPTY                    (-430) /**< No target, command or file. */
+#define STW_ERR_ALPHA_BAD_DIRECTION            (-431) /**< Not sent in this direction. */
+#define STW_ERR_ALPHA_FRAMING_BYTE             (-432) /**< Framing byte in raw data. */
+#define STW_ERR_ALPHA_NOT_UNKNOWN              (-433) /**< Raw data for a typed command. */
+#define STW_ERR_ALPHA_NEEDS_EIGHT_BITS         (-434) /**< Byte over 7FH on a 7-bit link. */
+#define STW_ERR_ALPHA_BAD_ORDER                (-435) /**< Encoder call out of order. */
+#define STW_ERR_ALPHA_TEXT_CHARACTER           (-440) /**< The sign has no such character. */
+#define STW_ERR_ALPHA_TEXT_TAG                 (-441) /**< Unknown tag or bad argument. */
+#define STW_ERR_ALPHA_TEXT_BRACE               (-442) /**< Lone brace; double it to show it. */
+#define STW_ERR_ALPHA_TEXT_TOKEN               (-443) /**< Incomplete control code. */
+#define STW_ERR_ALPHA_TEXT_ENCODING            (-444) /**< The string is not UTF-8. */
+#define STW_ERR_ALPHA_PLAN_OVERSIZE            (-450) /**< Over the size limit. */
+#define STW_ERR_ALPHA_PLAN_RESERVED_LABEL      (-451) /**< Label 0 is the priority file. */
+#define STW_ERR_ALPHA_PLAN_MISSING             (-452) /**< A file is called but not planned. */
+#define STW_ERR_ALPHA_PLAN_POOL_TOO_SMALL      (-453) /**< The files do not fit the sign's memory. */
+#define STW_ERR_ALPHA_UNDEFINED                (-458) /**< The value has no name or meaning there. */
+#define STW_ERR_ALPHA_NO_FILE                  (-459) /**< The sign has no such file. */
+#define STW_ERR_ALPHA_SHORT_PREAMBLE           (-460) /**< Preamble shorter than five bytes. */
+#define STW_ERR_ALPHA_NOISE                    (-461) /**< Stray bytes before the message. */
+#define STW_ERR_ALPHA_LOWER_CASE_HEX           (-462) /**< Lower-case hex digits, which signs refuse. */
+#define STW_ERR_ALPHA_UNESCAPED_CONTROL        (-463) /**< Control code in a printable message. */
+#define STW_ERR_ALPHA_AFTER_READ               (-464) /**< A read must be the last command. */
+#define STW_ERR_ALPHA_AFTER_TONE               (-465) /**< A tone must be the last command. */
+#define STW_ERR_ALPHA_OVERSIZE                 (-466) /**< Over the size limit. */
+#define STW_ERR_ALPHA_BROKEN_CONTROL_CODE      (-467) /**< Control code without a valid argument. */
+#define STW_ERR_ALPHA_CONTROL_CODE_NOT_ALLOWED (-468) /**< Control code not allowed in this file. */
+#define STW_ERR_ALPHA_UTF8                     (-469) /**< Text looks like UTF-8. */
+#define STW_ERR_ALPHA_UNLOCKED_STRING          (-470) /**< A STRING file must be locked. */
+#define STW_ERR_ALPHA_RESERVED_LABEL           (-471) /**< Label 0 is the priority file. */
+#define STW_ERR_ALPHA_DUPLICATE_LABEL          (-472) /**< File configured twice. */
+#define STW_ERR_ALPHA_ZERO_SIZE                (-473) /**< Only a last TEXT file may have size 0. */
+#define STW_ERR_ALPHA_NAME_PADDING             (-474) /**< Name padded with trailing spaces. */
+#define STW_ERR_ALPHA_ROW_COUNT                (-475) /**< Rows differ from the picture's height. */
+#define STW_ERR_ALPHA_COMPRESSION              (-476) /**< Runs outside an ALPHAVISION picture. */
+#define STW_ERR_ALPHA_RESERVED_VALUE           (-477) /**< Reserved value in a field. */
+#define STW_ERR_ALPHA_EMPTY_SEQUENCE           (-478) /**< Run sequence without files. */
+
+/** Fewer than five NULs or SOHs come before the header. */
+#define STW_ALPHA_DEPARTURE_SHORT_PREAMBLE           0x01
+/** Bytes that belong to no message come before the header. */
+#define STW_ALPHA_DEPARTURE_NOISE                    0x02
+/** A hexadecimal number has lower-case digits. The encoder writes its fields in upper case. */
+#define STW_ALPHA_DEPARTURE_LOWER_CASE_HEX           0x04
+/** A printable message holds a control code that is not escaped. */
+#define STW_ALPHA_DEPARTURE_UNESCAPED_CONTROL        0x08
+/** A command follows a read. */
+#define STW_ALPHA_DEPARTURE_AFTER_READ               0x10
+/** A command follows a tone, during which a sign hears nothing. */
+#define STW_ALPHA_DEPARTURE_AFTER_TONE               0x20
 /**
  * A priority TEXT or STRING is over 125 bytes, a bulletin over 225, a run sequence over 128
  * labels, or a small picture over 31 rows.
  */
-#define STW_ALPHA_DEPARTURE_OVERSIZE (1 << 6)
+#define STW_ALPHA_DEPARTURE_OVERSIZE                 0x40
+/** A control code lacks its argument or has one that it cannot take. */
+#define STW_ALPHA_DEPARTURE_BROKEN_CONTROL_CODE      0x80
+/** A STRING or a bulletin holds a control code that is not on its list. */
+#define STW_ALPHA_DEPARTURE_CONTROL_CODE_NOT_ALLOWED 0x100
+/** Text holds what looks like UTF-8, which a sign shows as two wrong characters. */
+#define STW_ALPHA_DEPARTURE_UTF8                     0x200
+/** A STRING file is configured as unlocked. */
+#define STW_ALPHA_DEPARTURE_UNLOCKED_STRING          0x400
+/** Label `0`, which is the priority file's, is used for another file. */
+#define STW_ALPHA_DEPARTURE_RESERVED_LABEL           0x800
+/** A memory configuration lists a file twice. */
+#define STW_ALPHA_DEPARTURE_DUPLICATE_LABEL          0x1000
+/** A file has size zero and is not a TEXT file at the end of the configuration. */
+#define STW_ALPHA_DEPARTURE_ZERO_SIZE                0x2000
+/** A picture's name is padded on the right. */
+#define STW_ALPHA_DEPARTURE_NAME_PADDING             0x4000
+/** A picture has more or fewer rows than its header says. */
+#define STW_ALPHA_DEPARTURE_ROW_COUNT                0x8000U
+/** A small or RGB picture uses runs. The encoder writes them out. */
+#define STW_ALPHA_DEPARTURE_COMPRESSION              0x10000U
+/** A field holds a value that the manual reserves or leaves out. */
+#define STW_ALPHA_DEPARTURE_RESERVED_VALUE           0x20000U
+/** A run sequence sent to a sign has no labels, which freezes some displays. */
+#define STW_ALPHA_DEPARTURE_EMPTY_SEQUENCE           0x40000U
 
-/**
- * A control code lacks its argument or has one that it cannot take.
- */
-#define STW_ALPHA_DEPARTURE_BROKEN_CONTROL_CODE (1 << 7)
+/** Flag for decoding: clear bit 7 of every byte, for a 7-bit link with parity that was read as eight bits. */
+#define STW_ALPHA_SEVEN_BIT 0x100
 
-/**
- * A STRING or a bulletin holds a control code that is not on its list.
- */
-#define STW_ALPHA_DEPARTURE_CONTROL_CODE_NOT_ALLOWED (1 << 8)
+/** Flag for a decoder: give each picture row by row, so that its storage needs to hold one row only. */
+#define STW_ALPHA_STREAM_PICTURES 0x200
 
-/**
- * Text holds what looks like UTF-8, which a sign shows as two wrong characters.
- */
-#define STW_ALPHA_DEPARTURE_UTF8 (1 << 9)
+#define STW_ALPHA_FORM_BINARY     0 /**< Form: control codes as they are. */
+#define STW_ALPHA_FORM_TWO_BYTE   1 /**< Form: printable, with `]` and the code plus 20H. */
+#define STW_ALPHA_FORM_THREE_BYTE 2 /**< Form: printable, with `_` and two hexadecimal digits. */
 
-/**
- * A STRING file is configured as unlocked.
- */
-#define STW_ALPHA_DEPARTURE_UNLOCKED_STRING (1 << 10)
+#define STW_ALPHA_PREAMBLE_USUAL 0 /**< Preamble: five NULs, or twenty in a reply. `preamble_len` is ignored. */
+#define STW_ALPHA_PREAMBLE_NUL   1 /**< Preamble: `preamble_len` NULs. */
+#define STW_ALPHA_PREAMBLE_SOH   2 /**< Preamble: `preamble_len` SOHs. */
 
-/**
- * Label `0`, which is the priority file's, is used for another file.
- */
-#define STW_ALPHA_DEPARTURE_RESERVED_LABEL (1 << 11)
+#define STW_ALPHA_TRAILER_CHECKSUM 0 /**< After a command: ETX and a checksum. */
+#define STW_ALPHA_TRAILER_ETX      1 /**< After a command: ETX alone. */
+/** After a command: nothing before EOT. Nested commands are still parted by ETX. */
+#define STW_ALPHA_TRAILER_BARE     2
 
-/**
- * A memory configuration lists a file twice.
- */
-#define STW_ALPHA_DEPARTURE_DUPLICATE_LABEL (1 << 12)
-
-/**
- * A file has size zero and is not a TEXT file at the end of the configuration.
- */
-#define STW_ALPHA_DEPARTURE_ZERO_SIZE (1 << 13)
-
-/**
- * A picture's name is padded on the right.
- */
-#define STW_ALPHA_DEPARTURE_NAME_PADDING (1 << 14)
-
-/**
- * A picture has more or fewer rows than its header says.
- */
-#define STW_ALPHA_DEPARTURE_ROW_COUNT (1 << 15)
-
-/**
- * A small or RGB picture uses runs. The encoder writes them out.
- */
-#define STW_ALPHA_DEPARTURE_COMPRESSION (1 << 16)
-
-/**
- * A field holds a value that the manual reserves or leaves out.
- */
-#define STW_ALPHA_DEPARTURE_RESERVED_VALUE (1 << 17)
-
-/**
- * A run sequence sent to a sign has no labels, which freezes some displays.
- */
-#define STW_ALPHA_DEPARTURE_EMPTY_SEQUENCE (1 << 18)
-
-/**
- * Flag for decoding: clear bit 7 of every byte, for a 7-bit link with parity that was read as eight bits.
- */
-#define STW_ALPHA_SEVEN_BIT 256
-
-/**
- * Flag for a decoder: give each picture row by row, so that its storage needs to hold one row only.
- */
-#define STW_ALPHA_STREAM_PICTURES 512
-
-/**
- * Form: control codes as they are.
- */
-#define STW_ALPHA_FORM_BINARY 0
-
-/**
- * Form: printable, with `]` and the code plus 20H.
- */
-#define STW_ALPHA_FORM_TWO_BYTE 1
-
-/**
- * Form: printable, with `_` and two hexadecimal digits.
- */
-#define STW_ALPHA_FORM_THREE_BYTE 2
-
-/**
- * Preamble: five NULs, or twenty in a reply. `preamble_len` is ignored.
- */
-#define STW_ALPHA_PREAMBLE_USUAL 0
-
-/**
- * Preamble: `preamble_len` NULs.
- */
-#define STW_ALPHA_PREAMBLE_NUL 1
-
-/**
- * Preamble: `preamble_len` SOHs.
- */
-#define STW_ALPHA_PREAMBLE_SOH 2
-
-/**
- * After a command: ETX and a checksum.
- */
-#define STW_ALPHA_TRAILER_CHECKSUM 0
-
-/**
- * After a command: ETX alone.
- */
-#define STW_ALPHA_TRAILER_ETX 1
-
-/**
- * After a command: nothing before EOT. Nested commands are still parted by ETX.
- */
-#define STW_ALPHA_TRAILER_BARE 2
-
-/**
- * The rate that every sign takes. A link has 8 data bits, no parity and 1 stop bit, or 7, even parity and 2.
- */
+/** The rate that every sign takes. A link has 8 data bits, no parity and 1 stop bit, or 7, even parity and 2. */
 #define STW_ALPHA_DEFAULT_BAUD_RATE 9600
 
-/**
- * The longest gap between two bytes of a message.
- */
-#define STW_ALPHA_TIMEOUT_MS 1000
+#define STW_ALPHA_TIMEOUT_MS 1000 /**< The longest gap between two bytes of a message. */
 
-/**
- * A gap between messages that is reported to work on a BetaBrite.
- */
-#define STW_ALPHA_MESSAGE_GAP_MS 250
+#define STW_ALPHA_MESSAGE_GAP_MS 250 /**< A gap between messages that is reported to work on a BetaBrite. */
 
-/**
- * How long to wait for the first byte of a reply.
- */
-#define STW_ALPHA_REPLY_TIMEOUT_MS 2000
+#define STW_ALPHA_REPLY_TIMEOUT_MS 2000 /**< How long to wait for the first byte of a reply. */
 
-/**
- * How long a BetaBrite is reported to ignore reads after its memory is cleared.
- */
+/** How long a BetaBrite is reported to ignore reads after its memory is cleared. */
 #define STW_ALPHA_CLEAR_READ_DELAY_MS 5000
 
-/**
- * LEDs: one field.
- */
-#define STW_ALPHA_MATRIX_FULL 0
+#define STW_ALPHA_MATRIX_FULL      0 /**< LEDs: one field. */
+#define STW_ALPHA_MATRIX_CHARACTER 1 /**< LEDs: a block for each character. */
+#define STW_ALPHA_MATRIX_LINE      2 /**< LEDs: a strip for each line. */
 
-/**
- * LEDs: a block for each character.
- */
-#define STW_ALPHA_MATRIX_CHARACTER 1
+#define STW_ALPHA_NAMES_TYPE      1  /**< The names of the `STW_ALPHA_TYPE_` codes. */
+#define STW_ALPHA_NAMES_FUNCTION  2  /**< The names of the `STW_ALPHA_FUNCTION_` codes. */
+#define STW_ALPHA_NAMES_POSITION  3  /**< The names of the `STW_ALPHA_POSITION_` codes. */
+#define STW_ALPHA_NAMES_MODE      4  /**< The names of the `STW_ALPHA_MODE_` codes. */
+#define STW_ALPHA_NAMES_COLOR     5  /**< The names of the `STW_ALPHA_COLOR_` codes. */
+#define STW_ALPHA_NAMES_FONT      6  /**< The names of the `STW_ALPHA_FONT_` codes. */
+#define STW_ALPHA_NAMES_ATTRIBUTE 7  /**< The names of the `STW_ALPHA_ATTRIBUTE_` codes. */
+#define STW_ALPHA_NAMES_SPEED     8  /**< The names of the `STW_ALPHA_SPEED_` codes. */
+#define STW_ALPHA_NAMES_DATE      9  /**< The names of the `STW_ALPHA_DATE_` codes. */
+#define STW_ALPHA_NAMES_CALL      10 /**< The names of the `STW_ALPHA_CALL_` codes. */
+#define STW_ALPHA_NAMES_DOT       11 /**< The names of the `STW_ALPHA_DOT_` codes. */
+#define STW_ALPHA_NAMES_WEEKDAY   12 /**< The names of the `STW_ALPHA_WEEKDAY_` codes. */
+#define STW_ALPHA_NAMES_TIME      13 /**< The names of the `STW_ALPHA_TIME_` codes. */
+#define STW_ALPHA_NAMES_SCHEDULE  14 /**< The names of the `STW_ALPHA_SCHEDULE_` codes. */
+#define STW_ALPHA_NAMES_START     15 /**< The names of the `STW_ALPHA_START_` codes. */
+#define STW_ALPHA_NAMES_ORDER     16 /**< The names of the `STW_ALPHA_ORDER_` codes. */
+#define STW_ALPHA_NAMES_DEPTH     17 /**< The names of the `STW_ALPHA_DEPTH_` codes. */
+#define STW_ALPHA_NAMES_BULLETIN  18 /**< The names of the `STW_ALPHA_BULLETIN_` codes. */
+#define STW_ALPHA_NAMES_JUSTIFY   19 /**< The names of the `STW_ALPHA_JUSTIFY_` codes. */
+#define STW_ALPHA_NAMES_MODEL     20 /**< The names of the `STW_ALPHA_MODEL_` codes. */
+#define STW_ALPHA_NAMES_FEATURE   21 /**< The names of the `STW_ALPHA_FEATURE_` codes. */
 
-/**
- * LEDs: a strip for each line.
- */
-#define STW_ALPHA_MATRIX_LINE 2
-
-/**
- * The names of the `STW_ALPHA_TYPE_` codes.
- */
-#define STW_ALPHA_NAMES_TYPE 1
-
-/**
- * The names of the `STW_ALPHA_FUNCTION_` codes.
- */
-#define STW_ALPHA_NAMES_FUNCTION 2
-
-/**
- * The names of the `STW_ALPHA_POSITION_` codes.
- */
-#define STW_ALPHA_NAMES_POSITION 3
-
-/**
- * The names of the `STW_ALPHA_MODE_` codes.
- */
-#define STW_ALPHA_NAMES_MODE 4
-
-/**
- * The names of the `STW_ALPHA_COLOR_` codes.
- */
-#define STW_ALPHA_NAMES_COLOR 5
-
-/**
- * The names of the `STW_ALPHA_FONT_` codes.
- */
-#define STW_ALPHA_NAMES_FONT 6
-
-/**
- * The names of the `STW_ALPHA_ATTRIBUTE_` codes.
- */
-#define STW_ALPHA_NAMES_ATTRIBUTE 7
-
-/**
- * The names of the `STW_ALPHA_SPEED_` codes.
- */
-#define STW_ALPHA_NAMES_SPEED 8
-
-/**
- * The names of the `STW_ALPHA_DATE_` codes.
- */
-#define STW_ALPHA_NAMES_DATE 9
-
-/**
- * The names of the `STW_ALPHA_CALL_` codes.
- */
-#define STW_ALPHA_NAMES_CALL 10
-
-/**
- * The names of the `STW_ALPHA_DOT_` codes.
- */
-#define STW_ALPHA_NAMES_DOT 11
-
-/**
- * The names of the `STW_ALPHA_WEEKDAY_` codes.
- */
-#define STW_ALPHA_NAMES_WEEKDAY 12
-
-/**
- * The names of the `STW_ALPHA_TIME_` codes.
- */
-#define STW_ALPHA_NAMES_TIME 13
-
-/**
- * The names of the `STW_ALPHA_SCHEDULE_` codes.
- */
-#define STW_ALPHA_NAMES_SCHEDULE 14
-
-/**
- * The names of the `STW_ALPHA_START_` codes.
- */
-#define STW_ALPHA_NAMES_START 15
-
-/**
- * The names of the `STW_ALPHA_ORDER_` codes.
- */
-#define STW_ALPHA_NAMES_ORDER 16
-
-/**
- * The names of the `STW_ALPHA_DEPTH_` codes.
- */
-#define STW_ALPHA_NAMES_DEPTH 17
-
-/**
- * The names of the `STW_ALPHA_BULLETIN_` codes.
- */
-#define STW_ALPHA_NAMES_BULLETIN 18
-
-/**
- * The names of the `STW_ALPHA_JUSTIFY_` codes.
- */
-#define STW_ALPHA_NAMES_JUSTIFY 19
-
-/**
- * The names of the `STW_ALPHA_MODEL_` codes.
- */
-#define STW_ALPHA_NAMES_MODEL 20
-
-/**
- * The names of the `STW_ALPHA_FEATURE_` codes.
- */
-#define STW_ALPHA_NAMES_FEATURE 21
-
-/**
- * A DOTS PICTURE, of at most 31 rows and 255 columns. It has a label.
- */
-#define STW_ALPHA_PICTURE_SMALL 0
-
-/**
- * An ALPHAVISION DOTS PICTURE. It has a name.
- */
-#define STW_ALPHA_PICTURE_LARGE 1
-
-/**
- * An RGB picture, from a later revision. It has a name.
- */
-#define STW_ALPHA_PICTURE_RGB 2
+#define STW_ALPHA_PICTURE_SMALL 0 /**< A DOTS PICTURE, of at most 31 rows and 255 columns. It has a label. */
+#define STW_ALPHA_PICTURE_LARGE 1 /**< An ALPHAVISION DOTS PICTURE. It has a name. */
+#define STW_ALPHA_PICTURE_RGB   2 /**< An RGB picture, from a later revision. It has a name. */
 
 /**
  * Flag in a picture: its data is rows as they lie on the wire, as decoding gives them. Without it the data is pixels,
  * row after row from the top left: an `STW_ALPHA_DOT_` byte each, or in an RGB picture red, green and blue.
  */
-#define STW_ALPHA_PIXELS_WIRE 1
-
-/**
- * Flag in a picture: it came with runs, or is to be sent with them. Only an ALPHAVISION picture is.
- */
+#define STW_ALPHA_PIXELS_WIRE       1
+/** Flag in a picture: it came with runs, or is to be sent with them. Only an ALPHAVISION picture is. */
 #define STW_ALPHA_PIXELS_COMPRESSED 2
+/** Flag in a picture: the file was never written, and has no size and no rows. */
+#define STW_ALPHA_PIXELS_BLANK      4
 
-/**
- * Flag in a picture: the file was never written, and has no size and no rows.
- */
-#define STW_ALPHA_PIXELS_BLANK 4
-
-/**
- * How a sign charges files to its pool: 11 bytes a file, and the size of each that is not a picture.
- */
-#define STW_ALPHA_ACCOUNTING_MANUAL 0
-
-/**
- * As reported of a 4120C, where a picture costs two bits a pixel as well.
- */
+/** How a sign charges files to its pool: 11 bytes a file, and the size of each that is not a picture. */
+#define STW_ALPHA_ACCOUNTING_MANUAL      0
+/** As reported of a 4120C, where a picture costs two bits a pixel as well. */
 #define STW_ALPHA_ACCOUNTING_SERIES_4000 1
+/** As reported of a BetaBrite: 13 bytes a file, and four bits a pixel. */
+#define STW_ALPHA_ACCOUNTING_BETABRITE   2
 
-/**
- * As reported of a BetaBrite: 13 bytes a file, and four bits a pixel.
- */
-#define STW_ALPHA_ACCOUNTING_BETABRITE 2
+#define STW_ALPHA_FILE_TEXT    0 /**< A TEXT file. */
+#define STW_ALPHA_FILE_STRING  1 /**< A STRING file, which must be locked. */
+#define STW_ALPHA_FILE_PICTURE 2 /**< A small picture. */
 
-/**
- * A TEXT file.
- */
-#define STW_ALPHA_FILE_TEXT 0
+#define STW_ALPHA_COUNTER_ON       0x80 /**< Counter control: it runs. */
+#define STW_ALPHA_COUNTER_UP       0x40 /**< Counter control: it counts up, and otherwise down. */
+#define STW_ALPHA_COUNTER_MINUTES  0x20 /**< Counter control: it steps each minute. */
+#define STW_ALPHA_COUNTER_HOURS    0x10 /**< Counter control: it steps each hour. */
+#define STW_ALPHA_COUNTER_DAYS     0x08 /**< Counter control: it steps each day. */
+#define STW_ALPHA_COUNTER_WEEKENDS 0x04 /**< Counter control: it also steps on Saturday and Sunday. */
+#define STW_ALPHA_COUNTER_RELOAD   0x02 /**< Counter control: at its target it goes back to its start value. */
 
-/**
- * A STRING file, which must be locked.
- */
-#define STW_ALPHA_FILE_STRING 1
+#define STW_ALPHA_STATUS_PARITY          0x01 /**< Error register: a character had wrong parity. */
+/** Error register: a character had no stop bit, as at a wrong baud rate. */
+#define STW_ALPHA_STATUS_FRAMING         0x02
+#define STW_ALPHA_STATUS_TIMEOUT         0x04 /**< Error register: a message stalled. */
+#define STW_ALPHA_STATUS_OVERFLOW        0x08 /**< Error register: there was no room for the data. */
+#define STW_ALPHA_STATUS_CHECKSUM        0x10 /**< Error register: a checksum was wrong. */
+#define STW_ALPHA_STATUS_ILLEGAL_COMMAND 0x20 /**< Error register: a command, label or special function was illegal. */
 
-/**
- * A small picture.
- */
-#define STW_ALPHA_FILE_PICTURE 2
+/** Tone: turns the speaker on and leaves it on. The manual warns that this can damage the standard speaker. */
+#define STW_ALPHA_TONE_SPEAKER_ON  1
+#define STW_ALPHA_TONE_SPEAKER_OFF 2 /**< Tone: turns it off again. The same warning applies. */
+#define STW_ALPHA_TONE_CONTINUOUS  3 /**< Tone: one of about two seconds. */
+#define STW_ALPHA_TONE_THREE_BEEPS 4 /**< Tone: three beeps in about two seconds. */
+#define STW_ALPHA_TONE_PROGRAMMED  5 /**< Tone: one of your own. */
 
-/**
- * Counter control: it runs.
- */
-#define STW_ALPHA_COUNTER_ON 128
-
-/**
- * Counter control: it counts up, and otherwise down.
- */
-#define STW_ALPHA_COUNTER_UP 64
-
-/**
- * Counter control: it steps each minute.
- */
-#define STW_ALPHA_COUNTER_MINUTES 32
-
-/**
- * Counter control: it steps each hour.
- */
-#define STW_ALPHA_COUNTER_HOURS 16
-
-/**
- * Counter control: it steps each day.
- */
-#define STW_ALPHA_COUNTER_DAYS 8
-
-/**
- * Counter control: it also steps on Saturday and Sunday.
- */
-#define STW_ALPHA_COUNTER_WEEKENDS 4
-
-/**
- * Counter control: at its target it goes back to its start value.
- */
-#define STW_ALPHA_COUNTER_RELOAD 2
-
-/**
- * Error register: a character had wrong parity.
- */
-#define STW_ALPHA_STATUS_PARITY 1
-
-/**
- * Error register: a character had no stop bit, as at a wrong baud rate.
- */
-#define STW_ALPHA_STATUS_FRAMING 2
-
-/**
- * Error register: a message stalled.
- */
-#define STW_ALPHA_STATUS_TIMEOUT 4
-
-/**
- * Error register: there was no room for the data.
- */
-#define STW_ALPHA_STATUS_OVERFLOW 8
-
-/**
- * Error register: a checksum was wrong.
- */
-#define STW_ALPHA_STATUS_CHECKSUM 16
-
-/**
- * Error register: a command, label or special function was illegal.
- */
-#define STW_ALPHA_STATUS_ILLEGAL_COMMAND 32
-
-/**
- * Tone: turns the speaker on and leaves it on. The manual warns that this can damage the standard speaker.
- */
-#define STW_ALPHA_TONE_SPEAKER_ON 1
-
-/**
- * Tone: turns it off again. The same warning applies.
- */
-#define STW_ALPHA_TONE_SPEAKER_OFF 2
-
-/**
- * Tone: one of about two seconds.
- */
-#define STW_ALPHA_TONE_CONTINUOUS 3
-
-/**
- * Tone: three beeps in about two seconds.
- */
-#define STW_ALPHA_TONE_THREE_BEEPS 4
-
-/**
- * Tone: one of your own.
- */
-#define STW_ALPHA_TONE_PROGRAMMED 5
-
-/**
- * The memory that a sign needs beside the four sizes of its configuration is at most this.
- */
-#define STW_ALPHA_SIGN_OVERHEAD 1024
-
-/**
- * The smallest pool: room for the files that a new sign has.
- */
-#define STW_ALPHA_SIGN_MIN_POOL_LEN 578
-
-/**
- * The smallest receive buffer: room for every command whose size the manual limits.
- */
+/** The memory that a sign needs beside the four sizes of its configuration is at most this. */
+#define STW_ALPHA_SIGN_OVERHEAD        1024
+/** The smallest pool: room for the files that a new sign has. */
+#define STW_ALPHA_SIGN_MIN_POOL_LEN    578
+/** The smallest receive buffer: room for every command whose size the manual limits. */
 #define STW_ALPHA_SIGN_MIN_RECEIVE_LEN 256
+/** All input was taken, and there is nothing to report. Messages for other signs give no event. */
+#define STW_ALPHA_SIGN_EVENT_NONE      0
+/** The TEXT file `label` was written. */
+#define STW_ALPHA_SIGN_EVENT_TEXT      1
+/** The STRING file `label` was written. */
+#define STW_ALPHA_SIGN_EVENT_STRING    2
+/** The file in `picture` was written. */
+#define STW_ALPHA_SIGN_EVENT_PICTURE   3
+/** A bulletin started or was stopped. */
+#define STW_ALPHA_SIGN_EVENT_BULLETIN  4
+/** The special function `label` was written. A tone comes as this while the speaker is disabled. */
+#define STW_ALPHA_SIGN_EVENT_SPECIAL   5
+/** The speaker should sound `tone`. If `stw_alpha_sign_tick` is in use, the sign is deaf while it does. */
+#define STW_ALPHA_SIGN_EVENT_TONE      6
+/** Something was refused or cut short: `errors` and `verify`. */
+#define STW_ALPHA_SIGN_EVENT_ERROR     7
+/** A message for this sign ended: `faultless`, `verify` and `reply`. */
+#define STW_ALPHA_SIGN_EVENT_END       8
 
-/**
- * All input was taken, and there is nothing to report. Messages for other signs give no event.
- */
-#define STW_ALPHA_SIGN_EVENT_NONE 0
-
-/**
- * The TEXT file `label` was written.
- */
-#define STW_ALPHA_SIGN_EVENT_TEXT 1
-
-/**
- * The STRING file `label` was written.
- */
-#define STW_ALPHA_SIGN_EVENT_STRING 2
-
-/**
- * The file in `picture` was written.
- */
-#define STW_ALPHA_SIGN_EVENT_PICTURE 3
-
-/**
- * A bulletin started or was stopped.
- */
-#define STW_ALPHA_SIGN_EVENT_BULLETIN 4
-
-/**
- * The special function `label` was written. A tone comes as this while the speaker is disabled.
- */
-#define STW_ALPHA_SIGN_EVENT_SPECIAL 5
-
-/**
- * The speaker should sound `tone`. If `stw_alpha_sign_tick` is in use, the sign is deaf while it does.
- */
-#define STW_ALPHA_SIGN_EVENT_TONE 6
-
-/**
- * Something was refused or cut short: `errors` and `verify`.
- */
-#define STW_ALPHA_SIGN_EVENT_ERROR 7
-
-/**
- * A message for this sign ended: `faultless`, `verify` and `reply`.
- */
-#define STW_ALPHA_SIGN_EVENT_END 8
-
-/**
- * The bytes of one `stw_alpha_file_t` in a table. A table's length over this is its number of records.
- */
+/** The bytes of one `stw_alpha_file_t` in a table. A table's length over this is its number of records. */
 #define STW_ALPHA_FILE_LEN 11
 
-/**
- * The bytes of one `stw_alpha_large_file_t` in a table.
- */
-#define STW_ALPHA_LARGE_FILE_LEN 24
+#define STW_ALPHA_LARGE_FILE_LEN 24 /**< The bytes of one `stw_alpha_large_file_t` in a table. */
 
-/**
- * The bytes of one `stw_alpha_run_time_t` in a table.
- */
-#define STW_ALPHA_RUN_TIME_LEN 5
+#define STW_ALPHA_RUN_TIME_LEN   5 /**< The bytes of one `stw_alpha_run_time_t` in a table. */
+#define STW_ALPHA_RUN_STATUS_LEN 6 /**< The bytes of one `stw_alpha_run_status_t` in a table. */
+#define STW_ALPHA_RUN_DAYS_LEN   3 /**< The bytes of one `stw_alpha_run_days_t` in a table. */
 
-/**
- * The bytes of one `stw_alpha_run_status_t` in a table.
- */
-#define STW_ALPHA_RUN_STATUS_LEN 6
-
-/**
- * The bytes of one `stw_alpha_run_days_t` in a table.
- */
-#define STW_ALPHA_RUN_DAYS_LEN 3
-
-/**
- * The bytes of one `stw_alpha_counter_t` in a table.
- */
-#define STW_ALPHA_COUNTER_LEN 45
+#define STW_ALPHA_COUNTER_LEN 45 /**< The bytes of one `stw_alpha_counter_t` in a table. */
 
 /**
  * Flag for a builder: write an extended character as one byte. Without it that is 08H and a second byte, which suits
  * every link and form.
  */
-#define STW_ALPHA_TEXT_EIGHT_BIT 256
+#define STW_ALPHA_TEXT_EIGHT_BIT 0x100
+/** Flag for a builder: leave out a character that the sign lacks. With none of these three flags, it is an error. */
+#define STW_ALPHA_TEXT_SKIP      0x200
+/** Flag for a builder: write the replacement for a character that the sign lacks. */
+#define STW_ALPHA_TEXT_REPLACE   0x400
+/** Flag for a builder: write a similar character, or where there is none the replacement. */
+#define STW_ALPHA_TEXT_SIMILAR   0x800
 
-/**
- * Flag for a builder: leave out a character that the sign lacks. With none of these three flags, it is an error.
- */
-#define STW_ALPHA_TEXT_SKIP 512
-
-/**
- * Flag for a builder: write the replacement for a character that the sign lacks.
- */
-#define STW_ALPHA_TEXT_REPLACE 1024
-
-/**
- * Flag for a builder: write a similar character, or where there is none the replacement.
- */
-#define STW_ALPHA_TEXT_SIMILAR 2048
-
-/**
- * Token: the text has ended.
- */
-#define STW_ALPHA_TOKEN_NONE 0
-
-/**
- * Token: a character, by its `code` on an 8-bit link.
- */
-#define STW_ALPHA_TOKEN_GLYPH 1
-
-/**
- * Token: starts a part of the message, with an `STW_ALPHA_MODE_` `code` and a `position`.
- */
-#define STW_ALPHA_TOKEN_MODE 2
-
-/**
- * Token: an `STW_ALPHA_COLOR_` `code`.
- */
-#define STW_ALPHA_TOKEN_COLOR 3
-
-/**
- * Token: the colour of what follows, in `rgb`. From a later revision.
- */
-#define STW_ALPHA_TOKEN_RGB 4
-
-/**
- * Token: the colour of its shadow, in `rgb`. From a later revision.
- */
-#define STW_ALPHA_TOKEN_SHADOW_RGB 5
-
-/**
- * Token: an `STW_ALPHA_FONT_` `code`.
- */
-#define STW_ALPHA_TOKEN_FONT 6
-
-/**
- * Token: an `STW_ALPHA_SPEED_` `code`.
- */
-#define STW_ALPHA_TOKEN_SPEED 7
-
-/**
- * Token: turns flashing `on` or off.
- */
-#define STW_ALPHA_TOKEN_FLASH 8
-
-/**
- * Token: turns wide characters `on` or off.
- */
-#define STW_ALPHA_TOKEN_WIDE 9
-
-/**
- * Token: turns double height `on` or off.
- */
-#define STW_ALPHA_TOKEN_DOUBLE_HIGH 10
-
-/**
- * Token: turns true descenders `on` or off.
- */
-#define STW_ALPHA_TOKEN_DESCENDERS 11
-
-/**
- * Token: turns fixed spacing `on` or off.
- */
-#define STW_ALPHA_TOKEN_FIXED_WIDTH 12
-
-/**
- * Token: turns an `STW_ALPHA_ATTRIBUTE_` `code` `on` or off.
- */
-#define STW_ALPHA_TOKEN_ATTRIBUTE 13
-
-/**
- * Token: starts a line.
- */
-#define STW_ALPHA_TOKEN_NEW_LINE 14
-
-/**
- * Token: starts a page.
- */
-#define STW_ALPHA_TOKEN_NEW_PAGE 15
-
-/**
- * Token: shows the time.
- */
-#define STW_ALPHA_TOKEN_TIME 16
-
-/**
- * Token: shows the date, in the `STW_ALPHA_DATE_` format of `code`.
- */
-#define STW_ALPHA_TOKEN_DATE 17
-
-/**
- * Token: shows the temperature in Celsius.
- */
-#define STW_ALPHA_TOKEN_CELSIUS 18
-
-/**
- * Token: shows the temperature in Fahrenheit.
- */
-#define STW_ALPHA_TOKEN_FAHRENHEIT 19
-
-/**
- * Token: shows the counter whose number is `code`.
- */
-#define STW_ALPHA_TOKEN_COUNTER 20
-
-/**
- * Token: shows the STRING file whose label is `code`.
- */
-#define STW_ALPHA_TOKEN_STRING 21
-
-/**
- * Token: shows the small picture whose label is `code`.
- */
-#define STW_ALPHA_TOKEN_PICTURE 22
-
-/**
- * Token: shows the picture `name` for `tenths` of a second, with an `STW_ALPHA_CALL_` `code`.
- */
+#define STW_ALPHA_TOKEN_NONE          0  /**< Token: the text has ended. */
+#define STW_ALPHA_TOKEN_GLYPH         1  /**< Token: a character, by its `code` on an 8-bit link. */
+/** Token: starts a part of the message, with an `STW_ALPHA_MODE_` `code` and a `position`. */
+#define STW_ALPHA_TOKEN_MODE          2
+#define STW_ALPHA_TOKEN_COLOR         3  /**< Token: an `STW_ALPHA_COLOR_` `code`. */
+#define STW_ALPHA_TOKEN_RGB           4  /**< Token: the colour of what follows, in `rgb`. From a later revision. */
+#define STW_ALPHA_TOKEN_SHADOW_RGB    5  /**< Token: the colour of its shadow, in `rgb`. From a later revision. */
+#define STW_ALPHA_TOKEN_FONT          6  /**< Token: an `STW_ALPHA_FONT_` `code`. */
+#define STW_ALPHA_TOKEN_SPEED         7  /**< Token: an `STW_ALPHA_SPEED_` `code`. */
+#define STW_ALPHA_TOKEN_FLASH         8  /**< Token: turns flashing `on` or off. */
+#define STW_ALPHA_TOKEN_WIDE          9  /**< Token: turns wide characters `on` or off. */
+#define STW_ALPHA_TOKEN_DOUBLE_HIGH   10 /**< Token: turns double height `on` or off. */
+#define STW_ALPHA_TOKEN_DESCENDERS    11 /**< Token: turns true descenders `on` or off. */
+#define STW_ALPHA_TOKEN_FIXED_WIDTH   12 /**< Token: turns fixed spacing `on` or off. */
+#define STW_ALPHA_TOKEN_ATTRIBUTE     13 /**< Token: turns an `STW_ALPHA_ATTRIBUTE_` `code` `on` or off. */
+#define STW_ALPHA_TOKEN_NEW_LINE      14 /**< Token: starts a line. */
+#define STW_ALPHA_TOKEN_NEW_PAGE      15 /**< Token: starts a page. */
+#define STW_ALPHA_TOKEN_TIME          16 /**< Token: shows the time. */
+#define STW_ALPHA_TOKEN_DATE          17 /**< Token: shows the date, in the `STW_ALPHA_DATE_` format of `code`. */
+#define STW_ALPHA_TOKEN_CELSIUS       18 /**< Token: shows the temperature in Celsius. */
+#define STW_ALPHA_TOKEN_FAHRENHEIT    19 /**< Token: shows the temperature in Fahrenheit. */
+#define STW_ALPHA_TOKEN_COUNTER       20 /**< Token: shows the counter whose number is `code`. */
+#define STW_ALPHA_TOKEN_STRING        21 /**< Token: shows the STRING file whose label is `code`. */
+#define STW_ALPHA_TOKEN_PICTURE       22 /**< Token: shows the small picture whose label is `code`. */
+/** Token: shows the picture `name` for `tenths` of a second, with an `STW_ALPHA_CALL_` `code`. */
 #define STW_ALPHA_TOKEN_LARGE_PICTURE 23
+#define STW_ALPHA_TOKEN_UNKNOWN       24 /**< Token: a control `code` that the manual leaves blank. */
+#define STW_ALPHA_TOKEN_BROKEN        25 /**< Token: a control `code` without a valid argument. It cannot be written. */
 
-/**
- * Token: a control `code` that the manual leaves blank.
- */
-#define STW_ALPHA_TOKEN_UNKNOWN 24
-
-/**
- * Token: a control `code` without a valid argument. It cannot be written.
- */
-#define STW_ALPHA_TOKEN_BROKEN 25
-
-/**
- * Borrowed bytes.
- */
-typedef struct stw_alpha_bytes_t {
-  /**
-   * The first byte.
-   */
-  const uint8_t *bytes;
-  /**
-   * The number of bytes.
-   */
-  size_t len;
-} stw_alpha_bytes_t;
-
-/**
- * The window through which a bulletin rotates.
- */
+/** The window through which a bulletin rotates. */
 typedef struct stw_alpha_bulletin_t {
-  /**
-   * An `STW_ALPHA_BULLETIN_` position.
-   */
-  uint8_t position;
-  /**
-   * An `STW_ALPHA_JUSTIFY_` value.
-   */
-  uint8_t justification;
-  /**
-   * Its width, which the sign rounds up to a multiple of 32.
-   */
-  uint8_t width;
-  /**
-   * How many times the text passes.
-   */
-  uint8_t count;
+  uint8_t position;      /**< An `STW_ALPHA_BULLETIN_` position. */
+  uint8_t justification; /**< An `STW_ALPHA_JUSTIFY_` value. */
+  uint8_t width;         /**< Its width, which the sign rounds up to a multiple of 32. */
+  uint8_t count;         /**< How many times the text passes. */
 } stw_alpha_bulletin_t;
 
-/**
- * A picture's file and size.
- */
+/** A picture's file and size. */
 typedef struct stw_alpha_picture_t {
-  /**
-   * The height.
-   */
-  uint16_t rows;
-  /**
-   * The width.
-   */
-  uint16_t columns;
-  /**
-   * An `STW_ALPHA_PICTURE_` kind.
-   */
-  uint8_t kind;
-  /**
-   * `STW_ALPHA_PIXELS_` flags.
-   */
-  uint8_t flags;
-  /**
-   * The label of a small picture.
-   */
-  uint8_t label;
-  /**
-   * The name of any other: up to nine characters, without padding, and a NUL.
-   */
-  char name[10];
-  /**
-   * Zero.
-   */
-  uint8_t reserved[3];
+  uint16_t rows;       /**< The height. */
+  uint16_t columns;    /**< The width. */
+  uint8_t kind;        /**< An `STW_ALPHA_PICTURE_` kind. */
+  uint8_t flags;       /**< `STW_ALPHA_PIXELS_` flags. */
+  uint8_t label;       /**< The label of a small picture. */
+  char name[10];       /**< The name of any other: up to nine characters, without padding, and a NUL. */
+  uint8_t reserved[3]; /**< Zero. */
 } stw_alpha_picture_t;
 
-/**
- * A sound.
- */
+/** A sound. */
 typedef struct stw_alpha_tone_t {
-  /**
-   * An `STW_ALPHA_TONE_` kind.
-   */
-  uint8_t kind;
-  /**
-   * Programmed: a code for the pitch, 00H to FEH.
-   */
-  uint8_t frequency;
-  /**
-   * Programmed: the length in tenths of a second, 1 to 15.
-   */
-  uint8_t tenths;
-  /**
-   * Programmed: how many more times it sounds, 0 to 15.
-   */
-  uint8_t repeats;
+  uint8_t kind;      /**< An `STW_ALPHA_TONE_` kind. */
+  uint8_t frequency; /**< Programmed: a code for the pitch, 00H to FEH. */
+  uint8_t tenths;    /**< Programmed: the length in tenths of a second, 1 to 15. */
+  uint8_t repeats;   /**< Programmed: how many more times it sounds, 0 to 15. */
 } stw_alpha_tone_t;
 
-/**
- * The software in a sign.
- */
+/** The software in a sign. */
 typedef struct stw_alpha_firmware_t {
-  /**
-   * Its part number, eight printable characters.
-   */
-  uint8_t part[8];
-  /**
-   * Its revision letter.
-   */
-  uint8_t revision;
-  /**
-   * The month of its release, 0 to 99 as sent.
-   */
-  uint8_t month;
-  /**
-   * The last two digits of that year.
-   */
-  uint8_t year;
+  uint8_t part[8];  /**< Its part number, eight printable characters. */
+  uint8_t revision; /**< Its revision letter. */
+  uint8_t month;    /**< The month of its release, 0 to 99 as sent. */
+  uint8_t year;     /**< The last two digits of that year. */
 } stw_alpha_firmware_t;
 
-/**
- * The values of the special functions. The comment of each `STW_ALPHA_COMMAND_` kind names those that it uses.
- */
+/** The values of the special functions. The comment of each `STW_ALPHA_COMMAND_` kind names those that it uses. */
 typedef struct stw_alpha_settings_t {
-  /**
-   * 1997 to 2096.
-   */
-  uint16_t year;
-  /**
-   * The bytes of the memory pool.
-   */
-  uint16_t pool_total;
-  /**
-   * The bytes of it that no file has.
-   */
-  uint16_t pool_free;
-  /**
-   * In degrees Fahrenheit.
-   */
-  int16_t temperature;
-  /**
-   * 1 to 12.
-   */
-  uint8_t month;
-  /**
-   * The day of the month, from 1.
-   */
-  uint8_t day;
-  /**
-   * An `STW_ALPHA_WEEKDAY_` value.
-   */
-  uint8_t weekday;
-  /**
-   * 0 to 23.
-   */
-  uint8_t hour;
-  /**
-   * 0 to 59.
-   */
-  uint8_t minute;
-  /**
-   * An `STW_ALPHA_TIME_` format. Zero where general information leaves it out.
-   */
-  uint8_t time_format;
-  /**
-   * Whether the speaker is enabled.
-   */
-  uint8_t speaker;
-  /**
-   * The `STW_ALPHA_STATUS_` bits of the error register. Zero is no error.
-   */
-  uint8_t errors;
-  /**
-   * An `STW_ALPHA_TYPE_` code.
-   */
-  uint8_t type_code;
-  /**
-   * A serial address.
-   */
-  uint8_t address;
-  /**
-   * When dimming starts, in tens of minutes since midnight.
-   */
-  uint8_t start;
-  /**
-   * When it stops.
-   */
-  uint8_t stop;
-  /**
-   * An `STW_ALPHA_ORDER_` value.
-   */
-  uint8_t order;
-  /**
-   * Whether the infrared keyboard is barred from the run sequence.
-   */
-  uint8_t locked;
-  /**
-   * Whether the priority file is running.
-   */
-  uint8_t priority;
-  /**
-   * Whether a NUL comes first in general information, as on some signs.
-   */
-  uint8_t leading_nul;
-  /**
-   * A sound.
-   */
-  struct stw_alpha_tone_t tone;
-  /**
-   * The sign's software.
-   */
-  struct stw_alpha_firmware_t firmware;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[1];
+  uint16_t year;                 /**< 1997 to 2096. */
+  uint16_t pool_total;           /**< The bytes of the memory pool. */
+  uint16_t pool_free;            /**< The bytes of it that no file has. */
+  int16_t temperature;           /**< In degrees Fahrenheit. */
+  uint8_t month;                 /**< 1 to 12. */
+  uint8_t day;                   /**< The day of the month, from 1. */
+  uint8_t weekday;               /**< An `STW_ALPHA_WEEKDAY_` value. */
+  uint8_t hour;                  /**< 0 to 23. */
+  uint8_t minute;                /**< 0 to 59. */
+  uint8_t time_format;           /**< An `STW_ALPHA_TIME_` format. Zero where general information leaves it out. */
+  uint8_t speaker;               /**< Whether the speaker is enabled. */
+  uint8_t errors;                /**< The `STW_ALPHA_STATUS_` bits of the error register. Zero is no error. */
+  uint8_t type_code;             /**< An `STW_ALPHA_TYPE_` code. */
+  uint8_t address;               /**< A serial address. */
+  uint8_t start;                 /**< When dimming starts, in tens of minutes since midnight. */
+  uint8_t stop;                  /**< When it stops. */
+  uint8_t order;                 /**< An `STW_ALPHA_ORDER_` value. */
+  uint8_t locked;                /**< Whether the infrared keyboard is barred from the run sequence. */
+  uint8_t priority;              /**< Whether the priority file is running. */
+  uint8_t leading_nul;           /**< Whether a NUL comes first in general information, as on some signs. */
+  stw_alpha_tone_t tone;         /**< A sound. */
+  stw_alpha_firmware_t firmware; /**< The sign's software. */
+  uint8_t reserved[1];           /**< Zero. */
 } stw_alpha_settings_t;
 
-/**
- * One command. Its kind says which fields it uses: decoding leaves the others zero, and encoding ignores them.
- */
+/** One command. Its kind says which fields it uses: decoding leaves the others zero, and encoding ignores them. */
 typedef struct stw_alpha_command_t {
-  /**
-   * Text in the sign's code, a table, a picture's pixels or raw data.
-   */
-  struct stw_alpha_bytes_t data;
-  /**
-   * An `STW_ALPHA_COMMAND_` kind.
-   */
-  uint8_t kind;
-  /**
-   * The command code, such as 'A'. Decoding always sets it.
-   */
-  uint8_t code;
-  /**
-   * The file's label, 20H to 7EH, or the special function's. Decoding sets it wherever there is one.
-   */
+  stw_bytes_t data;              /**< Text in the sign's code, a table, a picture's pixels or raw data. */
+  uint8_t kind;                  /**< An `STW_ALPHA_COMMAND_` kind. */
+  uint8_t code;                  /**< The command code, such as 'A'. Decoding always sets it. */
+  /** The file's label, 20H to 7EH, or the special function's. Decoding sets it wherever there is one. */
   uint8_t label;
-  /**
-   * Set by decoding: whether a sign answers the command.
-   */
-  uint8_t is_read;
-  /**
-   * A bulletin's window.
-   */
-  struct stw_alpha_bulletin_t bulletin;
-  /**
-   * A picture's file and size.
-   */
-  struct stw_alpha_picture_t picture;
-  /**
-   * The values of a special function.
-   */
-  struct stw_alpha_settings_t settings;
-  /**
-   * Zero.
-   */
-  uint32_t reserved[3];
+  uint8_t is_read;               /**< Set by decoding: whether a sign answers the command. */
+  stw_alpha_bulletin_t bulletin; /**< A bulletin's window. */
+  stw_alpha_picture_t picture;   /**< A picture's file and size. */
+  stw_alpha_settings_t settings; /**< The values of a special function. */
+  uint32_t reserved[3];          /**< Zero. */
 } stw_alpha_command_t;
 
-/**
- * Where `stw_alpha_message_next` is in a message that was parsed.
- */
+/** Where `stw_alpha_message_next` is in a message that was parsed. */
 typedef struct stw_alpha_cursor_t {
   size_t opaque[10];
 } stw_alpha_cursor_t;
 
-/**
- * How a message is framed. All zeros is the usual way: binary, with checksums.
- */
+/** How a message is framed. All zeros is the usual way: binary, with checksums. */
 typedef struct stw_alpha_format_t {
-  /**
-   * An `STW_ALPHA_FORM_` value.
-   */
-  uint8_t form;
-  /**
-   * An `STW_ALPHA_PREAMBLE_` value. Printable messages have no preamble, whatever this says.
-   */
+  uint8_t form;             /**< An `STW_ALPHA_FORM_` value. */
+  /** An `STW_ALPHA_PREAMBLE_` value. Printable messages have no preamble, whatever this says. */
   uint8_t preamble;
-  /**
-   * The bytes of preamble. A decoded count stops at 255.
-   */
-  uint8_t preamble_len;
-  /**
-   * An `STW_ALPHA_TRAILER_` value.
-   */
-  uint8_t trailer;
-  /**
-   * Whether the link has seven bits, so that encoding refuses bytes that would lose their top bit.
-   */
+  uint8_t preamble_len;     /**< The bytes of preamble. A decoded count stops at 255. */
+  uint8_t trailer;          /**< An `STW_ALPHA_TRAILER_` value. */
+  /** Whether the link has seven bits, so that encoding refuses bytes that would lose their top bit. */
   uint8_t seven_bit;
-  /**
-   * Whether to write what the manual forbids, as when replaying a capture.
-   */
-  uint8_t allow_departures;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[2];
+  uint8_t allow_departures; /**< Whether to write what the manual forbids, as when replaying a capture. */
+  uint8_t reserved[2];      /**< Zero. */
 } stw_alpha_format_t;
 
 /**
@@ -2932,40 +791,17 @@ typedef struct stw_alpha_message_t {
    * Each a type code and two hexadecimal digits of address, with commas between: "Z00" for all signs, "a01,^1?" for
    * some, and "000" in a reply.
    */
-  struct stw_alpha_bytes_t targets;
-  /**
-   * Your commands. Null after parsing: use `stw_alpha_message_next`.
-   */
-  const struct stw_alpha_command_t *commands;
-  /**
-   * The number of commands.
-   */
-  size_t command_count;
-  /**
-   * After a failed `_parse` call, the offset of the fault in its input.
-   */
-  size_t error_offset;
-  /**
-   * Set by parsing; otherwise zero.
-   */
-  struct stw_alpha_cursor_t cursor;
-  /**
-   * How it is framed.
-   */
-  struct stw_alpha_format_t format;
-  /**
-   * The `STW_ALPHA_DEPARTURE_` bits that parsing accepted.
-   */
-  uint32_t departures;
-  /**
-   * Zero.
-   */
-  uint32_t reserved[3];
+  stw_bytes_t targets;
+  const stw_alpha_command_t *commands; /**< Your commands. Null after parsing: use `stw_alpha_message_next`. */
+  size_t command_count;                /**< The number of commands. */
+  size_t error_offset;                 /**< After a failed `_parse` call, the offset of the fault in its input. */
+  stw_alpha_cursor_t cursor;           /**< Set by parsing; otherwise zero. */
+  stw_alpha_format_t format;           /**< How it is framed. */
+  uint32_t departures;                 /**< The `STW_ALPHA_DEPARTURE_` bits that parsing accepted. */
+  uint32_t reserved[3];                /**< Zero. */
 } stw_alpha_message_t;
 
-/**
- * Decodes a stream that is cut anywhere, one command at a time.
- */
+/** Decodes a stream that is cut anywhere, one command at a time. */
 typedef struct stw_alpha_decoder_t {
   uint64_t opaque[36];
 } stw_alpha_decoder_t;
@@ -2975,72 +811,25 @@ typedef struct stw_alpha_decoder_t {
  * changes or the decoder is next used.
  */
 typedef struct stw_alpha_event_t {
-  /**
-   * An `STW_ALPHA_EVENT_` kind.
-   */
-  uint32_t kind;
-  /**
-   * For a fault, its `STW_ERR_ALPHA_` code.
-   */
-  int32_t error;
-  /**
-   * Where the SOH, STX, EOT or fault is in the stream.
-   */
-  uint64_t offset;
-  /**
-   * Who the commands that follow are for, as in `stw_alpha_message_t`.
-   */
-  struct stw_alpha_bytes_t targets;
-  /**
-   * The command.
-   */
-  struct stw_alpha_command_t command;
-  /**
-   * What the event shows of the framing.
-   */
-  struct stw_alpha_format_t format;
-  /**
-   * The `STW_ALPHA_DEPARTURE_` bits of a header, a command or a picture's end.
-   */
-  uint32_t departures;
-  /**
-   * Which row, from 0 at the top.
-   */
-  uint16_t row;
-  /**
-   * With `STW_ERR_ALPHA_CHECKSUM`: the checksum in the message.
-   */
-  uint16_t sent_checksum;
-  /**
-   * With `STW_ERR_ALPHA_CHECKSUM`: the sum of the bytes received.
-   */
-  uint16_t computed_checksum;
-  /**
-   * Whether the fault ends a message that has started.
-   */
-  uint8_t ends_message;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[13];
+  uint32_t kind;               /**< An `STW_ALPHA_EVENT_` kind. */
+  int32_t error;               /**< For a fault, its `STW_ERR_ALPHA_` code. */
+  uint64_t offset;             /**< Where the SOH, STX, EOT or fault is in the stream. */
+  stw_bytes_t targets;         /**< Who the commands that follow are for, as in `stw_alpha_message_t`. */
+  stw_alpha_command_t command; /**< The command. */
+  stw_alpha_format_t format;   /**< What the event shows of the framing. */
+  uint32_t departures;         /**< The `STW_ALPHA_DEPARTURE_` bits of a header, a command or a picture's end. */
+  uint16_t row;                /**< Which row, from 0 at the top. */
+  uint16_t sent_checksum;      /**< With `STW_ERR_ALPHA_BAD_CHECKSUM`: the checksum in the message. */
+  uint16_t computed_checksum;  /**< With `STW_ERR_ALPHA_BAD_CHECKSUM`: the sum of the bytes received. */
+  uint8_t ends_message;        /**< Whether the fault ends a message that has started. */
+  uint8_t reserved[13];        /**< Zero. */
 } stw_alpha_event_t;
 
-/**
- * A silence that a sign needs. It starts once the bytes before it have left the port.
- */
+/** A silence that a sign needs. It starts once the bytes before it have left the port. */
 typedef struct stw_alpha_pause_t {
-  /**
-   * The number of bytes of the call's output that come before the pause.
-   */
-  size_t offset;
-  /**
-   * The least time to wait.
-   */
-  uint32_t millis;
-  /**
-   * Zero.
-   */
-  uint32_t reserved;
+  size_t offset;        /**< The number of bytes of the call's output that come before the pause. */
+  uint32_t duration_ms; /**< The least time to wait. */
+  uint32_t reserved;    /**< Zero. */
 } stw_alpha_pause_t;
 
 /**
@@ -3051,215 +840,82 @@ typedef struct stw_alpha_encoder_t {
   uint32_t opaque[16];
 } stw_alpha_encoder_t;
 
-/**
- * What one step of an encoder wrote.
- */
-typedef struct stw_alpha_written_t {
-  /**
-   * The number of bytes, or with `STW_ERR_BUFFER_TOO_SMALL` the number needed.
-   */
-  size_t len;
-  /**
-   * The number of pauses.
-   */
-  size_t pause_count;
-  /**
-   * The pauses to keep while sending the bytes, in order.
-   */
-  struct stw_alpha_pause_t pauses[3];
-} stw_alpha_written_t;
+/** What one step of an encoder wrote. */
+typedef struct stw_alpha_produced_t {
+  size_t len;                  /**< The number of bytes, or with `STW_ERR_BUFFER_TOO_SMALL` the number needed. */
+  size_t pause_count;          /**< The number of pauses. */
+  stw_alpha_pause_t pauses[3]; /**< The pauses to keep while sending the bytes, in order. */
+} stw_alpha_produced_t;
 
-/**
- * Reads the rows of a picture, whose data must stay as it is meanwhile.
- */
+/** Reads the rows of a picture, whose data must stay as it is meanwhile. */
 typedef struct stw_alpha_rows_t {
   size_t opaque[16];
 } stw_alpha_rows_t;
 
-/**
- * Gathers files into a memory configuration, in the order in which they are first added.
- */
+/** Gathers files into a memory configuration, in the order in which they are first added. */
 typedef struct stw_alpha_planner_t {
   uint64_t opaque[12];
 } stw_alpha_planner_t;
 
-/**
- * An entry of the memory configuration.
- */
+/** An entry of the memory configuration. */
 typedef struct stw_alpha_file_t {
-  /**
-   * TEXT and STRING: its bytes. Zero for a last TEXT file means all that is left.
-   */
-  uint16_t size;
-  /**
-   * Its label.
-   */
-  uint8_t label;
-  /**
-   * An `STW_ALPHA_FILE_` kind.
-   */
-  uint8_t kind;
-  /**
-   * Whether the infrared keyboard is barred from it.
-   */
-  uint8_t locked;
-  /**
-   * TEXT: when it starts, in tens of minutes since midnight, or mostly `STW_ALPHA_SCHEDULE_ALWAYS`.
-   */
+  uint16_t size;       /**< TEXT and STRING: its bytes. Zero for a last TEXT file means all that is left. */
+  uint8_t label;       /**< Its label. */
+  uint8_t kind;        /**< An `STW_ALPHA_FILE_` kind. */
+  uint8_t locked;      /**< Whether the infrared keyboard is barred from it. */
+  /** TEXT: when it starts, in tens of minutes since midnight, or mostly `STW_ALPHA_SCHEDULE_ALWAYS`. */
   uint8_t start;
-  /**
-   * TEXT: when it stops.
-   */
-  uint8_t stop;
-  /**
-   * Picture: its height, at most 31.
-   */
-  uint8_t rows;
-  /**
-   * Picture: its width.
-   */
-  uint8_t columns;
-  /**
-   * Picture: an `STW_ALPHA_DEPTH_` value.
-   */
-  uint8_t depth;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[2];
+  uint8_t stop;        /**< TEXT: when it stops. */
+  uint8_t rows;        /**< Picture: its height, at most 31. */
+  uint8_t columns;     /**< Picture: its width. */
+  uint8_t depth;       /**< Picture: an `STW_ALPHA_DEPTH_` value. */
+  uint8_t reserved[2]; /**< Zero. */
 } stw_alpha_file_t;
 
-/**
- * An entry of the configuration of ALPHAVISION and RGB pictures.
- */
+/** An entry of the configuration of ALPHAVISION and RGB pictures. */
 typedef struct stw_alpha_large_file_t {
-  /**
-   * Its height.
-   */
-  uint16_t rows;
-  /**
-   * Its width.
-   */
-  uint16_t columns;
-  /**
-   * Up to nine characters, without padding, and a NUL.
-   */
-  char name[10];
-  /**
-   * Whether the infrared keyboard is barred from it.
-   */
-  uint8_t locked;
-  /**
-   * An `STW_ALPHA_DEPTH_` value.
-   */
-  uint8_t depth;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[4];
+  uint16_t rows;       /**< Its height. */
+  uint16_t columns;    /**< Its width. */
+  char name[10];       /**< Up to nine characters, without padding, and a NUL. */
+  uint8_t locked;      /**< Whether the infrared keyboard is barred from it. */
+  uint8_t depth;       /**< An `STW_ALPHA_DEPTH_` value. */
+  uint8_t reserved[4]; /**< Zero. */
 } stw_alpha_large_file_t;
 
-/**
- * The fixed properties of a sign. Start from `stw_alpha_sign_config_init` and set what differs.
- */
-typedef struct stw_alpha_sign_config_t {
-  /**
-   * Memory for small pictures: for each, 5 bytes and one a pixel.
-   */
-  size_t picture_len;
-  /**
-   * Memory for ALPHAVISION and RGB pictures: for each, 29 bytes and one a pixel, or for RGB three.
-   */
+/** The fixed properties of a sign. Start from `stw_alpha_sign_options_init` and set what differs. */
+typedef struct stw_alpha_sign_options_t {
+  size_t picture_len;            /**< Memory for small pictures: for each, 5 bytes and one a pixel. */
+  /** Memory for ALPHAVISION and RGB pictures: for each, 29 bytes and one a pixel, or for RGB three. */
   size_t large_picture_len;
-  /**
-   * The longest command or picture row that it receives.
-   */
-  size_t receive_len;
-  /**
-   * How long each file, and each pass of a bulletin, shows. With zero, they stay until you say that they are done.
-   */
+  size_t receive_len;            /**< The longest command or picture row that it receives. */
+  /** How long each file, and each pass of a bulletin, shows. With zero, they stay until you say that they are done. */
   uint32_t show_ms;
-  /**
-   * The memory pool, for TEXT and STRING files and 11 bytes for each file.
-   */
-  uint16_t pool_len;
-  /**
-   * Its `STW_ALPHA_TYPE_` code.
-   */
-  uint8_t type_code;
-  /**
-   * Its address until a host sets another.
-   */
-  uint8_t address;
-  /**
-   * Its lines of text, or zero for those that the type code implies.
-   */
-  uint8_t lines;
-  /**
-   * Whether it has the counter upgrade.
-   */
-  uint8_t counters;
-  /**
-   * Whether to clear bit 7 of each byte received.
-   */
-  uint8_t seven_bit;
-  /**
-   * What it reports as its software.
-   */
-  struct stw_alpha_firmware_t firmware;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[18];
-} stw_alpha_sign_config_t;
+  uint16_t pool_len;             /**< The memory pool, for TEXT and STRING files and 11 bytes for each file. */
+  uint8_t type_code;             /**< Its `STW_ALPHA_TYPE_` code. */
+  uint8_t address;               /**< Its address until a host sets another. */
+  uint8_t lines;                 /**< Its lines of text, or zero for those that the type code implies. */
+  uint8_t counters;              /**< Whether it has the counter upgrade. */
+  uint8_t seven_bit;             /**< Whether to clear bit 7 of each byte received. */
+  stw_alpha_firmware_t firmware; /**< What it reports as its software. */
+  uint8_t reserved[18];          /**< Zero. */
+} stw_alpha_sign_options_t;
 
-/**
- * The sign's side of the protocol: it filters by address, keeps files and tables in your memory, and answers reads.
- */
+/** The sign's side of the protocol: it filters by address, keeps files and tables in your memory, and answers reads. */
 typedef struct stw_alpha_sign_t {
   uint64_t opaque[96];
 } stw_alpha_sign_t;
 
-/**
- * What a sign did with its input.
- */
+/** What a sign did with its input. */
 typedef struct stw_alpha_sign_event_t {
-  /**
-   * An `STW_ALPHA_SIGN_EVENT_` kind.
-   */
-  uint32_t kind;
-  /**
-   * A picture's file, without its size.
-   */
-  struct stw_alpha_picture_t picture;
-  /**
-   * A sound.
-   */
-  struct stw_alpha_tone_t tone;
-  /**
-   * A file's label, or a special function's.
-   */
-  uint8_t label;
-  /**
-   * The `STW_ALPHA_STATUS_` bits that were set in the error register.
-   */
-  uint8_t errors;
-  /**
-   * Whether the host asked the sign to show how the transmission went.
-   */
-  uint8_t verify;
-  /**
-   * Whether all of the message was carried out.
-   */
-  uint8_t faultless;
-  /**
-   * Whether there is a reply to fetch with `stw_alpha_sign_read_reply`.
-   */
-  uint8_t reply;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[7];
+  uint32_t kind;               /**< An `STW_ALPHA_SIGN_EVENT_` kind. */
+  stw_alpha_picture_t picture; /**< A picture's file, without its size. */
+  stw_alpha_tone_t tone;       /**< A sound. */
+  uint8_t label;               /**< A file's label, or a special function's. */
+  uint8_t errors;              /**< The `STW_ALPHA_STATUS_` bits that were set in the error register. */
+  uint8_t verify;              /**< Whether the host asked the sign to show how the transmission went. */
+  uint8_t faultless;           /**< Whether all of the message was carried out. */
+  uint8_t reply;               /**< Whether there is a reply to fetch with `stw_alpha_sign_read_reply`. */
+  uint8_t reserved[7];         /**< Zero. */
 } stw_alpha_sign_event_t;
 
 /**
@@ -3267,802 +923,671 @@ typedef struct stw_alpha_sign_event_t {
  * the sign next changes.
  */
 typedef struct stw_alpha_sign_status_t {
-  /**
-   * The text on the display, for `stw_alpha_sign_resolve`.
-   */
-  struct stw_alpha_bytes_t text;
+  stw_bytes_t text;              /**< The text on the display, for `stw_alpha_sign_resolve`. */
   /**
    * Its clock, address, pool, error register and other settings. `temperature` is the correction to its thermometer.
    */
-  struct stw_alpha_settings_t settings;
-  /**
-   * With `has_reply`, how long until it is to be sent. Only the answer to a broadcast network query has to wait.
-   */
+  stw_alpha_settings_t settings;
+  /** With `has_reply`, how long until it is to be sent. Only the answer to a broadcast network query has to wait. */
   uint32_t reply_due_ms;
-  /**
-   * The thermometer with its correction, in degrees Fahrenheit.
-   */
-  int16_t temperature;
-  /**
-   * The label of the file on the display, or zero if that is dark.
-   */
-  uint8_t label;
-  /**
-   * Whether the display is dimmed.
-   */
-  uint8_t dimmed;
-  /**
-   * Whether there is a reply to send.
-   */
-  uint8_t has_reply;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[15];
+  int16_t temperature;           /**< The thermometer with its correction, in degrees Fahrenheit. */
+  uint8_t label;                 /**< The label of the file on the display, or zero if that is dark. */
+  uint8_t dimmed;                /**< Whether the display is dimmed. */
+  uint8_t has_reply;             /**< Whether there is a reply to send. */
+  uint8_t reserved[15];          /**< Zero. */
 } stw_alpha_sign_status_t;
 
-/**
- * An entry of the run day table.
- */
+/** An entry of the run day table. */
 typedef struct stw_alpha_run_days_t {
-  /**
-   * A TEXT file.
-   */
-  uint8_t label;
-  /**
-   * Its first day or its set of days, an `STW_ALPHA_START_` value.
-   */
-  uint8_t start;
-  /**
-   * Its last day, an `STW_ALPHA_WEEKDAY_` value, which is needed but ignored when `start` is a set.
-   */
+  uint8_t label;       /**< A TEXT file. */
+  uint8_t start;       /**< Its first day or its set of days, an `STW_ALPHA_START_` value. */
+  /** Its last day, an `STW_ALPHA_WEEKDAY_` value, which is needed but ignored when `start` is a set. */
   uint8_t stop;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[1];
+  uint8_t reserved[1]; /**< Zero. */
 } stw_alpha_run_days_t;
 
-/**
- * An entry of the run time table.
- */
+/** An entry of the run time table. */
 typedef struct stw_alpha_run_time_t {
-  /**
-   * A TEXT file.
-   */
-  uint8_t label;
-  /**
-   * When it starts, in tens of minutes since midnight, or an `STW_ALPHA_SCHEDULE_` value.
-   */
-  uint8_t start;
-  /**
-   * When it stops. Before `start`, that is on the next day.
-   */
-  uint8_t stop;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[1];
+  uint8_t label;       /**< A TEXT file. */
+  uint8_t start;       /**< When it starts, in tens of minutes since midnight, or an `STW_ALPHA_SCHEDULE_` value. */
+  uint8_t stop;        /**< When it stops. Before `start`, that is on the next day. */
+  uint8_t reserved[1]; /**< Zero. */
 } stw_alpha_run_time_t;
 
-/**
- * An entry of the run time table as signs report it.
- */
+/** An entry of the run time table as signs report it. */
 typedef struct stw_alpha_run_status_t {
-  /**
-   * A TEXT file.
-   */
-  uint8_t label;
-  /**
-   * When it starts, in tens of minutes since midnight, or an `STW_ALPHA_SCHEDULE_` value.
-   */
-  uint8_t start;
-  /**
-   * When it stops. Before `start`, that is on the next day.
-   */
-  uint8_t stop;
-  /**
-   * Whether it is among the files that are showing now.
-   */
-  uint8_t showing;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[4];
+  uint8_t label;       /**< A TEXT file. */
+  uint8_t start;       /**< When it starts, in tens of minutes since midnight, or an `STW_ALPHA_SCHEDULE_` value. */
+  uint8_t stop;        /**< When it stops. Before `start`, that is on the next day. */
+  uint8_t showing;     /**< Whether it is among the files that are showing now. */
+  uint8_t reserved[4]; /**< Zero. */
 } stw_alpha_run_status_t;
 
-/**
- * The settings and the value of one counter. Values are at most 99,999,999.
- */
+/** The settings and the value of one counter. Values are at most 99,999,999. */
 typedef struct stw_alpha_counter_t {
-  /**
-   * The value to reload.
-   */
-  uint32_t start_value;
-  /**
-   * The change at each step.
-   */
-  uint32_t step;
-  /**
-   * The value now.
-   */
-  uint32_t current;
-  /**
-   * The value that starts the target files.
-   */
-  uint32_t target;
-  /**
-   * Which counter, 1 to 5.
-   */
-  uint8_t number;
-  /**
-   * `STW_ALPHA_COUNTER_` bits.
-   */
-  uint8_t control;
-  /**
-   * When it starts, in tens of minutes since midnight, or an `STW_ALPHA_SCHEDULE_` value.
-   */
-  uint8_t start;
-  /**
-   * When it stops. Before `start`, that is on the next day.
-   */
-  uint8_t stop;
-  /**
-   * The TEXT files to start, from bit 4 for file `1` down to bit 0 for file `5`.
-   */
-  uint8_t target_files;
-  /**
-   * The minute at which hours and days are counted.
-   */
-  uint8_t minute;
-  /**
-   * The hour at which days are counted. Signs report 24 by default, which is read as midnight.
-   */
+  uint32_t start_value; /**< The value to reload. */
+  uint32_t step;        /**< The change at each step. */
+  uint32_t current;     /**< The value now. */
+  uint32_t target;      /**< The value that starts the target files. */
+  uint8_t number;       /**< Which counter, 1 to 5. */
+  uint8_t control;      /**< `STW_ALPHA_COUNTER_` bits. */
+  uint8_t start;        /**< When it starts, in tens of minutes since midnight, or an `STW_ALPHA_SCHEDULE_` value. */
+  uint8_t stop;         /**< When it stops. Before `start`, that is on the next day. */
+  uint8_t target_files; /**< The TEXT files to start, from bit 4 for file `1` down to bit 0 for file `5`. */
+  uint8_t minute;       /**< The minute at which hours and days are counted. */
+  /** The hour at which days are counted. Signs report 24 by default, which is read as midnight. */
   uint8_t hour;
-  /**
-   * Zero.
-   */
-  uint8_t reserved[5];
+  uint8_t reserved[5];  /**< Zero. */
 } stw_alpha_counter_t;
 
-/**
- * Reads the tokens of a text, which must stay as it is meanwhile.
- */
+/** Reads the tokens of a text, which must stay as it is meanwhile. */
 typedef struct stw_alpha_tokens_t {
   size_t opaque[6];
 } stw_alpha_tokens_t;
 
-/**
- * A character or a control code. Its kind says which fields it uses.
- */
+/** A character or a control code. Its kind says which fields it uses. */
 typedef struct stw_alpha_token_t {
-  /**
-   * Set by reading: the Unicode character that it adds to the text, a line feed for a new line or page, or zero.
-   */
+  /** Set by reading: the Unicode character that it adds to the text, a line feed for a new line or page, or zero. */
   uint32_t character;
-  /**
-   * A colour as 0xRRGGBB.
-   */
-  uint32_t rgb;
-  /**
-   * How long a large picture stays.
-   */
-  uint16_t tenths;
-  /**
-   * An `STW_ALPHA_TOKEN_` kind.
-   */
-  uint8_t kind;
-  /**
-   * Its argument.
-   */
-  uint8_t code;
-  /**
-   * An `STW_ALPHA_POSITION_` value.
-   */
-  uint8_t position;
-  /**
-   * Whether it turns its property on.
-   */
-  uint8_t on;
-  /**
-   * A large picture's name: up to nine characters, without padding, and a NUL.
-   */
-  char name[10];
-  /**
-   * Zero.
-   */
-  uint8_t reserved[8];
+  uint32_t rgb;        /**< A colour as 0xRRGGBB. */
+  uint16_t tenths;     /**< How long a large picture stays. */
+  uint8_t kind;        /**< An `STW_ALPHA_TOKEN_` kind. */
+  uint8_t code;        /**< Its argument. */
+  uint8_t position;    /**< An `STW_ALPHA_POSITION_` value. */
+  uint8_t on;          /**< Whether it turns its property on. */
+  char name[10];       /**< A large picture's name: up to nine characters, without padding, and a NUL. */
+  uint8_t reserved[8]; /**< Zero. */
 } stw_alpha_token_t;
 
-/**
- * Builds text in your buffer. A push that fails adds nothing. Room is checked by `stw_alpha_builder_finish`.
- */
+/** Builds text in your buffer. A push that fails adds nothing. Room is checked by `stw_alpha_builder_finish`. */
 typedef struct stw_alpha_builder_t {
   size_t opaque[16];
 } stw_alpha_builder_t;
 
 #ifdef __cplusplus
 extern "C" {
-#endif // __cplusplus
+#endif
+
+/* ---- The command struct, and its translation in both directions ---- */
 
 /**
  * Sets `answers` to whether `command`, found in a reply, is what `read` asked for. For the memory dump that is the
  * memory configuration.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_command_answers(const struct stw_alpha_command_t *command,
-                                  const struct stw_alpha_command_t *read,
+int32_t stw_alpha_command_answers(const stw_alpha_command_t *command, const stw_alpha_command_t *read,
                                   uint8_t *answers);
+
+/* ---- Whole messages, and the push decoder ---- */
 
 /**
  * Checks exactly one binary message; any fault refuses all of it, and sets `error_offset`. `flags` is 0 or `STW_STRICT`.
  * The message and its commands point into `input`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_parse(const uint8_t *input,
-                        size_t input_len,
-                        uint32_t flags,
-                        struct stw_alpha_message_t *message);
+int32_t stw_alpha_parse(const uint8_t *input, size_t input_len, uint32_t flags, stw_alpha_message_t *message);
 
 /**
  * As `stw_alpha_parse` for a message in any form, which it unescapes where it lies. `flags` may also have
  * `STW_ALPHA_SEVEN_BIT`. Offsets count the unescaped bytes.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_parse_in_place(uint8_t *input, size_t input_len, uint32_t flags, struct stw_alpha_message_t *message);
+int32_t stw_alpha_parse_in_place(uint8_t *input, size_t input_len, uint32_t flags, stw_alpha_message_t *message);
 
 /**
  * Gives the next command of a message that was parsed, or after the last one of kind `STW_ALPHA_COMMAND_NONE`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`.
  */
-int32_t stw_alpha_message_next(struct stw_alpha_message_t *message, struct stw_alpha_command_t *command);
+int32_t stw_alpha_message_next(stw_alpha_message_t *message, stw_alpha_command_t *command);
 
 /**
  * Sets up a decoder. `storage` is its own for as long as it is used, and must hold the longest header or command without
  * its framing. `flags` may have `STW_STRICT`, `STW_ALPHA_SEVEN_BIT` and `STW_ALPHA_STREAM_PICTURES`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_decoder_init(struct stw_alpha_decoder_t *decoder,
-                               uint8_t *storage,
-                               size_t storage_len,
-                               uint32_t flags);
+int32_t stw_alpha_decoder_init(stw_alpha_decoder_t *decoder, uint8_t *storage, size_t storage_len, uint32_t flags);
 
 /**
  * Takes bytes up to the next event, and sets `consumed` to their number. Call it with the rest, even if that is empty,
  * until the event's kind is `STW_ALPHA_EVENT_NONE`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_decoder_push(struct stw_alpha_decoder_t *decoder,
-                               const uint8_t *input,
-                               size_t input_len,
-                               size_t *consumed,
-                               struct stw_alpha_event_t *event);
+int32_t stw_alpha_decoder_push(stw_alpha_decoder_t *decoder, const uint8_t *input, size_t input_len, size_t *consumed,
+                               stw_alpha_event_t *event);
 
 /**
  * Marks the end of input. Call it until the event's kind is `STW_ALPHA_EVENT_NONE`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_alpha_decoder_finish(struct stw_alpha_decoder_t *decoder, struct stw_alpha_event_t *event);
+int32_t stw_alpha_decoder_finish(stw_alpha_decoder_t *decoder, stw_alpha_event_t *event);
 
 /**
  * Tells the time, from any millisecond clock, which may wrap. Call it before each push and whenever the line is quiet;
  * without it there is no timeout. After over a second of silence, the event is the fault for what was left unfinished.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_decoder_tick(struct stw_alpha_decoder_t *decoder, uint32_t now_ms, struct stw_alpha_event_t *event);
+int32_t stw_alpha_decoder_tick(stw_alpha_decoder_t *decoder, uint32_t now_ms, stw_alpha_event_t *event);
 
 /**
  * Sets `is_idle` to whether the decoder is between messages.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_decoder_is_idle(const struct stw_alpha_decoder_t *decoder, uint8_t *is_idle);
+int32_t stw_alpha_decoder_is_idle(const stw_alpha_decoder_t *decoder, uint8_t *is_idle);
 
 /**
  * Forgets all input. Offsets start again at zero.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_alpha_decoder_reset(struct stw_alpha_decoder_t *decoder);
+int32_t stw_alpha_decoder_reset(stw_alpha_decoder_t *decoder);
+
+/* ---- Encoding: a whole message, or one step at a time ---- */
 
 /**
  * Writes a whole message. What the manual forbids gives an `STW_ERR_ALPHA_` code, unless its format allows departures.
  * After a failure the buffer's contents are unspecified. A real sign also needs `stw_alpha_encode_with_pauses`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_encode(const struct stw_alpha_message_t *message, uint8_t *out, size_t out_cap, size_t *written);
+int32_t stw_alpha_encode(const stw_alpha_message_t *message, uint8_t *out, size_t out_cap, size_t *written);
 
 /**
  * As `stw_alpha_encode`, and says where to stop while sending, in order. `pauses_cap` must be at least
  * `STW_ALPHA_MAX_PAUSES(message->command_count)`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_encode_with_pauses(const struct stw_alpha_message_t *message,
-                                     uint8_t *out,
-                                     size_t out_cap,
-                                     size_t *written,
-                                     struct stw_alpha_pause_t *pauses,
-                                     size_t pauses_cap,
-                                     size_t *pause_count);
+int32_t stw_alpha_encode_with_pauses(const stw_alpha_message_t *message, uint8_t *out, size_t out_cap, size_t *written,
+                                     stw_alpha_pause_t *pauses, size_t pauses_cap, size_t *pause_count);
 
 /**
  * Sets up an encoder, whatever it was doing, and writes the preamble and the header of `message`. Its commands are not
  * read, but with a `command_count` over 1 the first STX gets the pause of a nested message as the later ones do.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_encoder_start(struct stw_alpha_encoder_t *encoder,
-                                const struct stw_alpha_message_t *message,
-                                uint8_t *out,
-                                size_t out_cap,
-                                struct stw_alpha_written_t *written);
+int32_t stw_alpha_encoder_start(stw_alpha_encoder_t *encoder, const stw_alpha_message_t *message, uint8_t *out,
+                                size_t out_cap, stw_alpha_produced_t *produced);
 
 /**
  * Writes a whole command.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_encoder_command(struct stw_alpha_encoder_t *encoder,
-                                  const struct stw_alpha_command_t *command,
-                                  uint8_t *out,
-                                  size_t out_cap,
-                                  struct stw_alpha_written_t *written);
+int32_t stw_alpha_encoder_command(stw_alpha_encoder_t *encoder, const stw_alpha_command_t *command, uint8_t *out,
+                                  size_t out_cap, stw_alpha_produced_t *produced);
 
 /**
  * Starts a picture whose rows will follow.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_encoder_picture_start(struct stw_alpha_encoder_t *encoder,
-                                        const struct stw_alpha_picture_t *picture,
-                                        uint8_t *out,
-                                        size_t out_cap,
-                                        struct stw_alpha_written_t *written);
+int32_t stw_alpha_encoder_picture_start(stw_alpha_encoder_t *encoder, const stw_alpha_picture_t *picture, uint8_t *out,
+                                        size_t out_cap, stw_alpha_produced_t *produced);
 
 /**
  * Writes the next row of that picture, given as its flags say. The last one ends the command.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_encoder_picture_row(struct stw_alpha_encoder_t *encoder,
-                                      const struct stw_alpha_picture_t *picture,
-                                      const uint8_t *row,
-                                      size_t row_len,
-                                      uint8_t *out,
-                                      size_t out_cap,
-                                      struct stw_alpha_written_t *written);
+int32_t stw_alpha_encoder_picture_row(stw_alpha_encoder_t *encoder, const stw_alpha_picture_t *picture,
+                                      const uint8_t *row, size_t row_len, uint8_t *out, size_t out_cap,
+                                      stw_alpha_produced_t *produced);
 
 /**
  * Ends the message.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_encoder_finish(struct stw_alpha_encoder_t *encoder,
-                                 uint8_t *out,
-                                 size_t out_cap,
-                                 struct stw_alpha_written_t *written);
+int32_t stw_alpha_encoder_finish(stw_alpha_encoder_t *encoder, uint8_t *out, size_t out_cap,
+                                 stw_alpha_produced_t *produced);
 
-/**
- * The `STW_ERR_ALPHA_` code of the lowest `STW_ALPHA_DEPARTURE_` bit that is set, for `stw_strerror`, or `STW_OK`.
- */
-int32_t stw_alpha_departure_code(uint32_t departures);
+/* ---- Status codes and departures ---- */
+
+/** English text for the lowest `STW_ALPHA_DEPARTURE_` bit that is set. The string is static, and never null. */
+const char *stw_alpha_departure_text(uint32_t departures);
+
+/* ---- Targets, framing and the timing of the line ---- */
 
 /**
  * Sets `matches` to whether any of `targets` means the sign with this `STW_ALPHA_TYPE_` code and address. `lines` is its
  * lines of text, for the one-line and two-line groups, or zero for those that the type code implies.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_targets_match(const struct stw_alpha_bytes_t *targets,
-                                uint8_t type_code,
-                                uint8_t address,
-                                uint8_t lines,
+int32_t stw_alpha_targets_match(const stw_bytes_t *targets, uint8_t type_code, uint8_t address, uint8_t lines,
                                 uint8_t *matches);
 
-/**
- * How long the sign at `address` waits before it answers a broadcast network query.
- */
+/** How long the sign at `address` waits before it answers a broadcast network query. */
 uint32_t stw_alpha_network_query_delay_ms(uint8_t address);
+
+/* ---- What each model of sign has and can show (Appendix K) ---- */
 
 /**
  * Gives the `STW_ALPHA_MODEL_` that a type code stands for, or `STW_ERR_ALPHA_UNDEFINED`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_RANGE`.
  */
 int32_t stw_alpha_model_of(uint8_t type_code, uint8_t *model);
 
 /**
  * Gives the size in LEDs and the lines of text that a type code implies. What it does not settle is zero.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_model_size(uint8_t type_code, uint16_t *columns, uint16_t *rows, uint8_t *lines);
 
 /**
  * Gives a model's `STW_ALPHA_MATRIX_` value, and what it can do: bit n stands for the `STW_ALPHA_FEATURE_` of value n.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_model_features(uint8_t model, uint64_t *features, uint8_t *matrix);
 
 /**
  * Gives the features that a sign must have to carry out a command. A model lacks those that are not among its own.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_model_needed(const struct stw_alpha_command_t *command, uint64_t *features);
+int32_t stw_alpha_model_needed(const stw_alpha_command_t *command, uint64_t *features);
 
-/**
- * A likeness of an `STW_ALPHA_DOT_` colour for a screen, as 0xRRGGBB. Any other value is black.
- */
+/** A likeness of an `STW_ALPHA_DOT_` colour for a screen, as 0xRRGGBB. Any other value is black. */
 uint32_t stw_alpha_model_dot_rgb(uint8_t dot);
+
+/* ---- The names of codes. They stay out of firmware that calls neither function ---- */
 
 /**
  * Gives the static name of a code in an `STW_ALPHA_NAMES_` group, or `STW_ERR_ALPHA_UNDEFINED`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_name_of(uint32_t names, uint8_t code, struct stw_alpha_bytes_t *name);
+int32_t stw_alpha_code_name(uint32_t names, uint8_t code, stw_text_t *name);
 
 /**
  * Gives the code that has a name, in any letter case, or `STW_ERR_ALPHA_UNDEFINED`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_RANGE`.
  */
-int32_t stw_alpha_name_parse(uint32_t names, const char *name, size_t name_len, uint8_t *code);
+int32_t stw_alpha_code_from_name(uint32_t names, const char *name, size_t name_len, uint8_t *code);
+
+/* ---- Pictures, and their rows as plain pixels ---- */
 
 /**
  * Starts reading the picture of an `STW_ALPHA_COMMAND_WRITE_PICTURE`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_rows_init(struct stw_alpha_rows_t *rows, const struct stw_alpha_command_t *command);
+int32_t stw_alpha_rows_init(stw_alpha_rows_t *rows, const stw_alpha_command_t *command);
 
 /**
  * Writes the next row as plain pixels, exactly as many as the picture is wide. Call it once for each row of the
  * picture's height; after that it gives `STW_ERR_RANGE`. A call that fails does not move on.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_rows_next(struct stw_alpha_rows_t *rows, uint8_t *out, size_t out_cap, size_t *written);
+int32_t stw_alpha_rows_next(stw_alpha_rows_t *rows, uint8_t *out, size_t out_cap, size_t *written);
 
 /**
  * Writes the row in the `command` of an `STW_ALPHA_EVENT_PICTURE_ROW` as plain pixels.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_row_pixels(const struct stw_alpha_command_t *command, uint8_t *out, size_t out_cap, size_t *written);
+int32_t stw_alpha_row_pixels(const stw_alpha_command_t *command, uint8_t *out, size_t out_cap, size_t *written);
+
+/* ---- Planning the memory configuration for a set of files ---- */
 
 /**
- * Sets up a planner. `buffer` needs `STW_ALPHA_FILE_LEN` bytes for each file, and will hold the table.
+ * Sets up a planner. `storage` needs `STW_ALPHA_FILE_LEN` bytes for each file, and will hold the table.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_planner_init(struct stw_alpha_planner_t *planner, uint8_t *buffer, size_t buffer_len);
+int32_t stw_alpha_planner_init(stw_alpha_planner_t *planner, uint8_t *storage, size_t storage_len);
 
 /**
  * Adds a file. If it is there already, it grows to hold both, and keeps the lock and the times that it had.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_planner_add(struct stw_alpha_planner_t *planner, const struct stw_alpha_file_t *file);
+int32_t stw_alpha_planner_add(stw_alpha_planner_t *planner, const stw_alpha_file_t *file);
 
 /**
  * Adds the TEXT, STRING or small picture file that `command` writes, just large enough, and notes the files that its
  * text calls. Other commands add nothing.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_planner_add_command(struct stw_alpha_planner_t *planner, const struct stw_alpha_command_t *command);
+int32_t stw_alpha_planner_add_command(stw_alpha_planner_t *planner, const stw_alpha_command_t *command);
 
 /**
  * Adds TEXT files `1` to `5`, which counters start and which until then never run.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_alpha_planner_add_counter_targets(struct stw_alpha_planner_t *planner);
+int32_t stw_alpha_planner_add_counter_targets(stw_alpha_planner_t *planner);
 
 /**
  * Gives the bytes of a sign's pool that the files take, by an `STW_ALPHA_ACCOUNTING_` rule.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_planner_pool_needed(const struct stw_alpha_planner_t *planner, uint32_t accounting, uint32_t *needed);
+int32_t stw_alpha_planner_pool_needed(const stw_alpha_planner_t *planner, uint32_t accounting, uint32_t *needed);
 
 /**
  * Ends the planner, and points `table` at the configuration if it has every file that is called and fits a pool of
  * `pool_len` bytes. With `STW_ERR_ALPHA_PLAN_MISSING`, `missing` is the label of the file.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_planner_finish(struct stw_alpha_planner_t *planner,
-                                 uint16_t pool_len,
-                                 uint32_t accounting,
-                                 struct stw_alpha_bytes_t *table,
-                                 uint8_t *missing);
+int32_t stw_alpha_planner_finish(stw_alpha_planner_t *planner, uint16_t pool_len, uint32_t accounting,
+                                 stw_bytes_t *table, uint8_t *missing);
 
 /**
  * Gives the unlocked file, with the fewest colours that hold it, for the ALPHAVISION or RGB picture that `command`
  * writes. These have a table of their own, outside the pool.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_planner_large_file(const struct stw_alpha_command_t *command, struct stw_alpha_large_file_t *file);
+int32_t stw_alpha_planner_large_file(const stw_alpha_command_t *command, stw_alpha_large_file_t *file);
+
+/* ---- The values of the special functions ---- */
 
 /**
  * Works out the `STW_ALPHA_WEEKDAY_` value of a date. A sign does not, so set it whenever you set the date.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_RANGE`.
  */
 int32_t stw_alpha_date_weekday(uint16_t year, uint8_t month, uint8_t day, uint8_t *weekday);
+
+/* ---- The sign model: setting it up, its line and its clock ---- */
 
 /**
  * Describes a sign of this kind with counters, the pool of a 4120C, 16 KiB for small pictures and 64 KiB for large ones.
  * It shows each file for five seconds.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_sign_config_init(struct stw_alpha_sign_config_t *config,
-                                   uint8_t type_code,
-                                   uint8_t address);
+int32_t stw_alpha_sign_options_init(stw_alpha_sign_options_t *options, uint8_t type_code, uint8_t address);
 
 /**
- * Gives the memory that such a sign needs. For a `static`, use `STW_ALPHA_SIGN_MEMORY`.
+ * Gives the memory that such a sign needs. For a `static`, use `STW_ALPHA_SIGN_STORAGE_LEN`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_sign_memory_len(const struct stw_alpha_sign_config_t *config, size_t *memory_len);
+int32_t stw_alpha_sign_storage_len(const stw_alpha_sign_options_t *options, size_t *storage_len);
 
 /**
- * Sets up a sign as it first powers up. `memory` is its own for as long as it is used, whatever it held.
+ * Sets up a sign as it first powers up. `storage` is its own for as long as it is used, whatever it held.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_sign_init(struct stw_alpha_sign_t *sign,
-                            const struct stw_alpha_sign_config_t *config,
-                            uint8_t *memory,
-                            size_t memory_len);
+int32_t stw_alpha_sign_init(stw_alpha_sign_t *sign, uint8_t *storage, size_t storage_len,
+                            const stw_alpha_sign_options_t *options);
 
 /**
  * Takes received bytes up to the next event, and sets `consumed` to their number. Call it with the rest, even if that is
  * empty, until the event's kind is `STW_ALPHA_SIGN_EVENT_NONE`. Each command is carried out as soon as it is whole.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_sign_push(struct stw_alpha_sign_t *sign,
-                            const uint8_t *input,
-                            size_t input_len,
-                            size_t *consumed,
-                            struct stw_alpha_sign_event_t *event);
+int32_t stw_alpha_sign_push(stw_alpha_sign_t *sign, const uint8_t *input, size_t input_len, size_t *consumed,
+                            stw_alpha_sign_event_t *event);
 
 /**
  * Tells the time, from any millisecond clock, which may wrap but not go back. It runs the sign's clock and counters,
  * turns the files, and gives the error for a message that has stalled. Call it before each push and whenever the line is
  * quiet. Until the first call, no time passes.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_sign_tick(struct stw_alpha_sign_t *sign,
-                            uint32_t now_ms,
-                            struct stw_alpha_sign_event_t *event);
+int32_t stw_alpha_sign_tick(stw_alpha_sign_t *sign, uint32_t now_ms, stw_alpha_sign_event_t *event);
 
 /**
  * Fills `out`, of any size, with the next bytes to send. `written` is zero when nothing is due. The next message for this
  * sign drops what is left of a reply.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_sign_read_reply(struct stw_alpha_sign_t *sign,
-                                  uint8_t *out,
-                                  size_t out_cap,
-                                  size_t *written);
+int32_t stw_alpha_sign_read_reply(stw_alpha_sign_t *sign, uint8_t *out, size_t out_cap, size_t *written);
 
 /**
  * Says that the display has finished with its file, so that the next one shows.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_alpha_sign_next_file(struct stw_alpha_sign_t *sign);
+int32_t stw_alpha_sign_next_file(stw_alpha_sign_t *sign);
 
 /**
  * Says that the bulletin has crossed its window once.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_alpha_sign_bulletin_passed(struct stw_alpha_sign_t *sign);
+int32_t stw_alpha_sign_bulletin_passed(stw_alpha_sign_t *sign);
 
 /**
  * Ends the priority message, as the PROG key of the infrared keyboard does.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_alpha_sign_stop_priority(struct stw_alpha_sign_t *sign);
+int32_t stw_alpha_sign_stop_priority(stw_alpha_sign_t *sign);
 
 /**
  * Sets the time, the date and the day of the week, as from a battery-backed clock.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_sign_set_clock(struct stw_alpha_sign_t *sign,
-                                 uint16_t year,
-                                 uint8_t month,
-                                 uint8_t day,
-                                 uint8_t hour,
+int32_t stw_alpha_sign_set_clock(stw_alpha_sign_t *sign, uint16_t year, uint8_t month, uint8_t day, uint8_t hour,
                                  uint8_t minute);
 
 /**
  * Gives the thermometer's reading.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_sign_set_thermometer(struct stw_alpha_sign_t *sign, int16_t fahrenheit);
+int32_t stw_alpha_sign_set_thermometer(stw_alpha_sign_t *sign, int16_t fahrenheit);
 
 /**
  * Records what the serial port reported, such as `STW_ALPHA_STATUS_PARITY`, and drops the message in progress.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_sign_line_error(struct stw_alpha_sign_t *sign, uint8_t errors);
+int32_t stw_alpha_sign_line_error(stw_alpha_sign_t *sign, uint8_t errors);
+
+/* ---- The sign model: its files, its tables and what it shows ---- */
 
 /**
  * Says what the sign shows, and how it is set.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_sign_status(const struct stw_alpha_sign_t *sign, struct stw_alpha_sign_status_t *status);
+int32_t stw_alpha_sign_status(const stw_alpha_sign_t *sign, stw_alpha_sign_status_t *status);
 
 /**
  * Writes `text` as the sign shows it now, still in the sign's code. A STRING call gives way to that file, and the time,
  * date, temperature and counters to characters. Broken control codes are left out.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_sign_resolve(const struct stw_alpha_sign_t *sign,
-                               const struct stw_alpha_bytes_t *text,
-                               uint8_t *out,
-                               size_t out_cap,
+int32_t stw_alpha_sign_resolve(const stw_alpha_sign_t *sign, const stw_bytes_t *text, uint8_t *out, size_t out_cap,
                                size_t *written);
 
 /**
  * Writes the labels of the files that the sign would cycle through at a time on an `STW_ALPHA_WEEKDAY_`, if nothing
  * changed until then. There are at most `STW_ALPHA_MAX_SEQUENCE_LEN`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_sign_playlist(const struct stw_alpha_sign_t *sign,
-                                uint8_t weekday,
-                                uint8_t hour,
-                                uint8_t minute,
-                                uint8_t *out,
-                                size_t out_cap,
-                                size_t *written);
+int32_t stw_alpha_sign_playlist(const stw_alpha_sign_t *sign, uint8_t weekday, uint8_t hour, uint8_t minute,
+                                uint8_t *out, size_t out_cap, size_t *written);
 
 /**
  * Gives the content of a TEXT file, or `STW_ERR_ALPHA_NO_FILE`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_sign_text(const struct stw_alpha_sign_t *sign, uint8_t label, struct stw_alpha_bytes_t *text);
+int32_t stw_alpha_sign_text(const stw_alpha_sign_t *sign, uint8_t label, stw_bytes_t *text);
 
 /**
  * Gives the content of a STRING file, or `STW_ERR_ALPHA_NO_FILE`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_sign_string(const struct stw_alpha_sign_t *sign, uint8_t label, struct stw_alpha_bytes_t *text);
+int32_t stw_alpha_sign_string(const stw_alpha_sign_t *sign, uint8_t label, stw_bytes_t *text);
 
 /**
  * Finds the picture in `file`, fills in `picture` and sets up `rows` to read it, or gives `STW_ERR_ALPHA_NO_FILE`. A name
  * finds an ALPHAVISION or an RGB picture, as a call in text does.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_sign_picture(const struct stw_alpha_sign_t *sign,
-                               const struct stw_alpha_picture_t *file,
-                               struct stw_alpha_picture_t *picture,
-                               struct stw_alpha_rows_t *rows);
+int32_t stw_alpha_sign_picture(const stw_alpha_sign_t *sign, const stw_alpha_picture_t *file,
+                               stw_alpha_picture_t *picture, stw_alpha_rows_t *rows);
 
 /**
  * Gives the bulletin that is running, with the passes that are left as its count, or a command of kind
  * `STW_ALPHA_COMMAND_NONE`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_sign_bulletin(const struct stw_alpha_sign_t *sign, struct stw_alpha_command_t *command);
+int32_t stw_alpha_sign_bulletin(const stw_alpha_sign_t *sign, stw_alpha_command_t *command);
 
 /**
  * Gives a table as the command that would write it. `function` is `STW_ALPHA_FUNCTION_MEMORY_CONFIG`,
  * `STW_ALPHA_FUNCTION_LARGE_PICTURE_CONFIG`, `STW_ALPHA_FUNCTION_RUN_SEQUENCE` or `STW_ALPHA_FUNCTION_COUNTERS`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_sign_table(const struct stw_alpha_sign_t *sign,
-                             uint8_t function,
-                             struct stw_alpha_command_t *command);
+int32_t stw_alpha_sign_table(const stw_alpha_sign_t *sign, uint8_t function, stw_alpha_command_t *command);
 
 /**
  * Gives the days on which a TEXT file runs, or `STW_ERR_ALPHA_NO_FILE`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_sign_run_days(const struct stw_alpha_sign_t *sign, uint8_t label, struct stw_alpha_run_days_t *days);
+int32_t stw_alpha_sign_run_days(const stw_alpha_sign_t *sign, uint8_t label, stw_alpha_run_days_t *days);
+
+/* ---- Tables, which stay as they lie on the wire: reading one record, and writing many ---- */
 
 /**
  * Reads record `index` of a memory configuration. Past the last it gives `STW_ERR_RANGE`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_file_get(const struct stw_alpha_bytes_t *table, size_t index, struct stw_alpha_file_t *record);
+int32_t stw_alpha_file_get(const stw_bytes_t *table, size_t index, stw_alpha_file_t *record);
 
 /**
- * Writes `count` records of a memory configuration, for the `data` of a command.
+ * Writes `record_count` records of a memory configuration, for the `data` of a command.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_file_encode(const struct stw_alpha_file_t *records,
-                              size_t count,
-                              uint8_t *out,
-                              size_t out_cap,
+int32_t stw_alpha_file_encode(const stw_alpha_file_t *records, size_t record_count, uint8_t *out, size_t out_cap,
                               size_t *written);
 
 /**
  * Reads record `index` of a configuration of large pictures. Past the last it gives `STW_ERR_RANGE`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_large_file_get(const struct stw_alpha_bytes_t *table,
-                                 size_t index,
-                                 struct stw_alpha_large_file_t *record);
+int32_t stw_alpha_large_file_get(const stw_bytes_t *table, size_t index, stw_alpha_large_file_t *record);
 
 /**
- * Writes `count` records of a configuration of large pictures, for the `data` of a command.
+ * Writes `record_count` records of a configuration of large pictures, for the `data` of a command.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_large_file_encode(const struct stw_alpha_large_file_t *records,
-                                    size_t count,
-                                    uint8_t *out,
-                                    size_t out_cap,
-                                    size_t *written);
+int32_t stw_alpha_large_file_encode(const stw_alpha_large_file_t *records, size_t record_count, uint8_t *out,
+                                    size_t out_cap, size_t *written);
 
 /**
  * Reads record `index` of a run time table. Past the last it gives `STW_ERR_RANGE`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_run_time_get(const struct stw_alpha_bytes_t *table,
-                               size_t index,
-                               struct stw_alpha_run_time_t *record);
+int32_t stw_alpha_run_time_get(const stw_bytes_t *table, size_t index, stw_alpha_run_time_t *record);
 
 /**
- * Writes `count` records of a run time table, for the `data` of a command.
+ * Writes `record_count` records of a run time table, for the `data` of a command.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_run_time_encode(const struct stw_alpha_run_time_t *records,
-                                  size_t count,
-                                  uint8_t *out,
-                                  size_t out_cap,
-                                  size_t *written);
+int32_t stw_alpha_run_time_encode(const stw_alpha_run_time_t *records, size_t record_count, uint8_t *out,
+                                  size_t out_cap, size_t *written);
 
 /**
  * Reads record `index` of a reported run time table. Past the last it gives `STW_ERR_RANGE`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_run_status_get(const struct stw_alpha_bytes_t *table,
-                                 size_t index,
-                                 struct stw_alpha_run_status_t *record);
+int32_t stw_alpha_run_status_get(const stw_bytes_t *table, size_t index, stw_alpha_run_status_t *record);
 
 /**
- * Writes `count` records of a reported run time table, for the `data` of a command.
+ * Writes `record_count` records of a reported run time table, for the `data` of a command.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_run_status_encode(const struct stw_alpha_run_status_t *records,
-                                    size_t count,
-                                    uint8_t *out,
-                                    size_t out_cap,
-                                    size_t *written);
+int32_t stw_alpha_run_status_encode(const stw_alpha_run_status_t *records, size_t record_count, uint8_t *out,
+                                    size_t out_cap, size_t *written);
 
 /**
  * Reads record `index` of a run day table. Past the last it gives `STW_ERR_RANGE`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_run_days_get(const struct stw_alpha_bytes_t *table,
-                               size_t index,
-                               struct stw_alpha_run_days_t *record);
+int32_t stw_alpha_run_days_get(const stw_bytes_t *table, size_t index, stw_alpha_run_days_t *record);
 
 /**
- * Writes `count` records of a run day table, for the `data` of a command.
+ * Writes `record_count` records of a run day table, for the `data` of a command.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_run_days_encode(const struct stw_alpha_run_days_t *records,
-                                  size_t count,
-                                  uint8_t *out,
-                                  size_t out_cap,
-                                  size_t *written);
+int32_t stw_alpha_run_days_encode(const stw_alpha_run_days_t *records, size_t record_count, uint8_t *out,
+                                  size_t out_cap, size_t *written);
 
 /**
  * Reads record `index` of the table of counters. Past the last it gives `STW_ERR_RANGE`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_counter_get(const struct stw_alpha_bytes_t *table, size_t index, struct stw_alpha_counter_t *record);
+int32_t stw_alpha_counter_get(const stw_bytes_t *table, size_t index, stw_alpha_counter_t *record);
 
 /**
- * Writes `count` records of the table of counters, for the `data` of a command.
+ * Writes `record_count` records of the table of counters, for the `data` of a command.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_counter_encode(const struct stw_alpha_counter_t *records,
-                                 size_t count,
-                                 uint8_t *out,
-                                 size_t out_cap,
+int32_t stw_alpha_counter_encode(const stw_alpha_counter_t *records, size_t record_count, uint8_t *out, size_t out_cap,
                                  size_t *written);
 
 /**
  * Gives counter `number`, 1 to 5, the manual's defaults.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_counter_init(struct stw_alpha_counter_t *counter, uint8_t number);
+int32_t stw_alpha_counter_init(stw_alpha_counter_t *counter, uint8_t number);
 
 /**
  * Sets `includes` to whether a time of day lies between a start and a stop time.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_RANGE`.
  */
 int32_t stw_alpha_schedule_includes(uint8_t start, uint8_t stop, uint8_t hour, uint8_t minute, uint8_t *includes);
 
 /**
  * Sets `includes` to whether a file runs on an `STW_ALPHA_WEEKDAY_`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_run_days_includes(const struct stw_alpha_run_days_t *days, uint8_t weekday, uint8_t *includes);
+int32_t stw_alpha_run_days_includes(const stw_alpha_run_days_t *days, uint8_t weekday, uint8_t *includes);
+
+/* ---- Text in the sign's code: reading it, and building it from tokens, Unicode or markup ---- */
 
 /**
  * Writes the characters of a text as UTF-8, with a line feed for each new line or page and U+FFFD for a character whose
  * picture is unknown. Other control codes give nothing.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_text_to_utf8(const struct stw_alpha_bytes_t *text, char *out, size_t out_cap, size_t *written);
+int32_t stw_alpha_text_to_utf8(const stw_bytes_t *text, char *out, size_t out_cap, size_t *written);
 
 /**
  * Writes a text as markup in UTF-8, such as "{red}Doors {flash}open", with no control character in it.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_alpha_text_to_markup(const struct stw_alpha_bytes_t *text, char *out, size_t out_cap, size_t *written);
+int32_t stw_alpha_text_to_markup(const stw_bytes_t *text, char *out, size_t out_cap, size_t *written);
 
 /**
  * Starts reading a text.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_tokens_init(struct stw_alpha_tokens_t *tokens, const struct stw_alpha_bytes_t *text);
+int32_t stw_alpha_tokens_init(stw_alpha_tokens_t *tokens, const stw_bytes_t *text);
 
 /**
  * Gives the next token, or after the last one of kind `STW_ALPHA_TOKEN_NONE`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
-int32_t stw_alpha_tokens_next(struct stw_alpha_tokens_t *tokens, struct stw_alpha_token_t *token);
+int32_t stw_alpha_tokens_next(stw_alpha_tokens_t *tokens, stw_alpha_token_t *token);
 
 /**
- * Sets up a builder. `buffer` is its own until you last call `stw_alpha_builder_finish`; an empty one asks for the size.
+ * Sets up a builder. `storage` is its own until you last call `stw_alpha_builder_finish`; an empty one asks for the size.
  * `flags` are `STW_ALPHA_TEXT_` flags, and `replacement` is the code of a character, such as '?', if they need one.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_alpha_builder_init(struct stw_alpha_builder_t *builder,
-                               uint8_t *buffer,
-                               size_t buffer_len,
-                               uint32_t flags,
+int32_t stw_alpha_builder_init(stw_alpha_builder_t *builder, uint8_t *storage, size_t storage_len, uint32_t flags,
                                uint8_t replacement);
 
 /**
  * Adds a character or a control code.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_builder_push(struct stw_alpha_builder_t *builder, const struct stw_alpha_token_t *token);
+int32_t stw_alpha_builder_push(stw_alpha_builder_t *builder, const stw_alpha_token_t *token);
 
 /**
- * Adds UTF-8 characters, none of which becomes a control code: use it for text from a user. `error_offset`, which may be
- * null, gets the place of a fault in `string`.
+ * Adds UTF-8 characters, none of which becomes a control code: use it for text from a user. `error_offset` gets the place
+ * of a fault in `string`; `error_offset` can be null.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_builder_push_utf8(struct stw_alpha_builder_t *builder,
-                                    const char *string,
-                                    size_t string_len,
+int32_t stw_alpha_builder_push_utf8(stw_alpha_builder_t *builder, const char *string, size_t string_len,
                                     size_t *error_offset);
 
 /**
- * As `stw_alpha_builder_push_utf8`, with tags in braces.
+ * As `stw_alpha_builder_push_utf8`, with tags in braces. `error_offset` can be null.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_builder_push_markup(struct stw_alpha_builder_t *builder,
-                                      const char *markup,
-                                      size_t markup_len,
+int32_t stw_alpha_builder_push_markup(stw_alpha_builder_t *builder, const char *markup, size_t markup_len,
                                       size_t *error_offset);
 
 /**
  * Points `text` at what was built, for the `data` of a command. With `STW_ERR_BUFFER_TOO_SMALL`, `text->bytes` is null
  * and `text->len` is the size needed.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_alpha_builder_finish(const struct stw_alpha_builder_t *builder, struct stw_alpha_bytes_t *text);
+int32_t stw_alpha_builder_finish(const stw_alpha_builder_t *builder, stw_bytes_t *text);
 
 #ifdef __cplusplus
-}  // extern "C"
-#endif  // __cplusplus
-
-/* Initialises a `stw_alpha_bytes_t` with a string literal, such as the targets "Z00". */
-#define STW_ALPHA_LITERAL(literal) {(const uint8_t *)("" literal), sizeof(literal) - 1}
+}
+#endif
 
 /* The most pauses in a message of this many commands. */
 #define STW_ALPHA_MAX_PAUSES(commands) (2 * (size_t)(commands) + 1)
 
-/* Memory that is enough for a sign with these four sizes in its `stw_alpha_sign_config_t`. */
-#define STW_ALPHA_SIGN_MEMORY(pool_len, picture_len, large_picture_len, receive_len) \
+/* Memory that is enough for a sign with these four sizes in its `stw_alpha_sign_options_t`. */
+#define STW_ALPHA_SIGN_STORAGE_LEN(pool_len, picture_len, large_picture_len, receive_len) \
   ((size_t)STW_ALPHA_SIGN_OVERHEAD + (pool_len) + (picture_len) + (large_picture_len) + (receive_len))
 
 STW_LAYOUT(stw_alpha_bulletin_t, 4, 4, uint8_t)
@@ -4072,7 +1597,7 @@ STW_LAYOUT(stw_alpha_cursor_t, 40, 80, size_t)
 STW_LAYOUT(stw_alpha_message_t, 84, 144, size_t)
 STW_LAYOUT(stw_alpha_decoder_t, 288, 288, uint64_t)
 STW_LAYOUT(stw_alpha_pause_t, 12, 16, size_t)
-STW_LAYOUT(stw_alpha_written_t, 44, 64, size_t)
+STW_LAYOUT(stw_alpha_produced_t, 44, 64, size_t)
 STW_LAYOUT(stw_alpha_encoder_t, 64, 64, uint32_t)
 STW_LAYOUT(stw_alpha_format_t, 8, 8, uint8_t)
 STW_LAYOUT(stw_alpha_picture_t, 20, 20, uint16_t)
@@ -4088,12 +1613,11 @@ STW_LAYOUT(stw_alpha_tone_t, 4, 4, uint8_t)
 STW_LAYOUT(stw_alpha_firmware_t, 11, 11, uint8_t)
 STW_LAYOUT(stw_alpha_settings_t, 40, 40, uint16_t)
 STW_LAYOUT(stw_alpha_sign_event_t, 40, 40, uint32_t)
-STW_LAYOUT(stw_alpha_sign_config_t, 52, 64, size_t)
+STW_LAYOUT(stw_alpha_sign_options_t, 52, 64, size_t)
 STW_LAYOUT(stw_alpha_sign_t, 768, 768, uint64_t)
 STW_LAYOUT(stw_alpha_sign_status_t, 72, 80, size_t)
 STW_LAYOUT(stw_alpha_tokens_t, 24, 48, size_t)
 STW_LAYOUT(stw_alpha_builder_t, 64, 128, size_t)
 STW_LAYOUT(stw_alpha_token_t, 32, 32, uint32_t)
-STW_LAYOUT(stw_alpha_bytes_t, 8, 16, size_t)
 
 #endif

@@ -34,6 +34,18 @@
 /** Flag: hold input to the letter of its standard. Without it, what real equipment writes is read and reported. */
 #define STW_STRICT 1
 
+/** Borrowed bytes. */
+typedef struct stw_bytes_t {
+  const uint8_t *bytes; /**< The first byte. */
+  size_t len;           /**< The number of bytes. */
+} stw_bytes_t;
+
+/** Borrowed characters without a NUL. Length zero means absent. */
+typedef struct stw_text_t {
+  const char *text; /**< The first character. */
+  size_t len;       /**< The number of characters. */
+} stw_text_t;
+
 #ifdef __cplusplus
 extern "C" {
 #endif
@@ -51,6 +63,10 @@ const char *stw_strerror(int32_t code);
 /* A version as one number that can be compared, also in an #if. */
 #define STW_MAKE_VERSION(major, minor, patch) ((major) * 0x10000UL + (minor) * 0x100UL + (patch))
 
+/* Initialisers from a string literal, such as `stw_bytes_t targets = STW_BYTES("Z00");`. */
+#define STW_BYTES(literal) {(const uint8_t *)("" literal), sizeof(literal) - 1}
+#define STW_TEXT(literal) {"" literal, sizeof(literal) - 1}
+
 /* Without std, the `panic-handler` feature calls this function, which the firmware defines. It must not return. */
 #ifdef __cplusplus
 extern "C"
@@ -65,5 +81,8 @@ void stw_panic_hook(void);
   typedef char type##_layout_differs[(sizeof(type) == (sizeof(void *) == 4 ? (size32) : (size64)) &&        \
       offsetof(struct type##_probe, value) == offsetof(struct type##_model, value)) ? 1 : -1];
 #endif
+
+STW_LAYOUT(stw_bytes_t, 8, 16, size_t)
+STW_LAYOUT(stw_text_t, 8, 16, size_t)
 
 #endif

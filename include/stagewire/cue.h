@@ -18,16 +18,16 @@
 /** The longest record that lenient reading accepts, given a buffer of this size. */
 #define STW_CUE_MAX_RECORD_LEN 65536U
 
-#define STW_ERR_CUE_FORMAT        (-200) /**< The text does not have the value's format. */
-#define STW_ERR_CUE_TOO_PRECISE   (-201) /**< A cue number or a time to be written is finer than tenths. */
+#define STW_ERR_CUE_BAD_FORMAT          (-200) /**< The text does not have the value's format. */
+#define STW_ERR_CUE_TOO_PRECISE         (-201) /**< A cue number or a time to be written is finer than tenths. */
 /** A manufacturer's or console's name is not one to ten letters and digits. */
-#define STW_ERR_CUE_NAME          (-202)
-#define STW_ERR_CUE_TEXT          (-203) /**< The text cannot be written as it is. */
+#define STW_ERR_CUE_BAD_NAME            (-202)
+#define STW_ERR_CUE_BAD_TEXT            (-203) /**< The text cannot be written as it is. */
 /** A custom record has no manufacturer's keyword, or is over 80 characters. */
-#define STW_ERR_CUE_CUSTOM        (-204)
-#define STW_ERR_CUE_MISPLACED     (-205) /**< The record cannot come at this point of the stream. */
-#define STW_ERR_CUE_NOT_ASCENDING (-206) /**< The number is not above the last of its kind. */
-#define STW_ERR_CUE_DIRECTORY     (-207) /**< The options need a directory, or one with more slots. */
+#define STW_ERR_CUE_BAD_CUSTOM          (-204)
+#define STW_ERR_CUE_MISPLACED           (-205) /**< The record cannot come at this point of the stream. */
+#define STW_ERR_CUE_NOT_ASCENDING       (-206) /**< The number is not above the last of its kind. */
+#define STW_ERR_CUE_DIRECTORY_TOO_SMALL (-207) /**< The options need a directory, or one with more slots. */
 
 #define STW_CUE_SEVERITY_INFORMATION 73 /**< Nothing was lost. The value is `'I'`. */
 /** Reading went on, but the result may not be what was meant. The value is `'W'`. */
@@ -113,24 +113,24 @@ extern "C" {
  * `(00088) 0041-W message`. The field replaces what is between the message's first two slashes.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_cue_condition_encode(const stw_cue_condition_t *condition, const uint8_t *message, size_t message_len,
-                                 uint8_t *out, size_t out_cap, size_t *written);
+int32_t stw_cue_condition_encode(const stw_cue_condition_t *condition, const char *message, size_t message_len,
+                                 char *out, size_t out_cap, size_t *written);
 
 /* ---- Levels. The structs have the codecs' own layout, so a list crosses without a copy ---- */
 
 /**
  * Reads a level such as `75`, `HBF` or, without `STW_STRICT`, `FL`.
  *
- * Returns `STW_ERR_CUE_FORMAT` or `STW_ERR_RANGE` if it is none.
+ * Returns `STW_ERR_CUE_BAD_FORMAT` or `STW_ERR_RANGE` if it is none.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_cue_level_parse(const uint8_t *input, size_t input_len, uint32_t flags, stw_cue_level_t *level);
+int32_t stw_cue_level_parse(const char *input, size_t input_len, uint32_t flags, stw_cue_level_t *level);
 
 /**
  * Writes a level as text, in at most 5 bytes.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_cue_level_encode(const stw_cue_level_t *level, uint8_t *out, size_t out_cap, size_t *written);
+int32_t stw_cue_level_encode(const stw_cue_level_t *level, char *out, size_t out_cap, size_t *written);
 
 /**
  * Converts a level by the standard's tables, to 8 bits and to a percentage.
@@ -142,8 +142,7 @@ int32_t stw_cue_level_convert(const stw_cue_level_t *level, uint8_t *dmx, uint16
  * Writes an entry as text, such as `12@75`, in at most 11 bytes.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_cue_channel_level_encode(const stw_cue_channel_level_t *entry, uint8_t *out, size_t out_cap,
-                                     size_t *written);
+int32_t stw_cue_channel_level_encode(const stw_cue_channel_level_t *entry, char *out, size_t out_cap, size_t *written);
 
 /* ---- Labels ---- */
 
@@ -152,37 +151,37 @@ int32_t stw_cue_channel_level_encode(const stw_cue_channel_level_t *entry, uint8
  * two-byte Shift-JIS character becomes U+FFFD, since the table is not in this library.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_cue_text_to_utf8(const stw_cue_text_t *text, uint8_t *out, size_t out_cap, size_t *written);
+int32_t stw_cue_text_to_utf8(const stw_cue_text_t *text, char *out, size_t out_cap, size_t *written);
 
 /* ---- Cue numbers, times and fades ---- */
 
 /**
  * Reads a cue number such as `2.5`; without `STW_STRICT`, with up to three decimals.
  *
- * Returns `STW_ERR_CUE_FORMAT` or `STW_ERR_RANGE` if it is none.
+ * Returns `STW_ERR_CUE_BAD_FORMAT` or `STW_ERR_RANGE` if it is none.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_cue_number_parse(const uint8_t *input, size_t input_len, uint32_t flags, uint32_t *number);
+int32_t stw_cue_number_parse(const char *input, size_t input_len, uint32_t flags, uint32_t *number);
 
 /**
  * Writes a cue number as text without trailing zeros, in at most 8 bytes.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_cue_number_encode(uint32_t number, uint8_t *out, size_t out_cap, size_t *written);
+int32_t stw_cue_number_encode(uint32_t number, char *out, size_t out_cap, size_t *written);
 
 /**
  * Reads a time such as `1:30.5`; without `STW_STRICT`, down to milliseconds.
  *
- * Returns `STW_ERR_CUE_FORMAT` or `STW_ERR_RANGE` if it is none.
+ * Returns `STW_ERR_CUE_BAD_FORMAT` or `STW_ERR_RANGE` if it is none.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_cue_time_parse(const uint8_t *input, size_t input_len, uint32_t flags, uint32_t *time_ms);
+int32_t stw_cue_time_parse(const char *input, size_t input_len, uint32_t flags, uint32_t *time_ms);
 
 /**
  * Writes a time as text, in at most 15 bytes.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_cue_time_encode(uint32_t time_ms, uint8_t *out, size_t out_cap, size_t *written);
+int32_t stw_cue_time_encode(uint32_t time_ms, char *out, size_t out_cap, size_t *written);
 
 /**
  * Gives when the later fade ends, counted from the start of the cue, or `STW_CUE_MANUAL` if both

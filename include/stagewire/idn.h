@@ -269,6 +269,7 @@ typedef struct stw_idn_message_t {
   uint32_t timestamp;            /**< Microseconds on the producer's clock, which wraps. */
   uint32_t duration;             /**< Waves and frames: microseconds, up to 24 bits. */
   uint32_t departures;           /**< The `STW_IDN_DEPARTURE_` bits that parsing accepted. Encoding ignores them. */
+  uint32_t error_offset;         /**< After a failed `_parse` call, the offset of the fault in its input. */
   uint16_t segment_offset;       /**< Octet segments: where the data lies in its sequence. */
   uint8_t channel;               /**< 0 to 63. */
   uint8_t chunk_type;            /**< An `STW_IDN_CHUNK_` value, or any other code. */
@@ -282,16 +283,15 @@ typedef struct stw_idn_message_t {
   uint8_t route_match;           /**< With `has_route`: SDM, 0 to 3. */
   uint8_t service_id;            /**< With `has_route`: which service; 0 is the default one. */
   uint8_t service_mode;          /**< With `has_route`: an `STW_IDN_MODE_` value, or any other code. */
-  uint8_t reserved[14];          /**< Zero. */
+  uint8_t reserved[10];          /**< Zero. */
 } stw_idn_message_t;
 
 /** One message or fault. Its pointers hold until the decoder's next call, as long as the input stays unchanged. */
 typedef struct stw_idn_event_t {
-  uint64_t offset;           /**< Where the message starts in the stream, or where the fault is. */
   uint32_t kind;             /**< An `STW_IDN_EVENT_` value. */
   int32_t error;             /**< For a fault, its `STW_ERR_IDN_` code. */
-  const uint8_t *bytes;      /**< The message's octets, for `stw_idn_consumer_process`. */
-  size_t bytes_len;          /**< Their number. */
+  uint64_t offset;           /**< Where the message starts in the stream, or where the fault is. */
+  stw_bytes_t raw;           /**< The message's octets, for `stw_idn_consumer_process`. */
   stw_idn_message_t message; /**< The message's fields. */
   uint32_t reserved[4];      /**< Zero. */
 } stw_idn_event_t;
@@ -331,7 +331,7 @@ typedef struct stw_idn_subset_t {
 /**
  * One channel of a sender. Each call writes one message into your buffer; nothing is sent.
  *
- * The first message opens the channel, and the configuration is repeated on time. `now` is your clock in microseconds.
+ * The first message opens the channel, and the configuration is repeated on time. `now_us` is your clock in microseconds.
  * A buffer of the message limit is always enough; a smaller one can give `STW_ERR_BUFFER_TOO_SMALL`. Data of another
  * mode than the channel's gives `STW_ERR_IDN_WRONG_MODE`. A call that fails leaves the producer as it was.
  */
@@ -422,8 +422,8 @@ int32_t stw_idn_audio_channel(const uint8_t *config, size_t config_len, const ui
 
 /* ---- The IDN status codes and departure bits ---- */
 
-/** English text for one `STW_IDN_DEPARTURE_` bit. The string is static, and never null. */
-const char *stw_idn_departure_text(uint32_t departure);
+/** English text for the lowest `STW_IDN_DEPARTURE_` bit that is set. The string is static, and never null. */
+const char *stw_idn_departure_text(uint32_t departures);
 
 /* ---- The receiving state machine ---- */
 
@@ -432,7 +432,7 @@ const char *stw_idn_departure_text(uint32_t departure);
  *
  * `channels` and `storage` are its own for as long as it is used. `storage` is shared evenly between the channels.
  * Each share holds a service configuration and the largest frame or packet that comes in pieces; see
- * `STW_IDN_CONSUMER_STORAGE`.
+ * `STW_IDN_CONSUMER_STORAGE_LEN`.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_idn_consumer_init(stw_idn_consumer_t *consumer, stw_idn_channel_t *channels, size_t channel_count,
@@ -601,7 +601,7 @@ int32_t stw_idn_producer_init(stw_idn_producer_t *producer, const stw_idn_conten
  * Returns the codes of `stw_idn_producer_init`, `STW_ERR_IDN_TOO_SOON` or `STW_ERR_IDN_UNFINISHED`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
-int32_t stw_idn_producer_set_content(stw_idn_producer_t *producer, uint64_t now, const stw_idn_content_t *content);
+int32_t stw_idn_producer_set_content(stw_idn_producer_t *producer, uint64_t now_us, const stw_idn_content_t *content);
 
 /**
  * Gives the earliest time of the next message, which in a waveform is where the samples so far end, and the time at
@@ -611,13 +611,13 @@ int32_t stw_idn_producer_set_content(stw_idn_producer_t *producer, uint64_t now,
 int32_t stw_idn_producer_times(const stw_idn_producer_t *producer, uint64_t *next, uint64_t *keep_alive_due);
 
 /**
- * Writes the next chunk of a waveform. It starts at `now`, and from then on keeps its own time, without drift.
+ * Writes the next chunk of a waveform. It starts at `now_us`, and from then on keeps its own time, without drift.
  * `flags` is 0 or `STW_IDN_WAVE_END`.
  *
  * Returns `STW_ERR_IDN_TOO_FEW_SAMPLES` for fewer than 20 without that flag: keep them for the next call.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_producer_wave(stw_idn_producer_t *producer, uint64_t now, const stw_idn_point_t *points,
+int32_t stw_idn_producer_wave(stw_idn_producer_t *producer, uint64_t now_us, const stw_idn_point_t *points,
                               size_t point_count, uint32_t flags, uint8_t *out, size_t out_cap,
                               stw_idn_produced_t *produced);
 
@@ -627,7 +627,7 @@ int32_t stw_idn_producer_wave(stw_idn_producer_t *producer, uint64_t now, const 
  * Also returns `STW_ERR_IDN_PARTIAL_SAMPLE`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_producer_wave_encoded(stw_idn_producer_t *producer, uint64_t now, const uint8_t *samples,
+int32_t stw_idn_producer_wave_encoded(stw_idn_producer_t *producer, uint64_t now_us, const uint8_t *samples,
                                       size_t samples_len, uint32_t flags, uint8_t *out, size_t out_cap,
                                       stw_idn_produced_t *produced);
 
@@ -639,7 +639,7 @@ int32_t stw_idn_producer_wave_encoded(stw_idn_producer_t *producer, uint64_t now
  * the frame that was begun.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_producer_frame(stw_idn_producer_t *producer, uint64_t now, const stw_idn_point_t *points,
+int32_t stw_idn_producer_frame(stw_idn_producer_t *producer, uint64_t now_us, const stw_idn_point_t *points,
                                size_t point_count, uint32_t duration, uint32_t flags, uint8_t *out, size_t out_cap,
                                stw_idn_produced_t *produced);
 
@@ -649,7 +649,7 @@ int32_t stw_idn_producer_frame(stw_idn_producer_t *producer, uint64_t now, const
  * Also returns `STW_ERR_IDN_PARTIAL_SAMPLE`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_producer_frame_encoded(stw_idn_producer_t *producer, uint64_t now, const uint8_t *samples,
+int32_t stw_idn_producer_frame_encoded(stw_idn_producer_t *producer, uint64_t now_us, const uint8_t *samples,
                                        size_t samples_len, uint32_t duration, uint32_t flags, uint8_t *out,
                                        size_t out_cap, stw_idn_produced_t *produced);
 
@@ -659,7 +659,7 @@ int32_t stw_idn_producer_frame_encoded(stw_idn_producer_t *producer, uint64_t no
  * Returns `STW_ERR_IDN_BAD_LEVELS` if they do not fill the channel's subsets, or `_TOO_LONG` if not one message.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_producer_levels(stw_idn_producer_t *producer, uint64_t now, const uint8_t *levels, size_t levels_len,
+int32_t stw_idn_producer_levels(stw_idn_producer_t *producer, uint64_t now_us, const uint8_t *levels, size_t levels_len,
                                 uint8_t *out, size_t out_cap, stw_idn_produced_t *produced);
 
 /**
@@ -669,7 +669,7 @@ int32_t stw_idn_producer_levels(stw_idn_producer_t *producer, uint64_t now, cons
  * Returns `STW_ERR_IDN_BAD_LEVELS`, `_TOO_LONG`, or `_UNFINISHED` if this is not the rest of the packet that was begun.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_producer_packet(stw_idn_producer_t *producer, uint64_t now, const uint8_t *packet, size_t packet_len,
+int32_t stw_idn_producer_packet(stw_idn_producer_t *producer, uint64_t now_us, const uint8_t *packet, size_t packet_len,
                                 uint8_t *out, size_t out_cap, stw_idn_produced_t *produced);
 
 /**
@@ -678,14 +678,14 @@ int32_t stw_idn_producer_packet(stw_idn_producer_t *producer, uint64_t now, cons
  * Returns `STW_ERR_IDN_UNFINISHED` in the middle of a frame or packet.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_producer_keep_alive(stw_idn_producer_t *producer, uint64_t now, uint8_t *out, size_t out_cap,
+int32_t stw_idn_producer_keep_alive(stw_idn_producer_t *producer, uint64_t now_us, uint8_t *out, size_t out_cap,
                                     stw_idn_produced_t *produced);
 
 /**
  * Writes the message that closes the channel. It may come at any time; later data opens the channel again.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_idn_producer_close(stw_idn_producer_t *producer, uint64_t now, uint8_t *out, size_t out_cap,
+int32_t stw_idn_producer_close(stw_idn_producer_t *producer, uint64_t now_us, uint8_t *out, size_t out_cap,
                                stw_idn_produced_t *produced);
 
 /* ---- Laser samples, to and from points and single signals ---- */
@@ -792,7 +792,7 @@ int32_t stw_idn_sample_encoder_set_signal32(const stw_idn_sample_encoder_t *enco
 #endif
 
 /* The storage for a consumer of `channels` with any configuration, and frames or packets of up to `octets` in pieces. */
-#define STW_IDN_CONSUMER_STORAGE(channels, octets) ((size_t)(channels) * (STW_IDN_MAX_CONFIG_LEN + (size_t)(octets)))
+#define STW_IDN_CONSUMER_STORAGE_LEN(channels, octets) ((size_t)(channels) * (STW_IDN_MAX_CONFIG_LEN + (size_t)(octets)))
 
 STW_LAYOUT(stw_idn_audio_group_t, 24, 24, uint32_t)
 STW_LAYOUT(stw_idn_channel_t, 256, 256, uint64_t)

@@ -20,9 +20,9 @@
 /** A palette has more than 256 colours, or does not fit the storage. Reading stops. */
 #define STW_ERR_ILD_PALETTE_TOO_LARGE (-183)
 #define STW_ERR_ILD_FRAME_TOO_LARGE   (-184) /**< A frame does not fit the decoder's storage, and was passed over. */
-#define STW_ERR_ILD_DEPARTURE         (-185) /**< Strict reading refused what the event's `departures` holds. */
-#define STW_ERR_ILD_RECORD_COUNT      (-190) /**< A frame needs 1 to 65535 records, and a palette 2 to 256 colours. */
-#define STW_ERR_ILD_FORMAT            (-191) /**< The header's format is unknown, or does not go with the content. */
+#define STW_ERR_ILD_NONCONFORMING     (-185) /**< Strict reading refused what the event's `departures` holds. */
+#define STW_ERR_ILD_BAD_RECORD_COUNT  (-190) /**< A frame needs 1 to 65535 records, and a palette 2 to 256 colours. */
+#define STW_ERR_ILD_BAD_FORMAT        (-191) /**< The header's format is unknown, or does not go with the content. */
 
 #define STW_ILD_EVENT_NONE      0 /**< All input was taken, and there is nothing more to give. */
 #define STW_ILD_EVENT_FRAME     1 /**< `section` is a frame. */
@@ -89,9 +89,9 @@ typedef struct stw_ild_section_t {
 
 /** What comes next in a file. */
 typedef struct stw_ild_event_t {
-  uint64_t offset;           /**< Octets from the start of the file to the section or the fault. */
   uint32_t kind;             /**< An `STW_ILD_EVENT_` kind. */
   int32_t error;             /**< For a fault, its `STW_ERR_ILD_` code. */
+  uint64_t offset;           /**< Octets from the start of the file to the section or the fault. */
   uint32_t departures;       /**< `STW_ILD_DEPARTURE_` bits. */
   uint32_t reserved[3];      /**< Zero. */
   stw_ild_section_t section; /**< The section. */
@@ -120,6 +120,9 @@ typedef struct stw_ild_record_t {
 extern "C" {
 #endif
 
+/** English text for the lowest `STW_ILD_DEPARTURE_` bit that is set. The string is static, and never null. */
+const char *stw_ild_departure_text(uint32_t departures);
+
 /* ---- The reader of whole files, and the push decoder ---- */
 
 /**
@@ -136,7 +139,7 @@ int32_t stw_ild_reader_next(stw_ild_reader_t *reader, stw_ild_event_t *event);
 
 /**
  * Sets up a decoder. `storage` holds the palette and a frame that straddles two chunks: size it with
- * `STW_ILD_STORAGE_LEN`. A larger frame is an error however it is cut. `flags` is 0 or `STW_STRICT`.
+ * `STW_ILD_DECODER_STORAGE_LEN`. A larger frame is an error however it is cut. `flags` is 0 or `STW_STRICT`.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_ild_decoder_init(stw_ild_decoder_t *decoder, uint8_t *storage, size_t storage_len, uint32_t flags);
@@ -186,7 +189,7 @@ const uint8_t *stw_ild_default_palette(void);
 
 /**
  * Writes a frame, in any of the four frame formats.
- * Fails with `STW_ERR_ILD_FORMAT`, `STW_ERR_ILD_RECORD_COUNT` or `STW_ERR_BUFFER_TOO_SMALL`, as do the next three.
+ * Fails with `STW_ERR_ILD_BAD_FORMAT`, `STW_ERR_ILD_BAD_RECORD_COUNT` or `STW_ERR_BUFFER_TOO_SMALL`, as do the next three.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_ild_encode_frame(const stw_ild_header_t *header, const stw_ild_record_t *records, size_t record_count,
@@ -217,7 +220,7 @@ int32_t stw_ild_encode_end(const stw_ild_header_t *header, uint8_t *out, size_t 
 #endif
 
 /* The storage that a decoder needs for frames of up to `records` records, in any format. */
-#define STW_ILD_STORAGE_LEN(records) (768 + 10 * (size_t)(records))
+#define STW_ILD_DECODER_STORAGE_LEN(records) (768 + 10 * (size_t)(records))
 
 STW_LAYOUT(stw_ild_event_t, 72, 88, uint64_t)
 STW_LAYOUT(stw_ild_reader_t, 96, 96, uint64_t)

@@ -130,7 +130,7 @@
 #define STW_JASCII_STATEMENT_PART         7  /**< `PART` `value`, 1 to 99. */
 /**
  * `TEXT` `text`. Give Japanese as `STW_CUE_CHARSET_SHIFT_JIS`; to turn UTF-8 into two-byte
- * characters, the library must be built with the Cargo feature `jascii/shift-jis`.
+ * characters, the library must be built with the Cargo feature `shift-jis`.
  */
 #define STW_JASCII_STATEMENT_TEXT         8
 #define STW_JASCII_STATEMENT_FADE         9  /**< `FADE` with `time_ms` for both directions. */
@@ -224,7 +224,7 @@ typedef struct stw_jascii_record_t {
  * are zero. Its pointers are good until the next call on the receiver, while the input is unchanged.
  */
 typedef struct stw_jascii_event_t {
-  uint8_t kind;                          /**< An `STW_JASCII_EVENT_` constant. */
+  uint32_t kind;                         /**< An `STW_JASCII_EVENT_` constant. */
   uint8_t memory;                        /**< An `STW_JASCII_MEMORY_` constant. */
   uint8_t keyword_type;                  /**< An `STW_JASCII_TYPE_` constant. */
   /** 1 if your table has the keyword, or has the `$` keyword that a standard record is under. */
@@ -236,7 +236,7 @@ typedef struct stw_jascii_event_t {
   uint32_t time_ms;                      /**< A time. */
   stw_cue_timing_t timing;               /**< Both fades. */
   stw_cue_condition_t condition;         /**< A condition. */
-  uint32_t reserved[4];                  /**< Zero. */
+  uint32_t reserved[5];                  /**< Zero. */
   const stw_cue_channel_level_t *levels; /**< Channels and their levels. */
   size_t level_count;                    /**< How many there are, from 1. */
   stw_cue_text_t text;                   /**< A label. */
@@ -295,14 +295,15 @@ extern "C" {
 /* ---- Reading a file ---- */
 
 /**
- * Sets up a receiver. It keeps `buffer`, whose size is the limit for every record: at least 80
+ * Sets up a receiver. It keeps `storage`, whose size is the limit for every record: at least 80
  * bytes; 256 also holds a standard record saved as UTF-8 or UTF-16. `options` is copied, but its
  * keywords must last as long as the receiver.
+ * `options` can be null for the defaults.
  *
  * Returns `STW_ERR_BUFFER_TOO_SMALL`.
- * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_jascii_receiver_init(stw_jascii_receiver_t *receiver, uint8_t *buffer, size_t buffer_cap,
+int32_t stw_jascii_receiver_init(stw_jascii_receiver_t *receiver, uint8_t *storage, size_t storage_len,
                                  const stw_jascii_options_t *options);
 
 /**
@@ -372,11 +373,11 @@ int32_t stw_jascii_record_text(const stw_jascii_record_t *record, stw_cue_text_t
 int32_t stw_jascii_record_comment(const stw_jascii_record_t *record, stw_cue_text_t *text);
 
 /**
- * Sets up a tokenizer. It keeps `buffer`, of at least 80 bytes, for a record that straddles two
+ * Sets up a tokenizer. It keeps `storage`, of at least 80 bytes, for a record that straddles two
  * chunks; a longer record comes in pieces. With `STW_STRICT` it takes every byte as Shift-JIS.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_jascii_tokenizer_init(stw_jascii_tokenizer_t *tokenizer, uint8_t *buffer, size_t buffer_cap,
+int32_t stw_jascii_tokenizer_init(stw_jascii_tokenizer_t *tokenizer, uint8_t *storage, size_t storage_len,
                                   uint32_t flags);
 
 /**
@@ -405,32 +406,32 @@ int32_t stw_jascii_tokenizer_reset(stw_jascii_tokenizer_t *tokenizer);
  * Writes a level 3 report, in at most 128 bytes: `(0088) 0041-W Invalid cue number /8.A/`.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_jascii_condition_text(const stw_cue_condition_t *condition, uint8_t *out, size_t out_cap, size_t *written);
+int32_t stw_jascii_condition_text(const stw_cue_condition_t *condition, char *out, size_t out_cap, size_t *written);
 
 /**
  * Writes the same report in Japanese, as UTF-8, in at most 128 bytes.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_jascii_condition_text_japanese(const stw_cue_condition_t *condition, uint8_t *out, size_t out_cap,
+int32_t stw_jascii_condition_text_japanese(const stw_cue_condition_t *condition, char *out, size_t out_cap,
                                            size_t *written);
 
 /**
  * Decodes a label to UTF-8, in at most three times its `len`. Shift-JIS is read as Windows-31J.
  *
  * Returns `STW_ERR_JASCII_NO_TABLE` for two-byte characters unless the library was built with the
- * Cargo feature `jascii/shift-jis`.
+ * Cargo feature `shift-jis`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_jascii_text_to_utf8(const stw_cue_text_t *text, uint8_t *out, size_t out_cap, size_t *written);
+int32_t stw_jascii_text_to_utf8(const stw_cue_text_t *text, char *out, size_t out_cap, size_t *written);
 
 /* ---- Writing a file ---- */
 
 /**
  * Writes one statement by itself, as whole records that end in CR LF. Unlike a writer, it refuses
- * text that would have to change, with `STW_ERR_CUE_TEXT`.
+ * text that would have to change, with `STW_ERR_CUE_BAD_TEXT`.
  *
- * Also returns `STW_ERR_CUE_TOO_PRECISE` (for a 16-bit level too), `STW_ERR_CUE_NAME`,
- * `STW_ERR_CUE_CUSTOM` and `STW_ERR_BUFFER_TOO_SMALL`.
+ * Also returns `STW_ERR_CUE_TOO_PRECISE` (for a 16-bit level too), `STW_ERR_CUE_BAD_NAME`,
+ * `STW_ERR_CUE_BAD_CUSTOM` and `STW_ERR_BUFFER_TOO_SMALL`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_jascii_encode(const stw_jascii_statement_t *statement, uint8_t *out, size_t out_cap, size_t *written);
@@ -449,7 +450,7 @@ int32_t stw_jascii_writer_init(stw_jascii_writer_t *writer, uint32_t flags);
  * Returns `STW_ERR_CUE_MISPLACED` unless JASCII is first, ENDDATA last, a secondary record in a cue,
  * a DELAY after a FADE of its main body or part, a WAIT after a FADE of its cue, and a custom record
  * after MANUFACTURER and CONSOLE. Returns `STW_ERR_CUE_NOT_ASCENDING` unless parts ascend. Also
- * returns what `stw_jascii_encode` does, except `STW_ERR_CUE_TEXT`.
+ * returns what `stw_jascii_encode` does, except `STW_ERR_CUE_BAD_TEXT`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_jascii_writer_write(stw_jascii_writer_t *writer, const stw_jascii_statement_t *statement, uint8_t *out,
@@ -465,7 +466,7 @@ int32_t stw_jascii_writer_reset(stw_jascii_writer_t *writer);
 }
 #endif
 
-STW_LAYOUT(stw_jascii_event_t, 140, 168, size_t)
+STW_LAYOUT(stw_jascii_event_t, 148, 176, size_t)
 STW_LAYOUT(stw_jascii_profile_t, 32, 32, uint32_t)
 STW_LAYOUT(stw_jascii_keyword_t, 40, 40, uint8_t)
 STW_LAYOUT(stw_jascii_options_t, 64, 72, size_t)

@@ -67,7 +67,7 @@
 
 #define STW_MSC_FORMAT_LIGHTING                   0x01 /**< The command format lighting. */
 #define STW_MSC_FORMAT_MOVING_LIGHTS              0x02 /**< The command format moving-lights. */
-#define STW_MSC_FORMAT_COLOUR_CHANGERS            0x03 /**< The command format colour-changers. */
+#define STW_MSC_FORMAT_COLOR_CHANGERS             0x03 /**< The command format colour-changers. */
 #define STW_MSC_FORMAT_STROBES                    0x04 /**< The command format strobes. */
 #define STW_MSC_FORMAT_LASERS                     0x05 /**< The command format lasers. */
 #define STW_MSC_FORMAT_CHASERS                    0x06 /**< The command format chasers. */
@@ -248,7 +248,7 @@
 #define STW_MSC_RATE_30      3 /**< 30 frames a second. */
 
 #define STW_MSC_TIME_NEGATIVE           0x01 /**< Time flag: the time is negative. */
-#define STW_MSC_TIME_COLOUR_FRAME       0x02 /**< Time flag: the code is colour framed. */
+#define STW_MSC_TIME_COLOR_FRAME        0x02 /**< Time flag: the code is colour framed. */
 #define STW_MSC_TIME_HAS_STATUS         0x04 /**< Time flag: `status` travels in place of `subframes`. */
 #define STW_MSC_TIME_STATUS_ESTIMATED   0x40 /**< Time status: updated from tachometer or control track pulses. */
 /** Time status: in error or not current. Ignore it in an estimated time. */
@@ -259,18 +259,6 @@
 typedef struct stw_msc_filter_t {
   uint32_t opaque[24];
 } stw_msc_filter_t;
-
-/** Borrowed ASCII text without a terminator. Length zero means absent. */
-typedef struct stw_msc_text_t {
-  const char *text; /**< The first character. */
-  size_t len;       /**< The number of characters. */
-} stw_msc_text_t;
-
-/** Borrowed bytes. */
-typedef struct stw_msc_bytes_t {
-  const uint8_t *bytes; /**< The first byte. */
-  size_t len;           /**< The number of bytes. */
-} stw_msc_bytes_t;
 
 /**
  * A time or a duration. Lenient decoding can give fields beyond these ranges, with
@@ -284,17 +272,17 @@ typedef struct stw_msc_time_t {
   uint8_t frames;      /**< From 0 to one less than the rate. */
   uint8_t subframes;   /**< Hundredths of a frame, 0 to 99. Zero with `STW_MSC_TIME_HAS_STATUS`. */
   uint8_t status;      /**< `STW_MSC_TIME_STATUS_` bits. Zero without `STW_MSC_TIME_HAS_STATUS`. */
-  uint8_t flags;       /**< `STW_MSC_TIME_NEGATIVE`, `STW_MSC_TIME_COLOUR_FRAME` and `STW_MSC_TIME_HAS_STATUS`. */
+  uint8_t flags;       /**< `STW_MSC_TIME_NEGATIVE`, `STW_MSC_TIME_COLOR_FRAME` and `STW_MSC_TIME_HAS_STATUS`. */
   uint8_t reserved[4]; /**< Zero. */
 } stw_msc_time_t;
 
 /** One message. Fields that its command does not have are zero, and must be zero for encoding. */
 typedef struct stw_msc_message_t {
-  stw_msc_text_t cue;      /**< The cue number, such as "235.6". */
-  stw_msc_text_t list;     /**< The cue list. */
-  stw_msc_text_t path;     /**< The cue path. */
-  stw_msc_bytes_t data;    /**< The data of a command that the standard does not assign. */
-  stw_msc_bytes_t trailer; /**< What lies between the last field and F7: spare delimiters, or extra data. */
+  stw_text_t cue;          /**< The cue number, such as "235.6". */
+  stw_text_t list;         /**< The cue list. */
+  stw_text_t path;         /**< The cue path. */
+  stw_bytes_t data;        /**< The data of a command that the standard does not assign. */
+  stw_bytes_t trailer;     /**< What lies between the last field and F7: spare delimiters, or extra data. */
   size_t error_offset;     /**< After a failed `_parse` call, the offset of the fault in its input. */
   uint32_t flags;          /**< `STW_MSC_HAS_TIME` and `STW_MSC_CHECKSUM_HIGH_FIRST`. */
   /** `STW_MSC_DEPARTURE_` bits. Decoding sets those that it found; encoding refuses all but those that are set. */
@@ -329,7 +317,7 @@ typedef struct stw_msc_event_t {
   uint32_t kind;             /**< An `STW_MSC_EVENT_` kind. */
   int32_t error;             /**< For an error, its `STW_ERR_MSC_` code. */
   uint64_t offset;           /**< Where the message, or its first packet, starts in the stream, in bytes. */
-  stw_msc_bytes_t frame;     /**< The message from F0 to F7, without real-time bytes or packet headers. */
+  stw_bytes_t raw;           /**< The message from F0 to F7, without real-time bytes or packet headers. */
   stw_msc_message_t message; /**< The message. For an error only `error_offset` is set, counted from the F0. */
   uint32_t reserved[3];      /**< Zero. */
 } stw_msc_event_t;
@@ -430,7 +418,7 @@ int32_t stw_msc_sequence_next(uint16_t sequence, uint16_t *next);
  * Static text for what `status` means with this format and command. `STW_ERR_MSC_UNDEFINED` if the standard has none.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_status_meaning(uint16_t status, uint16_t format, uint16_t command, stw_msc_text_t *meaning);
+int32_t stw_msc_status_meaning(uint16_t status, uint16_t format, uint16_t command, stw_text_t *meaning);
 
 /* ---- The order and the parts of cue numbers ---- */
 
@@ -440,45 +428,44 @@ int32_t stw_msc_status_meaning(uint16_t status, uint16_t format, uint16_t comman
  * `STW_ERR_MSC_MISSING_FIELD`, here and in the other cue functions.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_cue_compare(const stw_msc_text_t *a, const stw_msc_text_t *b, int32_t *order);
+int32_t stw_msc_cue_compare(const stw_text_t *a, const stw_text_t *b, int32_t *order);
 
 /**
  * As `stw_msc_cue_compare`, for equipment that counts every part as an integer: 1.9 is before 1.10.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_cue_compare_as_integers(const stw_msc_text_t *a, const stw_msc_text_t *b, int32_t *order);
+int32_t stw_msc_cue_compare_as_integers(const stw_text_t *a, const stw_text_t *b, int32_t *order);
 
 /**
  * The part before the first point. It points into the cue's text, or at a static "0".
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_cue_parent(const stw_msc_text_t *cue, stw_msc_text_t *parent);
+int32_t stw_msc_cue_parent(const stw_text_t *cue, stw_text_t *parent);
 
 /**
  * Part `index`, from 0, of those after the parent. It points into the cue's text. `STW_ERR_MSC_UNDEFINED` past the last.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_cue_subsection(const stw_msc_text_t *cue, size_t index, stw_msc_text_t *subsection);
+int32_t stw_msc_cue_subsection(const stw_text_t *cue, size_t index, stw_text_t *subsection);
 
 /**
  * The value of a whole number such as "7" or "7.000". `STW_ERR_MSC_UNDEFINED` for any other text.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_cue_to_integer(const stw_msc_text_t *cue, uint32_t *number);
+int32_t stw_msc_cue_to_integer(const stw_text_t *cue, uint32_t *number);
 
 /**
  * The index in `cues`, which may be in any order, of the cue that SEQUENCE_+ puts in standby after `standby`.
  * `STW_ERR_MSC_UNDEFINED` if there is none.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_cue_next_sequence(const stw_msc_text_t *standby, const stw_msc_text_t *cues, size_t cue_count,
-                                  size_t *index);
+int32_t stw_msc_cue_next_sequence(const stw_text_t *standby, const stw_text_t *cues, size_t cue_count, size_t *index);
 
 /**
  * As `stw_msc_cue_next_sequence`, for SEQUENCE_-.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_cue_previous_sequence(const stw_msc_text_t *standby, const stw_msc_text_t *cues, size_t cue_count,
+int32_t stw_msc_cue_previous_sequence(const stw_text_t *standby, const stw_text_t *cues, size_t cue_count,
                                       size_t *index);
 
 /* ---- Whole messages, and the four push decoders ---- */
@@ -712,17 +699,14 @@ int32_t stw_msc_gma_encode(const stw_msc_message_t *message, uint8_t *out, size_
 /**
  * Writes the two checksum bytes that a two-phase commit message has on the wire. `STW_ERR_MSC_UNDEFINED` for any other
  * message, and for one that cannot be encoded.
- * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_msc_checksum(const stw_msc_message_t *message, uint8_t *checksum);
+int32_t stw_msc_checksum(const stw_msc_message_t *message, uint8_t *out, size_t out_cap, size_t *written);
 
 /* ---- Status codes and departures ---- */
 
-/**
- * The status code that refuses the lowest bit of `departures`, for `stw_strerror`; `STW_OK` if there is none.
- * @return `STW_OK`, `_RANGE`.
- */
-int32_t stw_msc_departure_code(uint32_t departures);
+/** English text for the lowest `STW_MSC_DEPARTURE_` bit that is set. The string is static, and never null. */
+const char *stw_msc_departure_text(uint32_t departures);
 
 /* ---- The text form, and the names in it ---- */
 
@@ -752,13 +736,13 @@ int32_t stw_msc_text_print_command(const stw_msc_message_t *message, char *out, 
  * The standard's name for a command, as static text. `STW_ERR_MSC_UNDEFINED` if it has none.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_command_name(uint16_t command, stw_msc_text_t *name);
+int32_t stw_msc_command_name(uint16_t command, stw_text_t *name);
 
 /**
  * The name of a format, such as "moving-lights", as static text. `STW_ERR_MSC_UNDEFINED` if it has none.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_format_name(uint16_t format, stw_msc_text_t *name);
+int32_t stw_msc_format_name(uint16_t format, stw_text_t *name);
 
 /**
  * The command with this name, in any letter case. `STW_ERR_MSC_UNDEFINED` if there is none.
@@ -782,15 +766,15 @@ int32_t stw_msc_time_check(const stw_msc_time_t *time);
 
 /**
  * Writes the time's five bytes on the wire.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_msc_time_to_bytes(const stw_msc_time_t *time, uint8_t *bytes);
+int32_t stw_msc_time_encode(const stw_msc_time_t *time, uint8_t *out, size_t out_cap, size_t *written);
 
 /**
- * Reads a time from its five bytes on the wire.
+ * Reads a time from exactly its five bytes on the wire.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_msc_time_from_bytes(const uint8_t *bytes, stw_msc_time_t *time);
+int32_t stw_msc_time_parse(const uint8_t *input, size_t input_len, stw_msc_time_t *time);
 
 /**
  * Whole frames from 00:00:00:00, with the sign.
@@ -846,8 +830,6 @@ STW_LAYOUT(stw_msc_usb_decoder_t, 208, 208, uint64_t)
 STW_LAYOUT(stw_msc_ump_decoder_t, 208, 208, uint64_t)
 STW_LAYOUT(stw_msc_gma_decoder_t, 208, 208, uint64_t)
 STW_LAYOUT(stw_msc_gma_cue_text_t, 40, 40, uint32_t)
-STW_LAYOUT(stw_msc_text_t, 8, 16, size_t)
-STW_LAYOUT(stw_msc_bytes_t, 8, 16, size_t)
 STW_LAYOUT(stw_msc_message_t, 108, 152, size_t)
 STW_LAYOUT(stw_msc_time_t, 12, 12, uint8_t)
 

@@ -307,8 +307,8 @@ typedef struct stw_usitt_record_t {
  * are zero. Its pointers are good until the next call on the receiver, while the input is unchanged.
  */
 typedef struct stw_usitt_event_t {
-  uint8_t kind;                          /**< An `STW_USITT_EVENT_` constant. */
-  uint8_t nested_kind;                   /**< For a nested event: the kind that it would have in a cue. */
+  uint32_t kind;                         /**< An `STW_USITT_EVENT_` constant. */
+  uint32_t nested_kind;                  /**< For a nested event: the kind that it would have in a cue. */
   uint8_t memory;                        /**< An `STW_USITT_MEMORY_` constant. */
   uint8_t max_channels;                  /**< The profile's `channels_per_dimmer`. */
   uint8_t fixture;                       /**< 1 for an entry from an Eos `$Patch`, which has no level. */
@@ -381,14 +381,15 @@ extern "C" {
 /* ---- Reading a stream ---- */
 
 /**
- * Sets up a receiver. It keeps `buffer`, whose size is the limit for every record: at least 80
+ * Sets up a receiver. It keeps `storage`, whose size is the limit for every record: at least 80
  * bytes, and up to `STW_CUE_MAX_RECORD_LEN` for the longer ones that lenient reading takes.
  * `options` is copied, but the arrays that it points to must last as long as the receiver.
+ * `options` can be null for the defaults.
  *
- * Returns `STW_ERR_BUFFER_TOO_SMALL`, or `STW_ERR_CUE_DIRECTORY` if the options need one.
- * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ * Returns `STW_ERR_BUFFER_TOO_SMALL`, or `STW_ERR_CUE_DIRECTORY_TOO_SMALL` if the options need one.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_usitt_receiver_init(stw_usitt_receiver_t *receiver, uint8_t *buffer, size_t buffer_cap,
+int32_t stw_usitt_receiver_init(stw_usitt_receiver_t *receiver, uint8_t *storage, size_t storage_len,
                                 const stw_usitt_options_t *options);
 
 /**
@@ -429,7 +430,7 @@ int32_t stw_usitt_receiver_memory_exhausted(stw_usitt_receiver_t *receiver);
  * the profile's memory. `memory` is `STW_USITT_MEMORY_CUES`, `_GROUPS` or `_SUBS`; `number` is in
  * thousandths for the first two, and plain for a submaster.
  *
- * Returns `STW_ERR_CUE_DIRECTORY` if it needs a slot and none is free.
+ * Returns `STW_ERR_CUE_DIRECTORY_TOO_SMALL` if it needs a slot and none is free.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
 int32_t stw_usitt_receiver_remember(stw_usitt_receiver_t *receiver, uint8_t memory, uint16_t page, uint32_t number,
@@ -446,7 +447,7 @@ int32_t stw_usitt_receiver_identity(const stw_usitt_receiver_t *receiver, stw_us
  * The messages are linked only if you call this.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
-int32_t stw_usitt_condition_text(const stw_cue_condition_t *condition, uint8_t *out, size_t out_cap, size_t *written);
+int32_t stw_usitt_condition_text(const stw_cue_condition_t *condition, char *out, size_t out_cap, size_t *written);
 
 /* ---- Bare records and their fields ---- */
 
@@ -469,11 +470,12 @@ int32_t stw_usitt_record_next_field(const stw_usitt_record_t *record, size_t *of
 int32_t stw_usitt_record_text(const stw_usitt_record_t *record, stw_cue_text_t *text);
 
 /**
- * Sets up a tokenizer. It keeps `buffer`, of at least 80 bytes, for a record that straddles two
+ * Sets up a tokenizer. It keeps `storage`, of at least 80 bytes, for a record that straddles two
  * chunks; a longer record comes in pieces. With `STW_STRICT` it takes every byte as it is.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
-int32_t stw_usitt_tokenizer_init(stw_usitt_tokenizer_t *tokenizer, uint8_t *buffer, size_t buffer_cap, uint32_t flags);
+int32_t stw_usitt_tokenizer_init(stw_usitt_tokenizer_t *tokenizer, uint8_t *storage, size_t storage_len,
+                                 uint32_t flags);
 
 /**
  * Takes input up to the end of one record. Call it with the rest until `record->number` is zero.
@@ -499,9 +501,9 @@ int32_t stw_usitt_tokenizer_reset(stw_usitt_tokenizer_t *tokenizer);
 
 /**
  * Writes one statement by itself, as whole records that end in CR LF. Unlike a writer, it refuses
- * text that would have to change, with `STW_ERR_CUE_TEXT`.
+ * text that would have to change, with `STW_ERR_CUE_BAD_TEXT`.
  *
- * Also returns `STW_ERR_CUE_TOO_PRECISE`, `STW_ERR_CUE_NAME`, `STW_ERR_CUE_CUSTOM` and
+ * Also returns `STW_ERR_CUE_TOO_PRECISE`, `STW_ERR_CUE_BAD_NAME`, `STW_ERR_CUE_BAD_CUSTOM` and
  * `STW_ERR_BUFFER_TOO_SMALL`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
@@ -521,7 +523,7 @@ int32_t stw_usitt_writer_init(stw_usitt_writer_t *writer, uint32_t flags);
  * Returns `STW_ERR_CUE_MISPLACED` unless IDENT is first, ENDDATA last, PART first in its collection,
  * a secondary record under a primary that takes it, and a custom record after MANUFACTURER and
  * CONSOLE. Returns `STW_ERR_CUE_NOT_ASCENDING` unless cues, groups, submasters and parts each
- * ascend. Also returns `STW_ERR_CUE_TOO_PRECISE`, `STW_ERR_CUE_NAME`, `STW_ERR_CUE_CUSTOM`,
+ * ascend. Also returns `STW_ERR_CUE_TOO_PRECISE`, `STW_ERR_CUE_BAD_NAME`, `STW_ERR_CUE_BAD_CUSTOM`,
  * `STW_ERR_USITT_AMBIGUOUS` and `STW_ERR_BUFFER_TOO_SMALL`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
@@ -539,7 +541,7 @@ int32_t stw_usitt_writer_reset(stw_usitt_writer_t *writer);
 #endif
 
 STW_LAYOUT(stw_usitt_patch_entry_t, 8, 8, uint16_t)
-STW_LAYOUT(stw_usitt_event_t, 156, 184, size_t)
+STW_LAYOUT(stw_usitt_event_t, 164, 192, size_t)
 STW_LAYOUT(stw_usitt_profile_t, 64, 64, uint32_t)
 STW_LAYOUT(stw_usitt_keyword_t, 40, 40, uint8_t)
 STW_LAYOUT(stw_usitt_slot_t, 24, 24, uint32_t)

@@ -74,7 +74,8 @@ fn header(folder: &Path, module: &str, base: Option<&str>) -> Result<String> {
         Some(base) => format!("#include \"{base}.h\""),
         None => "#include <stddef.h>\n#include <stdint.h>".to_owned(),
     };
-    let declarations = print::declarations(&item::parse(&run_cbindgen(folder)?)?, &source)?;
+    let declarations =
+        print::declarations(&item::parse(&run_cbindgen(folder, &source)?)?, &source)?;
     let macros = fs::read_to_string(folder.join("macros.h")).unwrap_or_default();
     let parts = [includes.as_str(), &declarations, &macros, &source.layout_assertions];
     let parts: Vec<&str> =
@@ -87,7 +88,7 @@ fn header(folder: &Path, module: &str, base: Option<&str>) -> Result<String> {
 }
 
 /// The module's declarations, one to a line.
-fn run_cbindgen(folder: &Path) -> Result<String> {
+fn run_cbindgen(folder: &Path, source: &Source) -> Result<String> {
     let mut config = Config::default();
     config.language = Language::C;
     config.style = Style::Type;
@@ -95,6 +96,7 @@ fn run_cbindgen(folder: &Path) -> Result<String> {
     config.line_length = usize::MAX / 2;
     config.usize_is_size_t = true;
     config.no_includes = true;
+    config.export.include = source.structs.clone();
     let mut text = Vec::new();
     Builder::new().with_config(config).with_src(folder.join("mod.rs")).generate()?.write(&mut text);
     Ok(String::from_utf8(text)?)

@@ -11,6 +11,8 @@ pub(crate) struct Source {
     /// The module's `//!` text, as lines of a C comment.
     pub(crate) opening: String,
     pub(crate) layout_assertions: String,
+    /// The structs, whether or not a function of the module uses them.
+    pub(crate) structs: Vec<String>,
     /// For each function, the first line of the `//!` text of its file.
     pub(crate) topics: HashMap<String, String>,
     /// For each constant, its value as it is spelt.
@@ -49,6 +51,7 @@ impl Source {
                 "usize" => "size_t".to_owned(),
                 unsigned => format!("uint{}_t", unsigned.trim_start_matches('u')),
             };
+            self.structs.push(sizes.split_once(',')?.0.to_owned());
             self.layout_assertions += &format!("STW_LAYOUT({sizes}, {aligned_as})\n");
         } else {
             let name = line.split_once("extern \"C\" fn ")?.1.split_once('(')?.0;

@@ -6,8 +6,9 @@ use alpha_sign::{Bulletin, BulletinPosition, Command, Justification};
 use super::codes::*;
 use super::picture::stw_alpha_picture_t;
 use super::settings::stw_alpha_settings_t;
-use super::values::{in_range, label, sign_text, stw_alpha_bytes_t};
+use super::values::{in_range, label, sign_text};
 use crate::boundary::{Status, call, out_zeroed, require_zero, value};
+use crate::common::stw_bytes_t;
 
 /// The label of the priority TEXT file, which displaces all others while it holds anything.
 pub const STW_ALPHA_PRIORITY_LABEL: u8 = 0x30;
@@ -48,7 +49,7 @@ layout!(stw_alpha_bulletin_t, 4, 4, u8);
 #[derive(Clone, Copy, Debug)]
 pub struct stw_alpha_command_t {
     /// Text in the sign's code, a table, a picture's pixels or raw data.
-    pub data: stw_alpha_bytes_t,
+    pub data: stw_bytes_t,
     /// An `STW_ALPHA_COMMAND_` kind.
     pub kind: u8,
     /// The command code, such as 'A'. Decoding always sets it.
@@ -106,7 +107,7 @@ impl stw_alpha_command_t {
             }
             _ => STW_ALPHA_COMMAND_UNKNOWN,
         };
-        self.data = stw_alpha_bytes_t::new(data);
+        self.data = stw_bytes_t::new(data);
     }
 
     pub(super) unsafe fn read<'a>(&self) -> Status<Command<'a>> {

@@ -6,8 +6,8 @@ use alpha_sign::{Commands, Decoder, Error, ErrorKind, Event, Message};
 use super::command::stw_alpha_command_t;
 use super::errors::decode_code;
 use super::frame::{STW_ALPHA_SEVEN_BIT, STW_ALPHA_STREAM_PICTURES, options, stw_alpha_format_t};
-use super::values::stw_alpha_bytes_t;
 use crate::boundary::{Status, array, array_mut, call, init, out, out_zeroed, state, state_mut};
+use crate::common::stw_bytes_t;
 
 /// All input was taken, and there is nothing to report.
 pub const STW_ALPHA_EVENT_NONE: u32 = 0;
@@ -39,7 +39,7 @@ pub struct stw_alpha_event_t {
     /// Where the SOH, STX, EOT or fault is in the stream.
     pub offset: u64,
     /// Who the commands that follow are for, as in `stw_alpha_message_t`.
-    pub targets: stw_alpha_bytes_t,
+    pub targets: stw_bytes_t,
     /// The command.
     pub command: stw_alpha_command_t,
     /// What the event shows of the framing.
@@ -48,9 +48,9 @@ pub struct stw_alpha_event_t {
     pub departures: u32,
     /// Which row, from 0 at the top.
     pub row: u16,
-    /// With `STW_ERR_ALPHA_CHECKSUM`: the checksum in the message.
+    /// With `STW_ERR_ALPHA_BAD_CHECKSUM`: the checksum in the message.
     pub sent_checksum: u16,
-    /// With `STW_ERR_ALPHA_CHECKSUM`: the sum of the bytes received.
+    /// With `STW_ERR_ALPHA_BAD_CHECKSUM`: the sum of the bytes received.
     pub computed_checksum: u16,
     /// Whether the fault ends a message that has started.
     pub ends_message: u8,
@@ -80,7 +80,7 @@ pub(crate) struct Cursor {
 pub struct stw_alpha_message_t {
     /// Each a type code and two hexadecimal digits of address, with commas between: "Z00" for all signs, "a01,^1?" for
     /// some, and "000" in a reply.
-    pub targets: stw_alpha_bytes_t,
+    pub targets: stw_bytes_t,
     /// Your commands. Null after parsing: use `stw_alpha_message_next`.
     pub commands: *const stw_alpha_command_t,
     /// The number of commands.
@@ -121,7 +121,7 @@ impl stw_alpha_event_t {
             Event::Start { targets, form, preamble, offset, departures, .. } => {
                 (self.kind, self.offset, self.departures) =
                     (STW_ALPHA_EVENT_START, *offset, departures.bits());
-                self.targets = stw_alpha_bytes_t::new(targets.as_bytes().unwrap_or_default());
+                self.targets = stw_bytes_t::new(targets.as_bytes().unwrap_or_default());
                 self.format.set_start(*form, *preamble);
             }
             Event::Command { command, trailer, offset, departures, .. } => {
@@ -136,7 +136,7 @@ impl stw_alpha_event_t {
             }
             Event::PictureRow { index, row, .. } => {
                 (self.kind, self.row) = (STW_ALPHA_EVENT_PICTURE_ROW, *index);
-                self.command.data = stw_alpha_bytes_t::new(row.as_bytes().unwrap_or_default());
+                self.command.data = stw_bytes_t::new(row.as_bytes().unwrap_or_default());
             }
             Event::PictureEnd { trailer, departures, .. } => {
                 (self.kind, self.departures) = (STW_ALPHA_EVENT_PICTURE_END, departures.bits());
@@ -174,7 +174,7 @@ impl stw_alpha_message_t {
         self.format.set_start(format.form, format.preamble);
         self.format.set_trailer(format.trailer);
         self.format.allow_departures = format.allow_departures.into();
-        self.targets = stw_alpha_bytes_t::new(message.targets().as_bytes().unwrap_or_default());
+        self.targets = stw_bytes_t::new(message.targets().as_bytes().unwrap_or_default());
         (self.command_count, self.departures) =
             (message.commands().count(), message.departures().bits());
         // SAFETY: the pointer comes from a reference.

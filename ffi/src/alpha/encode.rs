@@ -21,7 +21,7 @@ pub struct stw_alpha_pause_t {
     /// The number of bytes of the call's output that come before the pause.
     pub offset: usize,
     /// The least time to wait.
-    pub millis: u32,
+    pub duration_ms: u32,
     /// Zero.
     pub reserved: u32,
 }
@@ -30,7 +30,7 @@ layout!(stw_alpha_pause_t, 12, 16, usize);
 /// What one step of an encoder wrote.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
-pub struct stw_alpha_written_t {
+pub struct stw_alpha_produced_t {
     /// The number of bytes, or with `STW_ERR_BUFFER_TOO_SMALL` the number needed.
     pub len: usize,
     /// The number of pauses.
@@ -38,7 +38,7 @@ pub struct stw_alpha_written_t {
     /// The pauses to keep while sending the bytes, in order.
     pub pauses: [stw_alpha_pause_t; 3],
 }
-layout!(stw_alpha_written_t, 44, 64, usize);
+layout!(stw_alpha_produced_t, 44, 64, usize);
 
 /// Encodes a message in steps, each into a buffer of its own, so that nothing is held whole. A step that fails changes
 /// nothing: after `STW_ERR_BUFFER_TOO_SMALL`, repeat it with more room.
@@ -55,13 +55,13 @@ fn add_pauses(step: &Written, start: usize, pauses: &mut [stw_alpha_pause_t], co
     for pause in step.pauses() {
         if let Some(slot) = pauses.get_mut(*count) {
             let offset = start.wrapping_add(pause.offset);
-            *slot = stw_alpha_pause_t { offset, millis: pause.millis, reserved: 0 };
+            *slot = stw_alpha_pause_t { offset, duration_ms: pause.millis, reserved: 0 };
             *count += 1;
         }
     }
 }
 
-impl stw_alpha_written_t {
+impl stw_alpha_produced_t {
     /// Fills in a zeroed struct.
     fn fill(&mut self, step: Result<Written, EncodeError>) -> Status {
         if let Ok(step) = &step {
@@ -202,13 +202,13 @@ pub unsafe extern "C" fn stw_alpha_encoder_start(
     message: *const stw_alpha_message_t,
     out: *mut u8,
     out_cap: usize,
-    written: *mut stw_alpha_written_t,
+    produced: *mut stw_alpha_produced_t,
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        let written = out_zeroed(written)?;
+        let produced = out_zeroed(produced)?;
         let (targets, _, mut fresh) = value(message)?.read_header()?;
-        written.fill(fresh.start(targets, array_mut(out, out_cap)?))?;
+        produced.fill(fresh.start(targets, array_mut(out, out_cap)?))?;
         init(encoder, fresh)
     })
 }
@@ -220,12 +220,12 @@ pub unsafe extern "C" fn stw_alpha_encoder_command(
     command: *const stw_alpha_command_t,
     out: *mut u8,
     out_cap: usize,
-    written: *mut stw_alpha_written_t,
+    produced: *mut stw_alpha_produced_t,
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        let (written, command) = (out_zeroed(written)?, value(command)?.read()?);
-        written.fill(state_mut(encoder)?.command(&command, array_mut(out, out_cap)?))
+        let (produced, command) = (out_zeroed(produced)?, value(command)?.read()?);
+        produced.fill(state_mut(encoder)?.command(&command, array_mut(out, out_cap)?))
     })
 }
 
@@ -236,14 +236,14 @@ pub unsafe extern "C" fn stw_alpha_encoder_picture_start(
     picture: *const stw_alpha_picture_t,
     out: *mut u8,
     out_cap: usize,
-    written: *mut stw_alpha_written_t,
+    produced: *mut stw_alpha_produced_t,
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        let (written, picture, out) =
-            (out_zeroed(written)?, value(picture)?, array_mut(out, out_cap)?);
+        let (produced, picture, out) =
+            (out_zeroed(produced)?, value(picture)?, array_mut(out, out_cap)?);
         let compressed = picture.has(STW_ALPHA_PIXELS_COMPRESSED);
-        written.fill(state_mut(encoder)?.picture_start(&picture.read_header()?, compressed, out))
+        produced.fill(state_mut(encoder)?.picture_start(&picture.read_header()?, compressed, out))
     })
 }
 
@@ -256,13 +256,13 @@ pub unsafe extern "C" fn stw_alpha_encoder_picture_row(
     row_len: usize,
     out: *mut u8,
     out_cap: usize,
-    written: *mut stw_alpha_written_t,
+    produced: *mut stw_alpha_produced_t,
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        let (written, row) =
-            (out_zeroed(written)?, value(picture)?.read_row(array(row, row_len)?)?);
-        written.fill(state_mut(encoder)?.picture_row(&row, array_mut(out, out_cap)?))
+        let (produced, row) =
+            (out_zeroed(produced)?, value(picture)?.read_row(array(row, row_len)?)?);
+        produced.fill(state_mut(encoder)?.picture_row(&row, array_mut(out, out_cap)?))
     })
 }
 
@@ -272,10 +272,10 @@ pub unsafe extern "C" fn stw_alpha_encoder_finish(
     encoder: *mut stw_alpha_encoder_t,
     out: *mut u8,
     out_cap: usize,
-    written: *mut stw_alpha_written_t,
+    produced: *mut stw_alpha_produced_t,
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        out_zeroed(written)?.fill(state_mut(encoder)?.finish(array_mut(out, out_cap)?))
+        out_zeroed(produced)?.fill(state_mut(encoder)?.finish(array_mut(out, out_cap)?))
     })
 }

@@ -1,12 +1,12 @@
 //! Status codes and departures.
 
-use core::ffi::CStr;
+use core::ffi::{CStr, c_char};
 
 use alpha_sign::plan::PlanError;
 use alpha_sign::text::TextErrorKind;
 use alpha_sign::{Departure, EncodeError, ErrorKind};
 
-use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE, STW_OK};
+use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE, UNKNOWN_DEPARTURE};
 
 /// No message.
 pub const STW_ERR_ALPHA_NO_MESSAGE: i32 = -400;
@@ -21,33 +21,33 @@ pub const STW_ERR_ALPHA_TIMEOUT: i32 = -404;
 /// STX inside a command.
 pub const STW_ERR_ALPHA_MISSING_ETX: i32 = -405;
 /// Bad type code or address.
-pub const STW_ERR_ALPHA_HEADER: i32 = -406;
+pub const STW_ERR_ALPHA_BAD_HEADER: i32 = -406;
 /// Bad escape after ] or _.
-pub const STW_ERR_ALPHA_ESCAPE: i32 = -407;
+pub const STW_ERR_ALPHA_BAD_ESCAPE: i32 = -407;
 /// Message must be unescaped or masked first.
 pub const STW_ERR_ALPHA_NEEDS_COPY: i32 = -408;
 /// Longer than the decoder's storage.
 pub const STW_ERR_ALPHA_TOO_LONG: i32 = -409;
 /// Checksum is not four hex digits.
-pub const STW_ERR_ALPHA_CHECKSUM_FIELD: i32 = -410;
+pub const STW_ERR_ALPHA_BAD_CHECKSUM_FIELD: i32 = -410;
 /// Wrong checksum.
-pub const STW_ERR_ALPHA_CHECKSUM: i32 = -411;
+pub const STW_ERR_ALPHA_BAD_CHECKSUM: i32 = -411;
 /// Wrong data length for the command.
-pub const STW_ERR_ALPHA_LENGTH: i32 = -412;
+pub const STW_ERR_ALPHA_BAD_LENGTH: i32 = -412;
 /// Bad file label or name.
-pub const STW_ERR_ALPHA_LABEL: i32 = -413;
+pub const STW_ERR_ALPHA_BAD_LABEL: i32 = -413;
 /// Bad digit in a number.
-pub const STW_ERR_ALPHA_DIGIT: i32 = -414;
+pub const STW_ERR_ALPHA_BAD_DIGIT: i32 = -414;
 /// Value out of range.
-pub const STW_ERR_ALPHA_VALUE: i32 = -415;
+pub const STW_ERR_ALPHA_BAD_VALUE: i32 = -415;
 /// File type is not A, B or D.
-pub const STW_ERR_ALPHA_FILE_TYPE: i32 = -416;
+pub const STW_ERR_ALPHA_BAD_FILE_TYPE: i32 = -416;
 /// Bad pixel.
-pub const STW_ERR_ALPHA_PIXEL: i32 = -417;
+pub const STW_ERR_ALPHA_BAD_PIXEL: i32 = -417;
 /// No target, command or file.
 pub const STW_ERR_ALPHA_EMPTY: i32 = -430;
 /// Not sent in this direction.
-pub const STW_ERR_ALPHA_DIRECTION: i32 = -431;
+pub const STW_ERR_ALPHA_BAD_DIRECTION: i32 = -431;
 /// Framing byte in raw data.
 pub const STW_ERR_ALPHA_FRAMING_BYTE: i32 = -432;
 /// Raw data for a typed command.
@@ -55,7 +55,7 @@ pub const STW_ERR_ALPHA_NOT_UNKNOWN: i32 = -433;
 /// Byte over 7FH on a 7-bit link.
 pub const STW_ERR_ALPHA_NEEDS_EIGHT_BITS: i32 = -434;
 /// Encoder call out of order.
-pub const STW_ERR_ALPHA_ORDER: i32 = -435;
+pub const STW_ERR_ALPHA_BAD_ORDER: i32 = -435;
 /// The sign has no such character.
 pub const STW_ERR_ALPHA_TEXT_CHARACTER: i32 = -440;
 /// Unknown tag or bad argument.
@@ -182,10 +182,14 @@ const _: () = {
     assert!(Departure::ALL.len() == 19, "a departure lacks its constants");
 };
 
-/// The `STW_ERR_ALPHA_` code of the lowest `STW_ALPHA_DEPARTURE_` bit that is set, for `stw_strerror`, or `STW_OK`.
+/// English text for the lowest `STW_ALPHA_DEPARTURE_` bit that is set. The string is static, and never null.
 #[unsafe(no_mangle)]
-pub extern "C" fn stw_alpha_departure_code(departures: u32) -> i32 {
-    Departure::ALL.get(departures.trailing_zeros() as usize).copied().map_or(STW_OK, departure_code)
+pub extern "C" fn stw_alpha_departure_text(departures: u32) -> *const c_char {
+    let known = Departure::ALL.get(departures.trailing_zeros() as usize);
+    known
+        .and_then(|&departure| error_text(departure_code(departure)))
+        .unwrap_or(UNKNOWN_DEPARTURE)
+        .as_ptr()
 }
 
 fn departure_code(departure: Departure) -> i32 {
@@ -200,18 +204,18 @@ pub(super) fn decode_code(fault: ErrorKind) -> i32 {
         ErrorKind::Truncated => STW_ERR_ALPHA_TRUNCATED,
         ErrorKind::Timeout => STW_ERR_ALPHA_TIMEOUT,
         ErrorKind::MissingEtx => STW_ERR_ALPHA_MISSING_ETX,
-        ErrorKind::Header => STW_ERR_ALPHA_HEADER,
-        ErrorKind::Escape => STW_ERR_ALPHA_ESCAPE,
+        ErrorKind::Header => STW_ERR_ALPHA_BAD_HEADER,
+        ErrorKind::Escape => STW_ERR_ALPHA_BAD_ESCAPE,
         ErrorKind::NeedsCopy => STW_ERR_ALPHA_NEEDS_COPY,
         ErrorKind::TooLong => STW_ERR_ALPHA_TOO_LONG,
-        ErrorKind::ChecksumField => STW_ERR_ALPHA_CHECKSUM_FIELD,
-        ErrorKind::Checksum { .. } => STW_ERR_ALPHA_CHECKSUM,
-        ErrorKind::Length => STW_ERR_ALPHA_LENGTH,
-        ErrorKind::Label => STW_ERR_ALPHA_LABEL,
-        ErrorKind::Digit => STW_ERR_ALPHA_DIGIT,
-        ErrorKind::Value => STW_ERR_ALPHA_VALUE,
-        ErrorKind::FileType => STW_ERR_ALPHA_FILE_TYPE,
-        ErrorKind::Pixel => STW_ERR_ALPHA_PIXEL,
+        ErrorKind::ChecksumField => STW_ERR_ALPHA_BAD_CHECKSUM_FIELD,
+        ErrorKind::Checksum { .. } => STW_ERR_ALPHA_BAD_CHECKSUM,
+        ErrorKind::Length => STW_ERR_ALPHA_BAD_LENGTH,
+        ErrorKind::Label => STW_ERR_ALPHA_BAD_LABEL,
+        ErrorKind::Digit => STW_ERR_ALPHA_BAD_DIGIT,
+        ErrorKind::Value => STW_ERR_ALPHA_BAD_VALUE,
+        ErrorKind::FileType => STW_ERR_ALPHA_BAD_FILE_TYPE,
+        ErrorKind::Pixel => STW_ERR_ALPHA_BAD_PIXEL,
         ErrorKind::Departure(departure) => departure_code(departure),
         _ => STW_ERR_RANGE,
     }
@@ -221,11 +225,11 @@ pub(super) fn encode_code(fault: EncodeError) -> i32 {
     match fault {
         EncodeError::BufferTooSmall { .. } => STW_ERR_BUFFER_TOO_SMALL,
         EncodeError::Empty => STW_ERR_ALPHA_EMPTY,
-        EncodeError::Direction => STW_ERR_ALPHA_DIRECTION,
+        EncodeError::Direction => STW_ERR_ALPHA_BAD_DIRECTION,
         EncodeError::FramingByte => STW_ERR_ALPHA_FRAMING_BYTE,
         EncodeError::NotUnknown => STW_ERR_ALPHA_NOT_UNKNOWN,
         EncodeError::NeedsEightBits => STW_ERR_ALPHA_NEEDS_EIGHT_BITS,
-        EncodeError::Order => STW_ERR_ALPHA_ORDER,
+        EncodeError::Order => STW_ERR_ALPHA_BAD_ORDER,
         EncodeError::Forbidden(departure) => departure_code(departure),
         _ => STW_ERR_RANGE,
     }
@@ -261,24 +265,24 @@ pub(crate) fn error_text(code: i32) -> Option<&'static CStr> {
         STW_ERR_ALPHA_TRUNCATED => c"message cut short",
         STW_ERR_ALPHA_TIMEOUT => c"over a second between bytes",
         STW_ERR_ALPHA_MISSING_ETX => c"STX inside a command",
-        STW_ERR_ALPHA_HEADER => c"bad type code or address",
-        STW_ERR_ALPHA_ESCAPE => c"bad escape after ] or _",
+        STW_ERR_ALPHA_BAD_HEADER => c"bad type code or address",
+        STW_ERR_ALPHA_BAD_ESCAPE => c"bad escape after ] or _",
         STW_ERR_ALPHA_NEEDS_COPY => c"message must be unescaped or masked first",
         STW_ERR_ALPHA_TOO_LONG => c"longer than the decoder's storage",
-        STW_ERR_ALPHA_CHECKSUM_FIELD => c"checksum is not four hex digits",
-        STW_ERR_ALPHA_CHECKSUM => c"wrong checksum",
-        STW_ERR_ALPHA_LENGTH => c"wrong data length for the command",
-        STW_ERR_ALPHA_LABEL => c"bad file label or name",
-        STW_ERR_ALPHA_DIGIT => c"bad digit in a number",
-        STW_ERR_ALPHA_VALUE => c"value out of range",
-        STW_ERR_ALPHA_FILE_TYPE => c"file type is not A, B or D",
-        STW_ERR_ALPHA_PIXEL => c"bad pixel",
+        STW_ERR_ALPHA_BAD_CHECKSUM_FIELD => c"checksum is not four hex digits",
+        STW_ERR_ALPHA_BAD_CHECKSUM => c"wrong checksum",
+        STW_ERR_ALPHA_BAD_LENGTH => c"wrong data length for the command",
+        STW_ERR_ALPHA_BAD_LABEL => c"bad file label or name",
+        STW_ERR_ALPHA_BAD_DIGIT => c"bad digit in a number",
+        STW_ERR_ALPHA_BAD_VALUE => c"value out of range",
+        STW_ERR_ALPHA_BAD_FILE_TYPE => c"file type is not A, B or D",
+        STW_ERR_ALPHA_BAD_PIXEL => c"bad pixel",
         STW_ERR_ALPHA_EMPTY => c"no target, command or file",
-        STW_ERR_ALPHA_DIRECTION => c"not sent in this direction",
+        STW_ERR_ALPHA_BAD_DIRECTION => c"not sent in this direction",
         STW_ERR_ALPHA_FRAMING_BYTE => c"framing byte in raw data",
         STW_ERR_ALPHA_NOT_UNKNOWN => c"raw data for a typed command",
         STW_ERR_ALPHA_NEEDS_EIGHT_BITS => c"byte over 7FH on a 7-bit link",
-        STW_ERR_ALPHA_ORDER => c"encoder call out of order",
+        STW_ERR_ALPHA_BAD_ORDER => c"encoder call out of order",
         STW_ERR_ALPHA_TEXT_CHARACTER => c"the sign has no such character",
         STW_ERR_ALPHA_TEXT_TAG => c"unknown tag or bad argument",
         STW_ERR_ALPHA_TEXT_BRACE => c"lone brace; double it to show it",

@@ -3,10 +3,10 @@
 use alpha_sign::link::{self, Link};
 use alpha_sign::{Form, Format, Options, Preamble, Strictness, Targets, Trailer, TypeCode, Unit};
 
-use super::errors::STW_ERR_ALPHA_HEADER;
-use super::values::{boolean, in_range, stw_alpha_bytes_t};
+use super::errors::STW_ERR_ALPHA_BAD_HEADER;
+use super::values::{boolean, in_range};
 use crate::boundary::{Status, call, out_zeroed, require, require_zero, value};
-use crate::common::{STW_ERR_RANGE, STW_STRICT};
+use crate::common::{STW_ERR_RANGE, STW_STRICT, stw_bytes_t};
 
 /// Flag for decoding: clear bit 7 of every byte, for a 7-bit link with parity that was read as eight bits.
 pub const STW_ALPHA_SEVEN_BIT: u32 = 0x100;
@@ -134,9 +134,9 @@ pub(super) fn options(flags: u32, also: u32) -> Status<Options> {
         .stream_pictures(flags & STW_ALPHA_STREAM_PICTURES != 0))
 }
 
-pub(super) unsafe fn read_targets<'a>(targets: &stw_alpha_bytes_t) -> Status<Targets<'a>> {
+pub(super) unsafe fn read_targets<'a>(targets: &stw_bytes_t) -> Status<Targets<'a>> {
     // SAFETY: the caller passes on the crate's contract.
-    Targets::parse(unsafe { targets.read() }?).map_err(|_| STW_ERR_ALPHA_HEADER)
+    Targets::parse(unsafe { targets.read() }?).map_err(|_| STW_ERR_ALPHA_BAD_HEADER)
 }
 
 /// A sign of this kind, with `lines` of text or for zero those that its type code implies.
@@ -152,7 +152,7 @@ pub(super) fn unit(type_code: u8, address: u8, lines: u8) -> Status<Unit> {
 /// lines of text, for the one-line and two-line groups, or zero for those that the type code implies.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_targets_match(
-    targets: *const stw_alpha_bytes_t,
+    targets: *const stw_bytes_t,
     type_code: u8,
     address: u8,
     lines: u8,

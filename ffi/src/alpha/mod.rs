@@ -46,4 +46,3 @@ pub use sign_view::*;
 pub use tables::*;
 pub use text::*;
 pub use token::*;
-pub use values::*;

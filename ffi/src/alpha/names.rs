@@ -12,9 +12,8 @@ use alpha_sign::{BulletinPosition, Justification, TypeCode};
 
 use super::errors::STW_ERR_ALPHA_UNDEFINED;
 use super::text::utf8;
-use super::values::stw_alpha_bytes_t;
 use crate::boundary::{Status, call, out_zeroed};
-use crate::common::STW_ERR_RANGE;
+use crate::common::{STW_ERR_RANGE, stw_text_t};
 
 /// The names of the `STW_ALPHA_TYPE_` codes.
 pub const STW_ALPHA_NAMES_TYPE: u32 = 1;
@@ -96,22 +95,18 @@ fn lookup(names: u32) -> Status<Lookup> {
 
 /// Gives the static name of a code in an `STW_ALPHA_NAMES_` group, or `STW_ERR_ALPHA_UNDEFINED`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn stw_alpha_name_of(
-    names: u32,
-    code: u8,
-    name: *mut stw_alpha_bytes_t,
-) -> i32 {
+pub unsafe extern "C" fn stw_alpha_code_name(names: u32, code: u8, name: *mut stw_text_t) -> i32 {
     call(|| {
         // SAFETY: the crate's contract.
         let (name, (name_of, _)) = (unsafe { out_zeroed(name) }?, lookup(names)?);
-        *name = stw_alpha_bytes_t::new(name_of(code).ok_or(STW_ERR_ALPHA_UNDEFINED)?.as_bytes());
+        *name = stw_text_t::new(name_of(code).ok_or(STW_ERR_ALPHA_UNDEFINED)?.as_bytes());
         Ok(())
     })
 }
 
 /// Gives the code that has a name, in any letter case, or `STW_ERR_ALPHA_UNDEFINED`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn stw_alpha_name_parse(
+pub unsafe extern "C" fn stw_alpha_code_from_name(
     names: u32,
     name: *const c_char,
     name_len: usize,

@@ -5,9 +5,9 @@ use alpha_sign::plan::{Accounting, PlanError, Planner};
 use super::command::stw_alpha_command_t;
 use super::errors::plan_code;
 use super::records::{Entry, stw_alpha_file_t, stw_alpha_large_file_t};
-use super::values::{in_range, stw_alpha_bytes_t};
+use super::values::in_range;
 use crate::boundary::{Status, array_mut, call, init, out_zeroed, state, state_mut, value};
-use crate::common::{STW_ERR_RANGE, STW_ERR_UNINITIALIZED};
+use crate::common::{STW_ERR_RANGE, STW_ERR_UNINITIALIZED, stw_bytes_t};
 
 /// How a sign charges files to its pool: 11 bytes a file, and the size of each that is not a picture.
 pub const STW_ALPHA_ACCOUNTING_MANUAL: u32 = 0;
@@ -39,15 +39,15 @@ unsafe fn unfinished<'a>(planner: *mut stw_alpha_planner_t) -> Status<&'a mut Pl
     unsafe { state_mut(planner) }?.as_mut().ok_or(STW_ERR_UNINITIALIZED)
 }
 
-/// Sets up a planner. `buffer` needs `STW_ALPHA_FILE_LEN` bytes for each file, and will hold the table.
+/// Sets up a planner. `storage` needs `STW_ALPHA_FILE_LEN` bytes for each file, and will hold the table.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_planner_init(
     planner: *mut stw_alpha_planner_t,
-    buffer: *mut u8,
-    buffer_len: usize,
+    storage: *mut u8,
+    storage_len: usize,
 ) -> i32 {
     // SAFETY: the crate's contract, by which the buffer outlives the planner.
-    call(|| unsafe { init(planner, Some(Planner::new(array_mut(buffer, buffer_len)?))) })
+    call(|| unsafe { init(planner, Some(Planner::new(array_mut(storage, storage_len)?))) })
 }
 
 /// Adds a file. If it is there already, it grows to hold both, and keeps the lock and the times that it had.
@@ -107,7 +107,7 @@ pub unsafe extern "C" fn stw_alpha_planner_finish(
     planner: *mut stw_alpha_planner_t,
     pool_len: u16,
     accounting: u32,
-    table: *mut stw_alpha_bytes_t,
+    table: *mut stw_bytes_t,
     missing: *mut u8,
 ) -> i32 {
     call(|| {
@@ -119,7 +119,7 @@ pub unsafe extern "C" fn stw_alpha_planner_finish(
         if let Err(PlanError::Missing(label)) = files {
             *missing = label.code();
         }
-        *table = stw_alpha_bytes_t::new(files.map_err(plan_code)?.as_bytes().unwrap_or_default());
+        *table = stw_bytes_t::new(files.map_err(plan_code)?.as_bytes().unwrap_or_default());
         Ok(())
     })
 }

@@ -71,10 +71,10 @@ pub struct stw_alpha_sign_event_t {
 }
 layout!(stw_alpha_sign_event_t, 40, 40, u32);
 
-/// The fixed properties of a sign. Start from `stw_alpha_sign_config_init` and set what differs.
+/// The fixed properties of a sign. Start from `stw_alpha_sign_options_init` and set what differs.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
-pub struct stw_alpha_sign_config_t {
+pub struct stw_alpha_sign_options_t {
     /// Memory for small pictures: for each, 5 bytes and one a pixel.
     pub picture_len: usize,
     /// Memory for ALPHAVISION and RGB pictures: for each, 29 bytes and one a pixel, or for RGB three.
@@ -100,7 +100,7 @@ pub struct stw_alpha_sign_config_t {
     /// Zero.
     pub reserved: [u8; 18],
 }
-layout!(stw_alpha_sign_config_t, 52, 64, usize);
+layout!(stw_alpha_sign_options_t, 52, 64, usize);
 
 /// The sign's side of the protocol: it filters by address, keeps files and tables in your memory, and answers reads.
 #[repr(C)]
@@ -148,7 +148,7 @@ impl stw_alpha_sign_event_t {
     }
 }
 
-impl stw_alpha_sign_config_t {
+impl stw_alpha_sign_options_t {
     fn read(&self) -> Status<Config> {
         require_zero(&self.reserved)?;
         let unit = unit(self.type_code, self.address, self.lines)?;
@@ -164,50 +164,50 @@ impl stw_alpha_sign_config_t {
 /// Describes a sign of this kind with counters, the pool of a 4120C, 16 KiB for small pictures and 64 KiB for large ones.
 /// It shows each file for five seconds.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn stw_alpha_sign_config_init(
-    config: *mut stw_alpha_sign_config_t,
+pub unsafe extern "C" fn stw_alpha_sign_options_init(
+    options: *mut stw_alpha_sign_options_t,
     type_code: u8,
     address: u8,
 ) -> i32 {
     call(|| {
         // SAFETY: the crate's contract; zeros are a valid configuration.
-        let config = unsafe { out_zeroed(config) }?;
+        let options = unsafe { out_zeroed(options) }?;
         let usual = Config::new(in_range(TypeCode::new(type_code))?, address);
-        (config.type_code, config.address, config.show_ms) = (type_code, address, usual.show_ms);
-        (config.pool_len, config.receive_len) = (usual.pool_len, usual.receive_len);
-        (config.picture_len, config.large_picture_len) =
+        (options.type_code, options.address, options.show_ms) = (type_code, address, usual.show_ms);
+        (options.pool_len, options.receive_len) = (usual.pool_len, usual.receive_len);
+        (options.picture_len, options.large_picture_len) =
             (usual.picture_len, usual.large_picture_len);
-        (config.counters, config.seven_bit) = (usual.counters.into(), usual.seven_bit.into());
-        config.firmware = stw_alpha_firmware_t::new(usual.firmware);
+        (options.counters, options.seven_bit) = (usual.counters.into(), usual.seven_bit.into());
+        options.firmware = stw_alpha_firmware_t::new(usual.firmware);
         Ok(())
     })
 }
 
-/// Gives the memory that such a sign needs. For a `static`, use `STW_ALPHA_SIGN_MEMORY`.
+/// Gives the memory that such a sign needs. For a `static`, use `STW_ALPHA_SIGN_STORAGE_LEN`.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn stw_alpha_sign_memory_len(
-    config: *const stw_alpha_sign_config_t,
-    memory_len: *mut usize,
+pub unsafe extern "C" fn stw_alpha_sign_storage_len(
+    options: *const stw_alpha_sign_options_t,
+    storage_len: *mut usize,
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        let memory_len = out_zeroed(memory_len)?;
-        *memory_len = value(config)?.read()?.memory_len();
+        let storage_len = out_zeroed(storage_len)?;
+        *storage_len = value(options)?.read()?.memory_len();
         Ok(())
     })
 }
 
-/// Sets up a sign as it first powers up. `memory` is its own for as long as it is used, whatever it held.
+/// Sets up a sign as it first powers up. `storage` is its own for as long as it is used, whatever it held.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_sign_init(
     sign: *mut stw_alpha_sign_t,
-    config: *const stw_alpha_sign_config_t,
-    memory: *mut u8,
-    memory_len: usize,
+    storage: *mut u8,
+    storage_len: usize,
+    options: *const stw_alpha_sign_options_t,
 ) -> i32 {
     // SAFETY: the crate's contract, by which the memory outlives the sign.
     call(|| unsafe {
-        match Sign::new(value(config)?.read()?, array_mut(memory, memory_len)?) {
+        match Sign::new(value(options)?.read()?, array_mut(storage, storage_len)?) {
             Ok(fresh) => init(sign, fresh),
             Err(ConfigError::MemoryTooSmall { .. }) => Err(STW_ERR_BUFFER_TOO_SMALL),
             Err(_) => Err(STW_ERR_RANGE),

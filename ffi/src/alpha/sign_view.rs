@@ -13,9 +13,9 @@ use super::records::{Entry, stw_alpha_run_days_t};
 use super::settings::{error_bits, stw_alpha_firmware_t, stw_alpha_settings_t};
 use super::sign::stw_alpha_sign_t;
 use super::text::read_text;
-use super::values::{self, Output, in_range, stw_alpha_bytes_t, time_of_day};
+use super::values::{self, Output, in_range, time_of_day};
 use crate::boundary::{Status, call, init, out_zeroed, state, value};
-use crate::common::STW_ERR_RANGE;
+use crate::common::{STW_ERR_RANGE, stw_bytes_t};
 
 /// A sign at this moment. Its pointers, and those that the calls below give, lead into the sign's memory and hold until
 /// the sign next changes.
@@ -23,7 +23,7 @@ use crate::common::STW_ERR_RANGE;
 #[derive(Clone, Copy, Debug)]
 pub struct stw_alpha_sign_status_t {
     /// The text on the display, for `stw_alpha_sign_resolve`.
-    pub text: stw_alpha_bytes_t,
+    pub text: stw_bytes_t,
     /// Its clock, address, pool, error register and other settings. `temperature` is the correction to its thermometer.
     pub settings: stw_alpha_settings_t,
     /// With `has_reply`, how long until it is to be sent. Only the answer to a broadcast network query has to wait.
@@ -74,7 +74,7 @@ pub unsafe extern "C" fn stw_alpha_sign_status(
         (status.temperature, status.dimmed) = (view.temperature(), view.is_dimmed().into());
         if let Some(showing) = view.showing() {
             (status.label, status.text) =
-                (showing.label.code(), stw_alpha_bytes_t::new(showing.text.as_bytes()));
+                (showing.label.code(), stw_bytes_t::new(showing.text.as_bytes()));
             status.settings.priority = (showing.label == alpha_sign::Label::PRIORITY).into();
         }
         if let Some(due_ms) = sign.reply_due_ms() {
@@ -89,7 +89,7 @@ pub unsafe extern "C" fn stw_alpha_sign_status(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_sign_resolve(
     sign: *const stw_alpha_sign_t,
-    text: *const stw_alpha_bytes_t,
+    text: *const stw_bytes_t,
     out: *mut u8,
     out_cap: usize,
     written: *mut usize,
@@ -138,12 +138,12 @@ pub unsafe extern "C" fn stw_alpha_sign_playlist(
 pub unsafe extern "C" fn stw_alpha_sign_text(
     sign: *const stw_alpha_sign_t,
     label: u8,
-    text: *mut stw_alpha_bytes_t,
+    text: *mut stw_bytes_t,
 ) -> i32 {
     call(|| {
         // SAFETY: the crate's contract.
         let (text, view) = unsafe { (out_zeroed(text)?, view(sign)?) };
-        *text = stw_alpha_bytes_t::new(
+        *text = stw_bytes_t::new(
             view.text(values::label(label)?).ok_or(STW_ERR_ALPHA_NO_FILE)?.as_bytes(),
         );
         Ok(())
@@ -155,12 +155,12 @@ pub unsafe extern "C" fn stw_alpha_sign_text(
 pub unsafe extern "C" fn stw_alpha_sign_string(
     sign: *const stw_alpha_sign_t,
     label: u8,
-    text: *mut stw_alpha_bytes_t,
+    text: *mut stw_bytes_t,
 ) -> i32 {
     call(|| {
         // SAFETY: the crate's contract.
         let (text, view) = unsafe { (out_zeroed(text)?, view(sign)?) };
-        *text = stw_alpha_bytes_t::new(
+        *text = stw_bytes_t::new(
             view.string(values::label(label)?).ok_or(STW_ERR_ALPHA_NO_FILE)?.as_bytes(),
         );
         Ok(())

@@ -8,8 +8,9 @@ use alpha_sign::{EncodeError, Record};
 use super::errors::encode_code;
 use super::records::*;
 use super::settings::table;
-use super::values::{Output, in_range, schedule, stw_alpha_bytes_t, time_of_day};
+use super::values::{Output, in_range, schedule, time_of_day};
 use crate::boundary::{Status, array, call, out_zeroed, value};
+use crate::common::stw_bytes_t;
 
 /// The bytes of one `stw_alpha_file_t` in a table. A table's length over this is its number of records.
 pub const STW_ALPHA_FILE_LEN: u32 = 11;
@@ -34,7 +35,7 @@ const _: () = {
 };
 
 unsafe fn record_bytes<'a>(
-    table: *const stw_alpha_bytes_t,
+    table: *const stw_bytes_t,
     index: usize,
     len: usize,
 ) -> Status<&'a [u8]> {
@@ -43,7 +44,7 @@ unsafe fn record_bytes<'a>(
     in_range(bytes.get(index.saturating_mul(len)..).and_then(|rest| rest.get(..len)))
 }
 
-unsafe fn get<E: Entry>(records: *const stw_alpha_bytes_t, index: usize, entry: *mut E) -> Status {
+unsafe fn get<E: Entry>(records: *const stw_bytes_t, index: usize, entry: *mut E) -> Status {
     // SAFETY: the caller passes on the crate's contract; zeros are a valid entry.
     let (entry, bytes) =
         unsafe { (out_zeroed(entry)?, record_bytes(records, index, E::Record::LEN)?) };
@@ -73,7 +74,7 @@ unsafe fn encode<E: Entry>(
 /// Reads record `index` of a memory configuration. Past the last it gives `STW_ERR_RANGE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_file_get(
-    table: *const stw_alpha_bytes_t,
+    table: *const stw_bytes_t,
     index: usize,
     record: *mut stw_alpha_file_t,
 ) -> i32 {
@@ -81,23 +82,23 @@ pub unsafe extern "C" fn stw_alpha_file_get(
     call(|| unsafe { get(table, index, record) })
 }
 
-/// Writes `count` records of a memory configuration, for the `data` of a command.
+/// Writes `record_count` records of a memory configuration, for the `data` of a command.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_file_encode(
     records: *const stw_alpha_file_t,
-    count: usize,
+    record_count: usize,
     out: *mut u8,
     out_cap: usize,
     written: *mut usize,
 ) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe { encode(records, count, out, out_cap, written) })
+    call(|| unsafe { encode(records, record_count, out, out_cap, written) })
 }
 
 /// Reads record `index` of a configuration of large pictures. Past the last it gives `STW_ERR_RANGE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_large_file_get(
-    table: *const stw_alpha_bytes_t,
+    table: *const stw_bytes_t,
     index: usize,
     record: *mut stw_alpha_large_file_t,
 ) -> i32 {
@@ -105,23 +106,23 @@ pub unsafe extern "C" fn stw_alpha_large_file_get(
     call(|| unsafe { get(table, index, record) })
 }
 
-/// Writes `count` records of a configuration of large pictures, for the `data` of a command.
+/// Writes `record_count` records of a configuration of large pictures, for the `data` of a command.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_large_file_encode(
     records: *const stw_alpha_large_file_t,
-    count: usize,
+    record_count: usize,
     out: *mut u8,
     out_cap: usize,
     written: *mut usize,
 ) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe { encode(records, count, out, out_cap, written) })
+    call(|| unsafe { encode(records, record_count, out, out_cap, written) })
 }
 
 /// Reads record `index` of a run time table. Past the last it gives `STW_ERR_RANGE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_run_time_get(
-    table: *const stw_alpha_bytes_t,
+    table: *const stw_bytes_t,
     index: usize,
     record: *mut stw_alpha_run_time_t,
 ) -> i32 {
@@ -129,23 +130,23 @@ pub unsafe extern "C" fn stw_alpha_run_time_get(
     call(|| unsafe { get(table, index, record) })
 }
 
-/// Writes `count` records of a run time table, for the `data` of a command.
+/// Writes `record_count` records of a run time table, for the `data` of a command.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_run_time_encode(
     records: *const stw_alpha_run_time_t,
-    count: usize,
+    record_count: usize,
     out: *mut u8,
     out_cap: usize,
     written: *mut usize,
 ) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe { encode(records, count, out, out_cap, written) })
+    call(|| unsafe { encode(records, record_count, out, out_cap, written) })
 }
 
 /// Reads record `index` of a reported run time table. Past the last it gives `STW_ERR_RANGE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_run_status_get(
-    table: *const stw_alpha_bytes_t,
+    table: *const stw_bytes_t,
     index: usize,
     record: *mut stw_alpha_run_status_t,
 ) -> i32 {
@@ -153,23 +154,23 @@ pub unsafe extern "C" fn stw_alpha_run_status_get(
     call(|| unsafe { get(table, index, record) })
 }
 
-/// Writes `count` records of a reported run time table, for the `data` of a command.
+/// Writes `record_count` records of a reported run time table, for the `data` of a command.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_run_status_encode(
     records: *const stw_alpha_run_status_t,
-    count: usize,
+    record_count: usize,
     out: *mut u8,
     out_cap: usize,
     written: *mut usize,
 ) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe { encode(records, count, out, out_cap, written) })
+    call(|| unsafe { encode(records, record_count, out, out_cap, written) })
 }
 
 /// Reads record `index` of a run day table. Past the last it gives `STW_ERR_RANGE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_run_days_get(
-    table: *const stw_alpha_bytes_t,
+    table: *const stw_bytes_t,
     index: usize,
     record: *mut stw_alpha_run_days_t,
 ) -> i32 {
@@ -177,23 +178,23 @@ pub unsafe extern "C" fn stw_alpha_run_days_get(
     call(|| unsafe { get(table, index, record) })
 }
 
-/// Writes `count` records of a run day table, for the `data` of a command.
+/// Writes `record_count` records of a run day table, for the `data` of a command.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_run_days_encode(
     records: *const stw_alpha_run_days_t,
-    count: usize,
+    record_count: usize,
     out: *mut u8,
     out_cap: usize,
     written: *mut usize,
 ) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe { encode(records, count, out, out_cap, written) })
+    call(|| unsafe { encode(records, record_count, out, out_cap, written) })
 }
 
 /// Reads record `index` of the table of counters. Past the last it gives `STW_ERR_RANGE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_counter_get(
-    table: *const stw_alpha_bytes_t,
+    table: *const stw_bytes_t,
     index: usize,
     record: *mut stw_alpha_counter_t,
 ) -> i32 {
@@ -201,17 +202,17 @@ pub unsafe extern "C" fn stw_alpha_counter_get(
     call(|| unsafe { get(table, index, record) })
 }
 
-/// Writes `count` records of the table of counters, for the `data` of a command.
+/// Writes `record_count` records of the table of counters, for the `data` of a command.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_counter_encode(
     records: *const stw_alpha_counter_t,
-    count: usize,
+    record_count: usize,
     out: *mut u8,
     out_cap: usize,
     written: *mut usize,
 ) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe { encode(records, count, out, out_cap, written) })
+    call(|| unsafe { encode(records, record_count, out, out_cap, written) })
 }
 
 /// Gives counter `number`, 1 to 5, the manual's defaults.

@@ -7,9 +7,9 @@ use alpha_sign::text::{Fallback, Glyph, Text, TextBuilder, TextError, TextOption
 
 use super::errors::{STW_ERR_ALPHA_TEXT_ENCODING, text_code};
 use super::token::stw_alpha_token_t;
-use super::values::{Output, in_range, report_size, sign_text, stw_alpha_bytes_t};
+use super::values::{Output, in_range, report_size, sign_text};
 use crate::boundary::{Status, array, array_mut, call, init, out_zeroed, state, state_mut, value};
-use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE};
+use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE, stw_bytes_t};
 
 /// Flag for a builder: write an extended character as one byte. Without it that is 08H and a second byte, which suits
 /// every link and form.
@@ -42,10 +42,10 @@ opaque!(stw_alpha_builder_t, Builder, b"ALPb");
 pub(crate) struct Builder {
     text: TextBuilder<'static>,
     /// The buffer as C gave it.
-    buffer: stw_alpha_bytes_t,
+    buffer: stw_bytes_t,
 }
 
-pub(super) unsafe fn read_text<'a>(text: *const stw_alpha_bytes_t) -> Status<Text<'a>> {
+pub(super) unsafe fn read_text<'a>(text: *const stw_bytes_t) -> Status<Text<'a>> {
     // SAFETY: the caller passes on the crate's contract.
     sign_text(unsafe { value(text)?.read() }?)
 }
@@ -70,7 +70,7 @@ pub(super) unsafe fn utf8<'a>(
 /// picture is unknown. Other control codes give nothing.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_text_to_utf8(
-    text: *const stw_alpha_bytes_t,
+    text: *const stw_bytes_t,
     out: *mut c_char,
     out_cap: usize,
     written: *mut usize,
@@ -86,7 +86,7 @@ pub unsafe extern "C" fn stw_alpha_text_to_utf8(
 /// Writes a text as markup in UTF-8, such as "{red}Doors {flash}open", with no control character in it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_text_to_markup(
-    text: *const stw_alpha_bytes_t,
+    text: *const stw_bytes_t,
     out: *mut c_char,
     out_cap: usize,
     written: *mut usize,
@@ -103,7 +103,7 @@ pub unsafe extern "C" fn stw_alpha_text_to_markup(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_tokens_init(
     tokens: *mut stw_alpha_tokens_t,
-    text: *const stw_alpha_bytes_t,
+    text: *const stw_bytes_t,
 ) -> i32 {
     // SAFETY: the crate's contract, by which the text outlives the reader.
     call(|| unsafe { init(tokens, read_text(text)?.tokens()) })
@@ -125,13 +125,13 @@ pub unsafe extern "C" fn stw_alpha_tokens_next(
     })
 }
 
-/// Sets up a builder. `buffer` is its own until you last call `stw_alpha_builder_finish`; an empty one asks for the size.
+/// Sets up a builder. `storage` is its own until you last call `stw_alpha_builder_finish`; an empty one asks for the size.
 /// `flags` are `STW_ALPHA_TEXT_` flags, and `replacement` is the code of a character, such as '?', if they need one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_builder_init(
     builder: *mut stw_alpha_builder_t,
-    buffer: *mut u8,
-    buffer_len: usize,
+    storage: *mut u8,
+    storage_len: usize,
     flags: u32,
     replacement: u8,
 ) -> i32 {
@@ -149,10 +149,10 @@ pub unsafe extern "C" fn stw_alpha_builder_init(
             });
         // SAFETY: the crate's contract, by which the buffer outlives the builder.
         unsafe {
-            let text = TextBuilder::with_options(array_mut(buffer, buffer_len)?, options);
+            let text = TextBuilder::with_options(array_mut(storage, storage_len)?, options);
             init(
                 builder,
-                Builder { text, buffer: stw_alpha_bytes_t { bytes: buffer, len: buffer_len } },
+                Builder { text, buffer: stw_bytes_t { bytes: storage, len: storage_len } },
             )
         }
     })
@@ -191,8 +191,8 @@ unsafe fn push_unicode(
     })
 }
 
-/// Adds UTF-8 characters, none of which becomes a control code: use it for text from a user. `error_offset`, which may be
-/// null, gets the place of a fault in `string`.
+/// Adds UTF-8 characters, none of which becomes a control code: use it for text from a user. `error_offset` gets the place
+/// of a fault in `string`; `error_offset` can be null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_builder_push_utf8(
     builder: *mut stw_alpha_builder_t,
@@ -206,7 +206,7 @@ pub unsafe extern "C" fn stw_alpha_builder_push_utf8(
     })
 }
 
-/// As `stw_alpha_builder_push_utf8`, with tags in braces.
+/// As `stw_alpha_builder_push_utf8`, with tags in braces. `error_offset` can be null.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_builder_push_markup(
     builder: *mut stw_alpha_builder_t,
@@ -225,7 +225,7 @@ pub unsafe extern "C" fn stw_alpha_builder_push_markup(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_builder_finish(
     builder: *const stw_alpha_builder_t,
-    text: *mut stw_alpha_bytes_t,
+    text: *mut stw_bytes_t,
 ) -> i32 {
     call(|| {
         // SAFETY: the crate's contract.

@@ -1,34 +1,12 @@
-//! Borrowed bytes, and the checks on small values that every part shares.
+//! The checks on small values that every part shares.
 
 use alpha_sign::special::{Date, Schedule, ScheduleTime, TimeOfDay};
 use alpha_sign::text::Text;
 use alpha_sign::{EncodeError, Label, PictureName};
 
-use super::errors::{STW_ERR_ALPHA_LABEL, encode_code};
-use crate::boundary::{Status, array, array_mut, out_zeroed, require};
+use super::errors::{STW_ERR_ALPHA_BAD_LABEL, encode_code};
+use crate::boundary::{Status, array_mut, out_zeroed, require};
 use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE};
-
-/// Borrowed bytes.
-#[repr(C)]
-#[derive(Clone, Copy, Debug)]
-pub struct stw_alpha_bytes_t {
-    /// The first byte.
-    pub bytes: *const u8,
-    /// The number of bytes.
-    pub len: usize,
-}
-layout!(stw_alpha_bytes_t, 8, 16, usize);
-
-impl stw_alpha_bytes_t {
-    pub(super) fn new(bytes: &[u8]) -> Self {
-        Self { bytes: bytes.as_ptr(), len: bytes.len() }
-    }
-
-    pub(super) unsafe fn read<'a>(&self) -> Status<&'a [u8]> {
-        // SAFETY: the caller passes on the crate's contract.
-        unsafe { array(self.bytes, self.len) }
-    }
-}
 
 pub(super) fn in_range<T>(value: Option<T>) -> Status<T> {
     value.ok_or(STW_ERR_RANGE)
@@ -39,7 +17,7 @@ pub(super) fn boolean(value: u8) -> Status<bool> {
 }
 
 pub(super) fn label(code: u8) -> Status<Label> {
-    Label::new(code).ok_or(STW_ERR_ALPHA_LABEL)
+    Label::new(code).ok_or(STW_ERR_ALPHA_BAD_LABEL)
 }
 
 pub(super) fn schedule(start: u8, stop: u8) -> Status<Schedule> {
@@ -68,7 +46,7 @@ pub(super) fn read_name(name: &Name) -> Status<PictureName> {
     // SAFETY: `c_char` has the size and the alignment of `u8`, and every bit pattern is valid for both.
     let bytes: &[u8; size_of::<Name>()] = unsafe { &*core::ptr::from_ref(name).cast() };
     let len = bytes.iter().take_while(|&&byte| byte != 0).count();
-    bytes.get(..len).and_then(PictureName::new).ok_or(STW_ERR_ALPHA_LABEL)
+    bytes.get(..len).and_then(PictureName::new).ok_or(STW_ERR_ALPHA_BAD_LABEL)
 }
 
 /// Fills in a zeroed name.

@@ -1,6 +1,10 @@
 /* A version as one number that can be compared, also in an #if. */
 #define STW_MAKE_VERSION(major, minor, patch) ((major) * 0x10000UL + (minor) * 0x100UL + (patch))
 
+/* Initialisers from a string literal, such as `stw_bytes_t targets = STW_BYTES("Z00");`. */
+#define STW_BYTES(literal) {(const uint8_t *)("" literal), sizeof(literal) - 1}
+#define STW_TEXT(literal) {"" literal, sizeof(literal) - 1}
+
 /* Without std, the `panic-handler` feature calls this function, which the firmware defines. It must not return. */
 #ifdef __cplusplus
 extern "C"

@@ -6,7 +6,11 @@
 //! State is yours: declare it (a `static` will do), call its `_init`, and never free it. Use one state from one thread
 //! or interrupt at a time. Zero a struct before you fill it in. What a call writes must not overlap what it reads.
 
+mod borrowed;
+
 use core::ffi::{CStr, c_char};
+
+pub use borrowed::*;
 
 /// Raised only by a change that breaks existing programs.
 pub const STW_VERSION_MAJOR: u32 = 1;
@@ -44,6 +48,9 @@ pub const STW_ERR_INTERNAL: i32 = -6;
 
 /// Flag: hold input to the letter of its standard. Without it, what real equipment writes is read and reported.
 pub const STW_STRICT: u32 = 1;
+
+#[cfg(any(feature = "alpha", feature = "idn", feature = "msc"))]
+pub(crate) const UNKNOWN_DEPARTURE: &CStr = c"unknown departure";
 
 /// The `STW_VERSION` of the library. It serves these headers if its major is theirs and it is no older.
 #[unsafe(no_mangle)]

@@ -85,16 +85,16 @@ pub(crate) fn reporting_level(level: u8) -> Status<ReportingLevel> {
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_cue_condition_encode(
     condition: *const stw_cue_condition_t,
-    message: *const u8,
+    message: *const c_char,
     message_len: usize,
-    out: *mut u8,
+    out: *mut c_char,
     out_cap: usize,
     written: *mut usize,
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
         let (condition, message) =
-            (boundary::value(condition)?, boundary::array(message, message_len)?);
+            (boundary::value(condition)?, boundary::array(message.cast::<u8>(), message_len)?);
         put_text(out, out_cap, written, |output| condition.put_report(message, output))
     })
 }

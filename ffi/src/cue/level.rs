@@ -1,5 +1,7 @@
 //! Levels. The structs have the codecs' own layout, so a list crosses without a copy.
 
+use core::ffi::c_char;
+
 use cue_text::{ChannelLevel, Level, LevelForm};
 
 use super::strictness;
@@ -79,17 +81,18 @@ pub(crate) unsafe fn checked_levels<'a>(
 
 /// Reads a level such as `75`, `HBF` or, without `STW_STRICT`, `FL`.
 ///
-/// Returns `STW_ERR_CUE_FORMAT` or `STW_ERR_RANGE` if it is none.
+/// Returns `STW_ERR_CUE_BAD_FORMAT` or `STW_ERR_RANGE` if it is none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_cue_level_parse(
-    input: *const u8,
+    input: *const c_char,
     input_len: usize,
     flags: u32,
     level: *mut stw_cue_level_t,
 ) -> i32 {
     call(|| {
         // SAFETY: the crate's contract.
-        let (input, level) = unsafe { (boundary::array(input, input_len)?, boundary::out(level)?) };
+        let (input, level) =
+            unsafe { (boundary::array(input.cast::<u8>(), input_len)?, boundary::out(level)?) };
         level.write(Level::parse(input, strictness(flags, 0)?).map_err(field_error)?.into());
         Ok(())
     })
@@ -99,7 +102,7 @@ pub unsafe extern "C" fn stw_cue_level_parse(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_cue_level_encode(
     level: *const stw_cue_level_t,
-    out: *mut u8,
+    out: *mut c_char,
     out_cap: usize,
     written: *mut usize,
 ) -> i32 {
@@ -131,7 +134,7 @@ pub unsafe extern "C" fn stw_cue_level_convert(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_cue_channel_level_encode(
     entry: *const stw_cue_channel_level_t,
-    out: *mut u8,
+    out: *mut c_char,
     out_cap: usize,
     written: *mut usize,
 ) -> i32 {

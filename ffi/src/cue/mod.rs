@@ -25,32 +25,32 @@ pub const STW_CUE_STANDARD_RECORD_LEN: usize = 80;
 pub const STW_CUE_MAX_RECORD_LEN: usize = 65536;
 
 /// The text does not have the value's format.
-pub const STW_ERR_CUE_FORMAT: i32 = -200;
+pub const STW_ERR_CUE_BAD_FORMAT: i32 = -200;
 /// A cue number or a time to be written is finer than tenths.
 pub const STW_ERR_CUE_TOO_PRECISE: i32 = -201;
 /// A manufacturer's or console's name is not one to ten letters and digits.
-pub const STW_ERR_CUE_NAME: i32 = -202;
+pub const STW_ERR_CUE_BAD_NAME: i32 = -202;
 /// The text cannot be written as it is.
-pub const STW_ERR_CUE_TEXT: i32 = -203;
+pub const STW_ERR_CUE_BAD_TEXT: i32 = -203;
 /// A custom record has no manufacturer's keyword, or is over 80 characters.
-pub const STW_ERR_CUE_CUSTOM: i32 = -204;
+pub const STW_ERR_CUE_BAD_CUSTOM: i32 = -204;
 /// The record cannot come at this point of the stream.
 pub const STW_ERR_CUE_MISPLACED: i32 = -205;
 /// The number is not above the last of its kind.
 pub const STW_ERR_CUE_NOT_ASCENDING: i32 = -206;
 /// The options need a directory, or one with more slots.
-pub const STW_ERR_CUE_DIRECTORY: i32 = -207;
+pub const STW_ERR_CUE_DIRECTORY_TOO_SMALL: i32 = -207;
 
 pub(crate) fn error_text(code: i32) -> Option<&'static CStr> {
     Some(match code {
-        STW_ERR_CUE_FORMAT => c"the field has the wrong format",
+        STW_ERR_CUE_BAD_FORMAT => c"the field has the wrong format",
         STW_ERR_CUE_TOO_PRECISE => c"a cue number or a time is finer than tenths",
-        STW_ERR_CUE_NAME => c"a name must be one to ten letters and digits",
-        STW_ERR_CUE_TEXT => c"the text cannot be written as it is",
-        STW_ERR_CUE_CUSTOM => c"a custom record needs a $ keyword and 80 characters at most",
+        STW_ERR_CUE_BAD_NAME => c"a name must be one to ten letters and digits",
+        STW_ERR_CUE_BAD_TEXT => c"the text cannot be written as it is",
+        STW_ERR_CUE_BAD_CUSTOM => c"a custom record needs a $ keyword and 80 characters at most",
         STW_ERR_CUE_MISPLACED => c"the record cannot come at this point of the stream",
         STW_ERR_CUE_NOT_ASCENDING => c"the numbers must ascend",
-        STW_ERR_CUE_DIRECTORY => c"the directory is too small",
+        STW_ERR_CUE_DIRECTORY_TOO_SMALL => c"the directory is too small",
         _ => return None,
     })
 }

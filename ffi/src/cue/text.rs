@@ -1,5 +1,7 @@
 //! Labels.
 
+use core::ffi::c_char;
+
 use cue_text::{Charset, Escapes, Output, Text};
 
 use crate::boundary::{self, Status, call, require_zero};
@@ -71,14 +73,14 @@ impl stw_cue_text_t {
 
 /// Lets `fill` write to C's buffer. `written` gets the length, also when the buffer is too small.
 pub(crate) unsafe fn put_text(
-    out: *mut u8,
+    out: *mut c_char,
     out_cap: usize,
     written: *mut usize,
     fill: impl FnOnce(&mut Output<'_>),
 ) -> Status {
     // SAFETY: the caller passes on the crate's contract.
     let (buffer, written) =
-        unsafe { (boundary::array_mut(out, out_cap)?, boundary::out(written)?) };
+        unsafe { (boundary::array_mut(out.cast::<u8>(), out_cap)?, boundary::out(written)?) };
     let mut output = Output::new(buffer);
     fill(&mut output);
     written.write(output.needed());
@@ -90,7 +92,7 @@ pub(crate) unsafe fn put_text(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_cue_text_to_utf8(
     text: *const stw_cue_text_t,
-    out: *mut u8,
+    out: *mut c_char,
     out_cap: usize,
     written: *mut usize,
 ) -> i32 {

@@ -1,9 +1,11 @@
 //! Cue numbers, times and fades.
 
+use core::ffi::c_char;
+
 use cue_text::{CueNumber, Fade, FieldError, Time, Timing};
 
 use super::text::put_text;
-use super::{STW_ERR_CUE_FORMAT, strictness};
+use super::{STW_ERR_CUE_BAD_FORMAT, strictness};
 use crate::boundary::{self, Status, call, require, require_zero};
 use crate::common::STW_ERR_RANGE;
 
@@ -87,15 +89,15 @@ pub(crate) fn checked_number(thousandths: u32) -> Status<CueNumber> {
 }
 
 pub(super) fn field_error(error: FieldError) -> i32 {
-    if error == FieldError::OutOfRange { STW_ERR_RANGE } else { STW_ERR_CUE_FORMAT }
+    if error == FieldError::OutOfRange { STW_ERR_RANGE } else { STW_ERR_CUE_BAD_FORMAT }
 }
 
 /// Reads a cue number such as `2.5`; without `STW_STRICT`, with up to three decimals.
 ///
-/// Returns `STW_ERR_CUE_FORMAT` or `STW_ERR_RANGE` if it is none.
+/// Returns `STW_ERR_CUE_BAD_FORMAT` or `STW_ERR_RANGE` if it is none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_cue_number_parse(
-    input: *const u8,
+    input: *const c_char,
     input_len: usize,
     flags: u32,
     number: *mut u32,
@@ -103,7 +105,7 @@ pub unsafe extern "C" fn stw_cue_number_parse(
     call(|| {
         // SAFETY: the crate's contract.
         let (input, number) =
-            unsafe { (boundary::array(input, input_len)?, boundary::out(number)?) };
+            unsafe { (boundary::array(input.cast::<u8>(), input_len)?, boundary::out(number)?) };
         let parsed = CueNumber::parse(input, strictness(flags, 0)?).map_err(field_error)?;
         number.write(parsed.thousandths());
         Ok(())
@@ -114,7 +116,7 @@ pub unsafe extern "C" fn stw_cue_number_parse(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_cue_number_encode(
     number: u32,
-    out: *mut u8,
+    out: *mut c_char,
     out_cap: usize,
     written: *mut usize,
 ) -> i32 {
@@ -127,10 +129,10 @@ pub unsafe extern "C" fn stw_cue_number_encode(
 
 /// Reads a time such as `1:30.5`; without `STW_STRICT`, down to milliseconds.
 ///
-/// Returns `STW_ERR_CUE_FORMAT` or `STW_ERR_RANGE` if it is none.
+/// Returns `STW_ERR_CUE_BAD_FORMAT` or `STW_ERR_RANGE` if it is none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_cue_time_parse(
-    input: *const u8,
+    input: *const c_char,
     input_len: usize,
     flags: u32,
     time_ms: *mut u32,
@@ -138,7 +140,7 @@ pub unsafe extern "C" fn stw_cue_time_parse(
     call(|| {
         // SAFETY: the crate's contract.
         let (input, time) =
-            unsafe { (boundary::array(input, input_len)?, boundary::out(time_ms)?) };
+            unsafe { (boundary::array(input.cast::<u8>(), input_len)?, boundary::out(time_ms)?) };
         time.write(Time::parse(input, strictness(flags, 0)?).map_err(field_error)?.millis());
         Ok(())
     })
@@ -148,7 +150,7 @@ pub unsafe extern "C" fn stw_cue_time_parse(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_cue_time_encode(
     time_ms: u32,
-    out: *mut u8,
+    out: *mut c_char,
     out_cap: usize,
     written: *mut usize,
 ) -> i32 {

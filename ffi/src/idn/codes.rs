@@ -1,10 +1,10 @@
 //! The IDN status codes and departure bits.
 
-use core::ffi::CStr;
+use core::ffi::{CStr, c_char};
 
 use idn_stream::{EncodeError, Error, ErrorKind};
 
-use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_INTERNAL};
+use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_INTERNAL, UNKNOWN_DEPARTURE};
 
 /// The input ends inside a message.
 pub const STW_ERR_IDN_TRUNCATED: i32 = -100;
@@ -114,13 +114,11 @@ pub const STW_IDN_DEPARTURE_WAVE_OVERLAP: u32 = 0x4000;
 /// Departure: the start point of a frame is not dark.
 pub const STW_IDN_DEPARTURE_LIT_START_POINT: u32 = 0x8000;
 
-/// English text for one `STW_IDN_DEPARTURE_` bit. The string is static, and never null.
+/// English text for the lowest `STW_IDN_DEPARTURE_` bit that is set. The string is static, and never null.
 #[unsafe(no_mangle)]
-pub extern "C" fn stw_idn_departure_text(departure: u32) -> *const core::ffi::c_char {
-    let known = idn_stream::Departure::ALL
-        .get(departure.trailing_zeros() as usize)
-        .filter(|_| departure.is_power_of_two());
-    known.map_or(c"unknown departure", |departure| departure.c_message()).as_ptr()
+pub extern "C" fn stw_idn_departure_text(departures: u32) -> *const c_char {
+    let known = idn_stream::Departure::ALL.get(departures.trailing_zeros() as usize);
+    known.map_or(UNKNOWN_DEPARTURE, |departure| departure.c_message()).as_ptr()
 }
 
 pub(crate) fn code(error: Error) -> i32 {

@@ -179,7 +179,7 @@ impl stw_idn_outcome_t {
 ///
 /// `channels` and `storage` are its own for as long as it is used. `storage` is shared evenly between the channels.
 /// Each share holds a service configuration and the largest frame or packet that comes in pieces; see
-/// `STW_IDN_CONSUMER_STORAGE`.
+/// `STW_IDN_CONSUMER_STORAGE_LEN`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_consumer_init(
     consumer: *mut stw_idn_consumer_t,

@@ -4,6 +4,7 @@ use idn_stream::{Decoder, Error, Event};
 
 use super::{code, strictness, stw_idn_message_t};
 use crate::boundary::{array, array_mut, call, init, out_zeroed, state_mut};
+use crate::common::stw_bytes_t;
 
 /// Event: none; all input was taken.
 pub const STW_IDN_EVENT_NONE: u32 = 0;
@@ -25,16 +26,14 @@ opaque!(stw_idn_decoder_t, Decoder<&'static mut [u8]>, b"IDNd");
 #[repr(C)]
 #[derive(Debug)]
 pub struct stw_idn_event_t {
-    /// Where the message starts in the stream, or where the fault is.
-    pub offset: u64,
     /// An `STW_IDN_EVENT_` value.
     pub kind: u32,
     /// For a fault, its `STW_ERR_IDN_` code.
     pub error: i32,
+    /// Where the message starts in the stream, or where the fault is.
+    pub offset: u64,
     /// The message's octets, for `stw_idn_consumer_process`.
-    pub bytes: *const u8,
-    /// Their number.
-    pub bytes_len: usize,
+    pub raw: stw_bytes_t,
     /// The message's fields.
     pub message: stw_idn_message_t,
     /// Zero.
@@ -47,7 +46,7 @@ impl stw_idn_event_t {
         match event {
             Some(Ok(Event { message, bytes, offset, .. })) => {
                 (self.kind, self.offset) = (STW_IDN_EVENT_MESSAGE, offset);
-                (self.bytes, self.bytes_len) = (bytes.as_ptr(), bytes.len());
+                self.raw = stw_bytes_t::new(bytes);
                 self.message.set(&message);
             }
             Some(Err(error)) => {

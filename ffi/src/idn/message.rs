@@ -68,6 +68,8 @@ pub struct stw_idn_message_t {
     pub duration: u32,
     /// The `STW_IDN_DEPARTURE_` bits that parsing accepted. Encoding ignores them.
     pub departures: u32,
+    /// After a failed `_parse` call, the offset of the fault in its input.
+    pub error_offset: u32,
     /// Octet segments: where the data lies in its sequence.
     pub segment_offset: u16,
     /// 0 to 63.
@@ -95,7 +97,7 @@ pub struct stw_idn_message_t {
     /// With `has_route`: an `STW_IDN_MODE_` value, or any other code.
     pub service_mode: u8,
     /// Zero.
-    pub reserved: [u8; 14],
+    pub reserved: [u8; 10],
 }
 layout!(stw_idn_message_t, 56, 72, usize);
 
@@ -176,7 +178,9 @@ pub unsafe extern "C" fn stw_idn_parse(
     call(|| {
         // SAFETY: the crate's contract; zeros are a valid message.
         let (input, message) = unsafe { (array(input, input_len)?, out_zeroed(message)?) };
-        message.set(&Message::parse_with(input, strictness(flags)?).map_err(code)?);
+        let parsed = Message::parse_with(input, strictness(flags)?)
+            .inspect_err(|error| message.error_offset = error.offset() as u32);
+        message.set(&parsed.map_err(code)?);
         Ok(())
     })
 }

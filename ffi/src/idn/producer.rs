@@ -22,7 +22,7 @@ pub const STW_IDN_FRAME_ONCE: u32 = 1;
 
 /// One channel of a sender. Each call writes one message into your buffer; nothing is sent.
 ///
-/// The first message opens the channel, and the configuration is repeated on time. `now` is your clock in microseconds.
+/// The first message opens the channel, and the configuration is repeated on time. `now_us` is your clock in microseconds.
 /// A buffer of the message limit is always enough; a smaller one can give `STW_ERR_BUFFER_TOO_SMALL`. Data of another
 /// mode than the channel's gives `STW_ERR_IDN_WRONG_MODE`. A call that fails leaves the producer as it was.
 #[repr(C)]
@@ -199,12 +199,12 @@ pub unsafe extern "C" fn stw_idn_producer_init(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_producer_set_content(
     producer: *mut stw_idn_producer_t,
-    now: u64,
+    now_us: u64,
     content: *const stw_idn_content_t,
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        state_mut(producer)?.set_content(now, content_of(content)?).map_err(encode_code)
+        state_mut(producer)?.set_content(now_us, content_of(content)?).map_err(encode_code)
     })
 }
 
@@ -225,14 +225,14 @@ pub unsafe extern "C" fn stw_idn_producer_times(
     })
 }
 
-/// Writes the next chunk of a waveform. It starts at `now`, and from then on keeps its own time, without drift.
+/// Writes the next chunk of a waveform. It starts at `now_us`, and from then on keeps its own time, without drift.
 /// `flags` is 0 or `STW_IDN_WAVE_END`.
 ///
 /// Returns `STW_ERR_IDN_TOO_FEW_SAMPLES` for fewer than 20 without that flag: keep them for the next call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_producer_wave(
     producer: *mut stw_idn_producer_t,
-    now: u64,
+    now_us: u64,
     points: *const stw_idn_point_t,
     point_count: usize,
     flags: u32,
@@ -244,7 +244,7 @@ pub unsafe extern "C" fn stw_idn_producer_wave(
     call(|| unsafe {
         wave(
             producer,
-            now,
+            now_us,
             array(points.cast::<Point>(), point_count)?.into(),
             flags,
             (out, out_cap, produced),
@@ -258,7 +258,7 @@ pub unsafe extern "C" fn stw_idn_producer_wave(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_producer_wave_encoded(
     producer: *mut stw_idn_producer_t,
-    now: u64,
+    now_us: u64,
     samples: *const u8,
     samples_len: usize,
     flags: u32,
@@ -268,7 +268,7 @@ pub unsafe extern "C" fn stw_idn_producer_wave_encoded(
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        wave(producer, now, array(samples, samples_len)?.into(), flags, (out, out_cap, produced))
+        wave(producer, now_us, array(samples, samples_len)?.into(), flags, (out, out_cap, produced))
     })
 }
 
@@ -280,7 +280,7 @@ pub unsafe extern "C" fn stw_idn_producer_wave_encoded(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_producer_frame(
     producer: *mut stw_idn_producer_t,
-    now: u64,
+    now_us: u64,
     points: *const stw_idn_point_t,
     point_count: usize,
     duration: u32,
@@ -292,7 +292,7 @@ pub unsafe extern "C" fn stw_idn_producer_frame(
     // SAFETY: the crate's contract; `Point` has the same `repr(C)` fields.
     call(|| unsafe {
         let points = array(points.cast::<Point>(), point_count)?;
-        frame(producer, now, points.into(), (duration, flags), (out, out_cap, produced))
+        frame(producer, now_us, points.into(), (duration, flags), (out, out_cap, produced))
     })
 }
 
@@ -302,7 +302,7 @@ pub unsafe extern "C" fn stw_idn_producer_frame(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_producer_frame_encoded(
     producer: *mut stw_idn_producer_t,
-    now: u64,
+    now_us: u64,
     samples: *const u8,
     samples_len: usize,
     duration: u32,
@@ -315,7 +315,7 @@ pub unsafe extern "C" fn stw_idn_producer_frame_encoded(
     call(|| unsafe {
         frame(
             producer,
-            now,
+            now_us,
             array(samples, samples_len)?.into(),
             (duration, flags),
             (out, out_cap, produced),
@@ -329,7 +329,7 @@ pub unsafe extern "C" fn stw_idn_producer_frame_encoded(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_producer_levels(
     producer: *mut stw_idn_producer_t,
-    now: u64,
+    now_us: u64,
     levels: *const u8,
     levels_len: usize,
     out: *mut u8,
@@ -340,7 +340,7 @@ pub unsafe extern "C" fn stw_idn_producer_levels(
     call(|| unsafe {
         let levels = array(levels, levels_len)?;
         produce(producer, (out, out_cap, produced), &|producer, out| {
-            producer.levels(now, levels, out)
+            producer.levels(now_us, levels, out)
         })
     })
 }
@@ -352,7 +352,7 @@ pub unsafe extern "C" fn stw_idn_producer_levels(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_producer_packet(
     producer: *mut stw_idn_producer_t,
-    now: u64,
+    now_us: u64,
     packet: *const u8,
     packet_len: usize,
     out: *mut u8,
@@ -363,7 +363,7 @@ pub unsafe extern "C" fn stw_idn_producer_packet(
     call(|| unsafe {
         let packet = array(packet, packet_len)?;
         produce(producer, (out, out_cap, produced), &|producer, out| {
-            producer.packet(now, packet, out)
+            producer.packet(now_us, packet, out)
         })
     })
 }
@@ -374,14 +374,16 @@ pub unsafe extern "C" fn stw_idn_producer_packet(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_producer_keep_alive(
     producer: *mut stw_idn_producer_t,
-    now: u64,
+    now_us: u64,
     out: *mut u8,
     out_cap: usize,
     produced: *mut stw_idn_produced_t,
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        produce(producer, (out, out_cap, produced), &|producer, out| producer.keep_alive(now, out))
+        produce(producer, (out, out_cap, produced), &|producer, out| {
+            producer.keep_alive(now_us, out)
+        })
     })
 }
 
@@ -389,13 +391,13 @@ pub unsafe extern "C" fn stw_idn_producer_keep_alive(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_producer_close(
     producer: *mut stw_idn_producer_t,
-    now: u64,
+    now_us: u64,
     out: *mut u8,
     out_cap: usize,
     produced: *mut stw_idn_produced_t,
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        produce(producer, (out, out_cap, produced), &|producer, out| producer.close(now, out))
+        produce(producer, (out, out_cap, produced), &|producer, out| producer.close(now_us, out))
     })
 }

@@ -49,7 +49,7 @@ pub const STW_IDN_HELLO_CLIENT_EVENT_ERROR: u32 = 9;
 /// Settings of a client. Times are microseconds, and zero gives the default.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
-pub struct stw_idn_hello_client_config_t {
+pub struct stw_idn_hello_client_options_t {
     /// 0 or `STW_IDN_HELLO_ONE_WAY`.
     pub flags: u32,
     /// The group to send in, 0 to 15.
@@ -63,7 +63,7 @@ pub struct stw_idn_hello_client_config_t {
     /// Zero.
     pub reserved: [u32; 3],
 }
-layout!(stw_idn_hello_client_config_t, 32, 32, u32);
+layout!(stw_idn_hello_client_options_t, 32, 32, u32);
 
 /// What a client has learnt, or asks of you.
 #[derive(Clone, Copy, Debug)]
@@ -130,29 +130,29 @@ impl stw_idn_hello_client_event_t {
     }
 }
 
-/// Sets up a client without a link.
+/// Sets up a client without a link. `options` can be null for the defaults.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_client_init(
     client: *mut stw_idn_hello_client_t,
-    config: *const stw_idn_hello_client_config_t,
+    options: *const stw_idn_hello_client_options_t,
 ) -> i32 {
     call(|| {
         // SAFETY: the crate's contract.
-        let config = unsafe { value(config)? };
-        require_zero(&config.reserved)?;
-        require(config.flags & !STW_IDN_HELLO_ONE_WAY == 0)?;
-        let mut options = ClientOptions::default();
-        options.group =
-            u8::try_from(config.group).ok().and_then(Group::new).ok_or(STW_ERR_RANGE)?;
-        options.acknowledge_interval = options
+        let options = unsafe { crate::boundary::options(options)? };
+        require_zero(&options.reserved)?;
+        require(options.flags & !STW_IDN_HELLO_ONE_WAY == 0)?;
+        let mut settings = ClientOptions::default();
+        settings.group =
+            u8::try_from(options.group).ok().and_then(Group::new).ok_or(STW_ERR_RANGE)?;
+        settings.acknowledge_interval = settings
             .acknowledge_interval
-            .filter(|_| config.flags != STW_IDN_HELLO_ONE_WAY)
-            .map(|default| or_default(config.acknowledge_interval, default));
-        options.keep_alive_interval =
-            or_default(config.keep_alive_interval, options.keep_alive_interval);
-        options.link_timeout = or_default(config.link_timeout, options.link_timeout);
+            .filter(|_| options.flags != STW_IDN_HELLO_ONE_WAY)
+            .map(|default| or_default(options.acknowledge_interval, default));
+        settings.keep_alive_interval =
+            or_default(options.keep_alive_interval, settings.keep_alive_interval);
+        settings.link_timeout = or_default(options.link_timeout, settings.link_timeout);
         // SAFETY: the crate's contract.
-        unsafe { init(client, Client::new(options)) }
+        unsafe { init(client, Client::new(settings)) }
     })
 }
 
@@ -160,12 +160,12 @@ pub unsafe extern "C" fn stw_idn_hello_client_init(
 ///
 /// Give it a command and its body: `PING`, `SCAN`, `SERVICE_MAP_REQUEST`, `GROUP_REQUEST`, `MESSAGE`, `CLOSE` or
 /// `ABORT`. The call sets `group` and `sequence`, and chooses between the forms with and without `_ACK`. A message
-/// opens the link if there is none. Fails with `STW_ERR_IDN_HELLO_MESSAGE_SIZE`.
+/// opens the link if there is none. Fails with `STW_ERR_IDN_HELLO_BAD_MESSAGE_SIZE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_client_prepare(
     client: *mut stw_idn_hello_client_t,
+    now_us: u32,
     packet: *mut stw_idn_hello_packet_t,
-    now: u32,
 ) -> i32 {
     call(|| {
         // SAFETY: the crate's contract.
@@ -175,8 +175,10 @@ pub unsafe extern "C" fn stw_idn_hello_client_prepare(
             Body::Scan => client.scan(),
             Body::ServiceMapRequest => client.service_map(),
             Body::GroupRequest(request) => client.group_request(request),
-            Body::Message { message, .. } => client.message(message, now).map_err(refusal_code)?,
-            Body::Close { message, .. } => client.close(message, now).map_err(refusal_code)?,
+            Body::Message { message, .. } => {
+                client.message(message, now_us).map_err(refusal_code)?
+            }
+            Body::Close { message, .. } => client.close(message, now_us).map_err(refusal_code)?,
             Body::Abort => client.abort(),
             _ => return Err(STW_ERR_RANGE),
         };
@@ -190,16 +192,16 @@ pub unsafe extern "C" fn stw_idn_hello_client_prepare(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_client_receive(
     client: *mut stw_idn_hello_client_t,
+    now_us: u32,
     input: *const u8,
     input_len: usize,
-    now: u32,
     event: *mut stw_idn_hello_client_event_t,
 ) -> i32 {
     call(|| {
         // SAFETY: the crate's contract.
         let (event, client, input) =
             unsafe { (out_zeroed(event)?, state_mut(client)?, array(input, input_len)?) };
-        match client.receive(input, now) {
+        match client.receive(input, now_us) {
             Ok(next) => event.set(next),
             Err(error) => {
                 (event.kind, event.error) =
@@ -215,18 +217,18 @@ pub unsafe extern "C" fn stw_idn_hello_client_receive(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_client_poll(
     client: *mut stw_idn_hello_client_t,
-    now: u32,
+    now_us: u32,
     event: *mut stw_idn_hello_client_event_t,
 ) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe { out_zeroed(event)?.set(state_mut(client)?.poll(now)) })
+    call(|| unsafe { out_zeroed(event)?.set(state_mut(client)?.poll(now_us)) })
 }
 
 /// Tells where the link stands.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_client_status(
     client: *const stw_idn_hello_client_t,
-    now: u32,
+    now_us: u32,
     status: *mut stw_idn_hello_client_status_t,
 ) -> i32 {
     call(|| {
@@ -238,7 +240,7 @@ pub unsafe extern "C" fn stw_idn_hello_client_status(
             ClientState::Closing => STW_IDN_HELLO_STATE_CLOSING,
             _ => STW_IDN_HELLO_STATE_CLOSED,
         };
-        status.time_left = client.time_left(now).unwrap_or(STW_IDN_HELLO_NEVER);
+        status.time_left = client.time_left(now_us).unwrap_or(STW_IDN_HELLO_NEVER);
         status.round_trip = client.round_trip().unwrap_or(0);
         Ok(())
     })

@@ -27,7 +27,7 @@ pub const STW_IDN_HELLO_FIXED_GROUPS: u32 = 0x100;
 /// Settings of a device. Times are microseconds, and zero gives the default.
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
-pub struct stw_idn_hello_device_config_t {
+pub struct stw_idn_hello_device_options_t {
     /// The answer to a service map request. Its entries must outlive the device.
     pub service_map: stw_idn_hello_service_map_t,
     /// The answer to a scan. The device adds `_REALTIME` to its status, and `_EXCLUDED` and `_OCCUPIED` when they
@@ -44,7 +44,7 @@ pub struct stw_idn_hello_device_config_t {
     /// Zero.
     pub reserved: [u32; 4],
 }
-layout!(stw_idn_hello_device_config_t, 92, 96, usize);
+layout!(stw_idn_hello_device_options_t, 92, 96, usize);
 
 /// The state of one link. Its totals stay after a close, until the place is used again.
 #[derive(Clone, Copy, Debug)]
@@ -102,7 +102,7 @@ impl Consumers for ConsumerArray {
     }
 }
 
-impl stw_idn_hello_device_config_t {
+impl stw_idn_hello_device_options_t {
     unsafe fn to_options(self) -> Status<DeviceOptions<'static>> {
         require_zero(&self.reserved)?;
         let mut unit = self.unit.to_unit()?;
@@ -134,16 +134,16 @@ fn require_encodable(body: Body<'_>) -> Status {
 
 /// Sets up a device that can have `link_count` links at once, at least 1.
 ///
-/// `consumers` is an array of `link_count` consumers that are already set up. With null instead, the device hands on
-/// each message as it came. Both arrays must outlive the device.
-/// Fails with `STW_ERR_IDN_HELLO_TEXT`, `_UNIT_ID` or `_SERVICE_MAP`.
+/// `consumers` is an array of `link_count` consumers that are already set up. `consumers` can be null: the device
+/// then hands on each message as it came. Both arrays must outlive the device.
+/// Fails with `STW_ERR_IDN_HELLO_BAD_TEXT`, `_BAD_UNIT_ID` or `_BAD_SERVICE_MAP`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_device_init(
     device: *mut stw_idn_hello_device_t,
-    config: *const stw_idn_hello_device_config_t,
     links: *mut stw_idn_hello_link_t,
     consumers: *mut stw_idn_consumer_t,
     link_count: usize,
+    options: *const stw_idn_hello_device_options_t,
 ) -> i32 {
     const { assert!(size_of::<Link<Address>>() <= size_of::<stw_idn_hello_link_t>()) };
     const { assert!(align_of::<Link<Address>>() <= align_of::<stw_idn_hello_link_t>()) };
@@ -151,7 +151,7 @@ pub unsafe extern "C" fn stw_idn_hello_device_init(
     // `link_count` of them fit, and each is written before the array is taken as initialised.
     call(|| unsafe {
         require(link_count > 0)?;
-        let options = value(config)?.to_options()?;
+        let settings = value(options)?.to_options()?;
         let rooms = array_mut(links.cast::<MaybeUninit<Link<Address>>>(), link_count)?;
         if !consumers.is_null() {
             (0..link_count).try_for_each(|link| state(consumers.wrapping_add(link)).map(drop))?;
@@ -159,7 +159,7 @@ pub unsafe extern "C" fn stw_idn_hello_device_init(
         rooms.iter_mut().for_each(|room| _ = room.write(Link::FREE));
         init(
             device,
-            Receiver::new(Device::new(options, rooms.assume_init_mut()), ConsumerArray(consumers)),
+            Receiver::new(Device::new(settings, rooms.assume_init_mut()), ConsumerArray(consumers)),
         )
     })
 }
@@ -197,10 +197,10 @@ fn next_message(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_device_push(
     device: *mut stw_idn_hello_device_t,
+    now_us: u32,
     from: *const stw_idn_hello_address_t,
     input: *const u8,
     input_len: usize,
-    now: u32,
     consumed: *mut usize,
     event: *mut stw_idn_hello_device_event_t,
 ) -> i32 {
@@ -210,7 +210,7 @@ pub unsafe extern "C" fn stw_idn_hello_device_push(
         advance(
             state_mut(device)?,
             Some((value(from)?, array(input, input_len)?)),
-            now,
+            now_us,
             consumed,
             event,
         )
@@ -222,13 +222,13 @@ pub unsafe extern "C" fn stw_idn_hello_device_push(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_device_poll(
     device: *mut stw_idn_hello_device_t,
-    now: u32,
+    now_us: u32,
     event: *mut stw_idn_hello_device_event_t,
 ) -> i32 {
     // SAFETY: the crate's contract; zeros are a valid event.
     call(|| unsafe {
         let event = out_zeroed(event)?;
-        advance(state_mut(device)?, None, now, &mut 0, event)
+        advance(state_mut(device)?, None, now_us, &mut 0, event)
     })
 }
 
@@ -236,13 +236,13 @@ pub unsafe extern "C" fn stw_idn_hello_device_poll(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_device_time_left(
     device: *const stw_idn_hello_device_t,
-    now: u32,
+    now_us: u32,
     time_left: *mut u32,
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
         *out_zeroed(time_left)? =
-            state(device)?.device().time_left(now).unwrap_or(STW_IDN_HELLO_NEVER);
+            state(device)?.device().time_left(now_us).unwrap_or(STW_IDN_HELLO_NEVER);
         Ok(())
     })
 }

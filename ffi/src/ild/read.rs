@@ -3,7 +3,7 @@
 use idn_stream::ild::{Decoder, Departure, ErrorKind, Event, Reader};
 
 use super::{
-    STW_ERR_ILD_DEPARTURE, STW_ERR_ILD_FRAME_TOO_LARGE, STW_ERR_ILD_NOT_ILDA,
+    STW_ERR_ILD_FRAME_TOO_LARGE, STW_ERR_ILD_NONCONFORMING, STW_ERR_ILD_NOT_ILDA,
     STW_ERR_ILD_PALETTE_TOO_LARGE, STW_ERR_ILD_TRUNCATED, STW_ERR_ILD_UNKNOWN_FORMAT,
     stw_ild_header_t, stw_ild_section_t,
 };
@@ -39,12 +39,12 @@ pub const STW_ILD_DEPARTURE_DATA_AFTER_END: u32 = 0x10;
 #[derive(Clone, Copy, Debug)]
 #[repr(C)]
 pub struct stw_ild_event_t {
-    /// Octets from the start of the file to the section or the fault.
-    pub offset: u64,
     /// An `STW_ILD_EVENT_` kind.
     pub kind: u32,
     /// For a fault, its `STW_ERR_ILD_` code.
     pub error: i32,
+    /// Octets from the start of the file to the section or the fault.
+    pub offset: u64,
     /// `STW_ILD_DEPARTURE_` bits.
     pub departures: u32,
     /// Zero.
@@ -130,7 +130,7 @@ impl stw_ild_event_t {
             }
             ErrorKind::Departure(departure) => {
                 self.departures = departure_bit(departure);
-                STW_ERR_ILD_DEPARTURE
+                STW_ERR_ILD_NONCONFORMING
             }
             _ => STW_ERR_INTERNAL,
         };
@@ -162,7 +162,7 @@ pub unsafe extern "C" fn stw_ild_reader_next(
 }
 
 /// Sets up a decoder. `storage` holds the palette and a frame that straddles two chunks: size it with
-/// `STW_ILD_STORAGE_LEN`. A larger frame is an error however it is cut. `flags` is 0 or `STW_STRICT`.
+/// `STW_ILD_DECODER_STORAGE_LEN`. A larger frame is an error however it is cut. `flags` is 0 or `STW_STRICT`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_ild_decoder_init(
     decoder: *mut stw_ild_decoder_t,

@@ -3,7 +3,7 @@
 use idn_stream::Point;
 use idn_stream::ild::{Format, Frame, Header, Label, Palette, Record};
 
-use super::STW_ERR_ILD_FORMAT;
+use super::STW_ERR_ILD_BAD_FORMAT;
 use crate::boundary::{Status, array, array_mut, call, out_zeroed, require, require_zero, value};
 use crate::common::STW_ERR_RANGE;
 use crate::idn::stw_idn_point_t;
@@ -104,7 +104,7 @@ impl stw_ild_header_t {
 
     pub(super) fn to_header(self) -> Status<Header> {
         require_zero(&self.reserved)?;
-        Ok(Header::new(Format::from_code(self.format).ok_or(STW_ERR_ILD_FORMAT)?)
+        Ok(Header::new(Format::from_code(self.format).ok_or(STW_ERR_ILD_BAD_FORMAT)?)
             .with_labels(Label::from_field(self.name), Label::from_field(self.company))
             .with_number(self.number, self.total)
             .with_projector(self.projector))

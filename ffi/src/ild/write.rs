@@ -6,7 +6,9 @@ use idn_stream::Point;
 use idn_stream::ild::{EncodeError, Record, Section};
 
 use super::section::palette;
-use super::{STW_ERR_ILD_FORMAT, STW_ERR_ILD_RECORD_COUNT, stw_ild_header_t, stw_ild_record_t};
+use super::{
+    STW_ERR_ILD_BAD_FORMAT, STW_ERR_ILD_BAD_RECORD_COUNT, stw_ild_header_t, stw_ild_record_t,
+};
 use crate::boundary::{Status, array, array_mut, call, out_zeroed, require, value};
 use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE};
 use crate::idn::stw_idn_point_t;
@@ -32,15 +34,15 @@ unsafe fn encode(
             *written = needed;
             STW_ERR_BUFFER_TOO_SMALL
         }
-        EncodeError::RecordCount => STW_ERR_ILD_RECORD_COUNT,
-        EncodeError::Format => STW_ERR_ILD_FORMAT,
+        EncodeError::RecordCount => STW_ERR_ILD_BAD_RECORD_COUNT,
+        EncodeError::Format => STW_ERR_ILD_BAD_FORMAT,
         _ => STW_ERR_RANGE,
     })?;
     Ok(())
 }
 
 /// Writes a frame, in any of the four frame formats.
-/// Fails with `STW_ERR_ILD_FORMAT`, `STW_ERR_ILD_RECORD_COUNT` or `STW_ERR_BUFFER_TOO_SMALL`, as do the next three.
+/// Fails with `STW_ERR_ILD_BAD_FORMAT`, `STW_ERR_ILD_BAD_RECORD_COUNT` or `STW_ERR_BUFFER_TOO_SMALL`, as do the next three.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_ild_encode_frame(
     header: *const stw_ild_header_t,

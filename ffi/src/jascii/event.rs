@@ -6,43 +6,43 @@ use super::stw_jascii_record_t;
 use crate::cue::{stw_cue_channel_level_t, stw_cue_condition_t, stw_cue_text_t, stw_cue_timing_t};
 
 /// All input was taken, and every event given.
-pub const STW_JASCII_EVENT_NONE: u8 = 0;
+pub const STW_JASCII_EVENT_NONE: u32 = 0;
 /// `condition`: something to tell the operator.
-pub const STW_JASCII_EVENT_CONDITION: u8 = 1;
+pub const STW_JASCII_EVENT_CONDITION: u32 = 1;
 /// The file is over. `value` is the number to show: the error, or else the last warning, or else
 /// zero. `failed` is 1 if an error stopped the load.
-pub const STW_JASCII_EVENT_FINISHED: u8 = 2;
+pub const STW_JASCII_EVENT_FINISHED: u32 = 2;
 /// Start cue `number`, dark and manual. It replaces any with that number. Levels and timing go to its
 /// main body until a part begins.
-pub const STW_JASCII_EVENT_BEGIN_CUE: u8 = 3;
+pub const STW_JASCII_EVENT_BEGIN_CUE: u32 = 3;
 /// Start part `value`, empty and manual. It replaces any with that number.
-pub const STW_JASCII_EVENT_BEGIN_PART: u8 = 4;
+pub const STW_JASCII_EVENT_BEGIN_PART: u32 = 4;
 /// Go back to the main body, which keeps what it has: a PART record was out of range.
-pub const STW_JASCII_EVENT_RESUME_BODY: u8 = 5;
+pub const STW_JASCII_EVENT_RESUME_BODY: u32 = 5;
 /// Set `levels`, in order. A long record gives several of these.
-pub const STW_JASCII_EVENT_LEVELS: u8 = 6;
+pub const STW_JASCII_EVENT_LEVELS: u32 = 6;
 /// Set both fades and their delays from `timing`. It comes only once there is a FADE.
-pub const STW_JASCII_EVENT_TIMING: u8 = 7;
+pub const STW_JASCII_EVENT_TIMING: u32 = 7;
 /// WAIT: start the next cue `time_ms` after the start of this one. It comes at the end of the cue,
 /// and only if the cue has a FADE.
-pub const STW_JASCII_EVENT_FOLLOW: u8 = 8;
+pub const STW_JASCII_EVENT_FOLLOW: u32 = 8;
 /// Go to cue `target` next.
-pub const STW_JASCII_EVENT_LINK: u8 = 9;
+pub const STW_JASCII_EVENT_LINK: u32 = 9;
 /// Set the label to `text`, whose `charset` is ASCII, Shift-JIS or, in lenient reading, UTF-8.
-pub const STW_JASCII_EVENT_TEXT: u8 = 10;
+pub const STW_JASCII_EVENT_TEXT: u32 = 10;
 /// With `STW_JASCII_LACKS_SHARED_CHANNELS`, at the end of a cue with parts: keep each channel only in
 /// the highest part that has it, the main body being the lowest.
-pub const STW_JASCII_EVENT_DROP_SHARED_CHANNELS: u8 = 11;
+pub const STW_JASCII_EVENT_DROP_SHARED_CHANNELS: u32 = 11;
 /// The cue is complete. Each `STW_JASCII_EVENT_BEGIN_CUE` has one.
-pub const STW_JASCII_EVENT_END: u8 = 12;
+pub const STW_JASCII_EVENT_END: u32 = 12;
 /// No later channel is above `value`.
-pub const STW_JASCII_EVENT_SET_CHANNELS: u8 = 13;
+pub const STW_JASCII_EVENT_SET_CHANNELS: u32 = 13;
 /// Erase `memory`.
-pub const STW_JASCII_EVENT_CLEAR: u8 = 14;
+pub const STW_JASCII_EVENT_CLEAR: u32 = 14;
 /// `record` is a manufacturer's, of type `keyword_type`. Ignore it unless `known` is 1.
-pub const STW_JASCII_EVENT_MANUFACTURER: u8 = 15;
+pub const STW_JASCII_EVENT_MANUFACTURER: u32 = 15;
 /// An event that these headers have no name for. Ignore it, as you do any kind that you do not know.
-pub const STW_JASCII_EVENT_OTHER: u8 = 255;
+pub const STW_JASCII_EVENT_OTHER: u32 = 255;
 
 /// The whole set-up of the console.
 pub const STW_JASCII_MEMORY_ALL: u8 = 0;
@@ -55,7 +55,7 @@ pub const STW_JASCII_MEMORY_CUES: u8 = 1;
 #[derive(Clone, Copy, Debug)]
 pub struct stw_jascii_event_t {
     /// An `STW_JASCII_EVENT_` constant.
-    pub kind: u8,
+    pub kind: u32,
     /// An `STW_JASCII_MEMORY_` constant.
     pub memory: u8,
     /// An `STW_JASCII_TYPE_` constant.
@@ -77,7 +77,7 @@ pub struct stw_jascii_event_t {
     /// A condition.
     pub condition: stw_cue_condition_t,
     /// Zero.
-    pub reserved: [u32; 4],
+    pub reserved: [u32; 5],
     /// Channels and their levels.
     pub levels: *const stw_cue_channel_level_t,
     /// How many there are, from 1.
@@ -87,7 +87,7 @@ pub struct stw_jascii_event_t {
     /// A manufacturer's record.
     pub record: stw_jascii_record_t,
 }
-layout!(stw_jascii_event_t, 140, 168, usize);
+layout!(stw_jascii_event_t, 148, 176, usize);
 
 impl stw_jascii_event_t {
     /// Fills in a struct that is all zeros.
@@ -112,7 +112,7 @@ impl stw_jascii_event_t {
         };
     }
 
-    fn fill_action(&mut self, action: &Action<'_>) -> u8 {
+    fn fill_action(&mut self, action: &Action<'_>) -> u32 {
         match *action {
             Action::BeginCue(number) => {
                 self.number = number.thousandths();

@@ -37,22 +37,23 @@ pub(super) unsafe fn record_buffer(buffer: *mut u8, capacity: usize) -> Status<&
     (capacity >= STANDARD_RECORD_LEN).then_some(buffer).ok_or(STW_ERR_BUFFER_TOO_SMALL)
 }
 
-/// Sets up a receiver. It keeps `buffer`, whose size is the limit for every record: at least 80
+/// Sets up a receiver. It keeps `storage`, whose size is the limit for every record: at least 80
 /// bytes; 256 also holds a standard record saved as UTF-8 or UTF-16. `options` is copied, but its
 /// keywords must last as long as the receiver.
+/// `options` can be null for the defaults.
 ///
 /// Returns `STW_ERR_BUFFER_TOO_SMALL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_jascii_receiver_init(
     receiver: *mut stw_jascii_receiver_t,
-    buffer: *mut u8,
-    buffer_cap: usize,
+    storage: *mut u8,
+    storage_len: usize,
     options: *const stw_jascii_options_t,
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        let options = boundary::value(options)?.checked()?;
-        boundary::init(receiver, Receiver::new(record_buffer(buffer, buffer_cap)?))?;
+        let options = boundary::options(options)?.checked()?;
+        boundary::init(receiver, Receiver::new(record_buffer(storage, storage_len)?))?;
         boundary::state_mut(receiver)?.configure(&options).or(Err(STW_ERR_RANGE))
     })
 }

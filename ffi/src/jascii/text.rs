@@ -1,5 +1,7 @@
 //! Messages and labels for a display. Each table is linked only if its function is called.
 
+use core::ffi::c_char;
+
 use cue_text::{Output, Token};
 use jascii::{Charset, ConditionKind, HAS_SHIFT_JIS_TABLES};
 
@@ -14,7 +16,7 @@ const DIGITS: usize = 4;
 unsafe fn put_report(
     condition: *const stw_cue_condition_t,
     message: fn(ConditionKind) -> &'static str,
-    out: *mut u8,
+    out: *mut c_char,
     out_cap: usize,
     written: *mut usize,
 ) -> Status {
@@ -49,7 +51,7 @@ unsafe fn put_report(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_jascii_condition_text(
     condition: *const stw_cue_condition_t,
-    out: *mut u8,
+    out: *mut c_char,
     out_cap: usize,
     written: *mut usize,
 ) -> i32 {
@@ -61,7 +63,7 @@ pub unsafe extern "C" fn stw_jascii_condition_text(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_jascii_condition_text_japanese(
     condition: *const stw_cue_condition_t,
-    out: *mut u8,
+    out: *mut c_char,
     out_cap: usize,
     written: *mut usize,
 ) -> i32 {
@@ -74,11 +76,11 @@ pub unsafe extern "C" fn stw_jascii_condition_text_japanese(
 /// Decodes a label to UTF-8, in at most three times its `len`. Shift-JIS is read as Windows-31J.
 ///
 /// Returns `STW_ERR_JASCII_NO_TABLE` for two-byte characters unless the library was built with the
-/// Cargo feature `jascii/shift-jis`.
+/// Cargo feature `shift-jis`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_jascii_text_to_utf8(
     text: *const stw_cue_text_t,
-    out: *mut u8,
+    out: *mut c_char,
     out_cap: usize,
     written: *mut usize,
 ) -> i32 {

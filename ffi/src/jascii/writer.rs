@@ -6,9 +6,9 @@ use super::{STW_JASCII_MEMORY_ALL, STW_JASCII_MEMORY_CUES};
 use crate::boundary::{self, Status, call, require, require_zero};
 use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE};
 use crate::cue::{
-    STW_ERR_CUE_CUSTOM, STW_ERR_CUE_MISPLACED, STW_ERR_CUE_NAME, STW_ERR_CUE_NOT_ASCENDING,
-    STW_ERR_CUE_TEXT, STW_ERR_CUE_TOO_PRECISE, checked_levels, checked_number, checked_time,
-    stw_cue_channel_level_t, stw_cue_text_t,
+    STW_ERR_CUE_BAD_CUSTOM, STW_ERR_CUE_BAD_NAME, STW_ERR_CUE_BAD_TEXT, STW_ERR_CUE_MISPLACED,
+    STW_ERR_CUE_NOT_ASCENDING, STW_ERR_CUE_TOO_PRECISE, checked_levels, checked_number,
+    checked_time, stw_cue_channel_level_t, stw_cue_text_t,
 };
 
 /// `JASCII 1:0`.
@@ -26,7 +26,7 @@ pub const STW_JASCII_STATEMENT_CUE: u8 = 6;
 /// `PART` `value`, 1 to 99.
 pub const STW_JASCII_STATEMENT_PART: u8 = 7;
 /// `TEXT` `text`. Give Japanese as `STW_CUE_CHARSET_SHIFT_JIS`; to turn UTF-8 into two-byte
-/// characters, the library must be built with the Cargo feature `jascii/shift-jis`.
+/// characters, the library must be built with the Cargo feature `shift-jis`.
 pub const STW_JASCII_STATEMENT_TEXT: u8 = 8;
 /// `FADE` with `time_ms` for both directions.
 pub const STW_JASCII_STATEMENT_FADE: u8 = 9;
@@ -145,9 +145,9 @@ fn error_code(error: EncodeError, written: &mut usize) -> i32 {
             STW_ERR_BUFFER_TOO_SMALL
         }
         EncodeError::TooPrecise => STW_ERR_CUE_TOO_PRECISE,
-        EncodeError::InvalidName => STW_ERR_CUE_NAME,
-        EncodeError::InvalidText => STW_ERR_CUE_TEXT,
-        EncodeError::InvalidCustomRecord => STW_ERR_CUE_CUSTOM,
+        EncodeError::InvalidName => STW_ERR_CUE_BAD_NAME,
+        EncodeError::InvalidText => STW_ERR_CUE_BAD_TEXT,
+        EncodeError::InvalidCustomRecord => STW_ERR_CUE_BAD_CUSTOM,
         EncodeError::Misplaced => STW_ERR_CUE_MISPLACED,
         EncodeError::NotAscending => STW_ERR_CUE_NOT_ASCENDING,
         _ => STW_ERR_RANGE,
@@ -155,10 +155,10 @@ fn error_code(error: EncodeError, written: &mut usize) -> i32 {
 }
 
 /// Writes one statement by itself, as whole records that end in CR LF. Unlike a writer, it refuses
-/// text that would have to change, with `STW_ERR_CUE_TEXT`.
+/// text that would have to change, with `STW_ERR_CUE_BAD_TEXT`.
 ///
-/// Also returns `STW_ERR_CUE_TOO_PRECISE` (for a 16-bit level too), `STW_ERR_CUE_NAME`,
-/// `STW_ERR_CUE_CUSTOM` and `STW_ERR_BUFFER_TOO_SMALL`.
+/// Also returns `STW_ERR_CUE_TOO_PRECISE` (for a 16-bit level too), `STW_ERR_CUE_BAD_NAME`,
+/// `STW_ERR_CUE_BAD_CUSTOM` and `STW_ERR_BUFFER_TOO_SMALL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_jascii_encode(
     statement: *const stw_jascii_statement_t,
@@ -195,7 +195,7 @@ pub unsafe extern "C" fn stw_jascii_writer_init(
 /// Returns `STW_ERR_CUE_MISPLACED` unless JASCII is first, ENDDATA last, a secondary record in a cue,
 /// a DELAY after a FADE of its main body or part, a WAIT after a FADE of its cue, and a custom record
 /// after MANUFACTURER and CONSOLE. Returns `STW_ERR_CUE_NOT_ASCENDING` unless parts ascend. Also
-/// returns what `stw_jascii_encode` does, except `STW_ERR_CUE_TEXT`.
+/// returns what `stw_jascii_encode` does, except `STW_ERR_CUE_BAD_TEXT`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_jascii_writer_write(
     writer: *mut stw_jascii_writer_t,

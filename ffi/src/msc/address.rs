@@ -4,8 +4,9 @@ use msc::two_phase::{Sequence, Status as StatusCode};
 use msc::{DeviceId, DeviceKind, Field, Filter, MinimumSet, U14};
 
 use super::errors::STW_ERR_MSC_UNDEFINED;
-use super::message::{format, in_range, opcode, stw_msc_text_t};
+use super::message::{format, in_range, opcode};
 use crate::boundary::{Status, call, init, out_zeroed, state, state_mut};
+use crate::common::stw_text_t;
 
 /// How long a controller waits for the answer to STANDBY or CANCEL, in milliseconds.
 pub const STW_MSC_REPLY_TIMEOUT_MS: u32 = 2000;
@@ -197,12 +198,12 @@ pub unsafe extern "C" fn stw_msc_status_meaning(
     status: u16,
     format: u16,
     command: u16,
-    meaning: *mut stw_msc_text_t,
+    meaning: *mut stw_text_t,
 ) -> i32 {
     let question = || {
         let text =
             in_range(StatusCode::new(status))?.meaning(self::format(format)?, opcode(command)?);
-        Ok(stw_msc_text_t::new(defined(text)?.as_bytes()))
+        Ok(stw_text_t::new(defined(text)?.as_bytes()))
     };
     // SAFETY: the crate's contract.
     unsafe { answer(meaning, question) }

@@ -75,7 +75,7 @@ pub const STW_MSC_FORMAT_LIGHTING: u16 = 0x01;
 /// The command format moving-lights.
 pub const STW_MSC_FORMAT_MOVING_LIGHTS: u16 = 0x02;
 /// The command format colour-changers.
-pub const STW_MSC_FORMAT_COLOUR_CHANGERS: u16 = 0x03;
+pub const STW_MSC_FORMAT_COLOR_CHANGERS: u16 = 0x03;
 /// The command format strobes.
 pub const STW_MSC_FORMAT_STROBES: u16 = 0x04;
 /// The command format lasers.

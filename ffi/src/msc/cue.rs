@@ -6,10 +6,10 @@ use msc::CueNumber;
 
 use super::address::{answer, defined};
 use super::errors::STW_ERR_MSC_MISSING_FIELD;
-use super::message::stw_msc_text_t;
 use crate::boundary::{Status, array, value};
+use crate::common::stw_text_t;
 
-unsafe fn read<'a>(cue: *const stw_msc_text_t) -> Status<CueNumber<'a>> {
+unsafe fn read<'a>(cue: *const stw_text_t) -> Status<CueNumber<'a>> {
     // SAFETY: the caller passes on the crate's contract.
     unsafe { value(cue)?.cue_number() }?.ok_or(STW_ERR_MSC_MISSING_FIELD)
 }
@@ -23,8 +23,8 @@ fn sign(order: Ordering) -> i32 {
 /// `STW_ERR_MSC_MISSING_FIELD`, here and in the other cue functions.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_msc_cue_compare(
-    a: *const stw_msc_text_t,
-    b: *const stw_msc_text_t,
+    a: *const stw_text_t,
+    b: *const stw_text_t,
     order: *mut i32,
 ) -> i32 {
     // SAFETY: the crate's contract.
@@ -34,8 +34,8 @@ pub unsafe extern "C" fn stw_msc_cue_compare(
 /// As `stw_msc_cue_compare`, for equipment that counts every part as an integer: 1.9 is before 1.10.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_msc_cue_compare_as_integers(
-    a: *const stw_msc_text_t,
-    b: *const stw_msc_text_t,
+    a: *const stw_text_t,
+    b: *const stw_text_t,
     order: *mut i32,
 ) -> i32 {
     // SAFETY: the crate's contract.
@@ -45,32 +45,29 @@ pub unsafe extern "C" fn stw_msc_cue_compare_as_integers(
 /// The part before the first point. It points into the cue's text, or at a static "0".
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_msc_cue_parent(
-    cue: *const stw_msc_text_t,
-    parent: *mut stw_msc_text_t,
+    cue: *const stw_text_t,
+    parent: *mut stw_text_t,
 ) -> i32 {
     // SAFETY: the crate's contract.
-    unsafe { answer(parent, || Ok(stw_msc_text_t::new(read(cue)?.parent().as_bytes()))) }
+    unsafe { answer(parent, || Ok(stw_text_t::new(read(cue)?.parent().as_bytes()))) }
 }
 
 /// Part `index`, from 0, of those after the parent. It points into the cue's text. `STW_ERR_MSC_UNDEFINED` past the last.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_msc_cue_subsection(
-    cue: *const stw_msc_text_t,
+    cue: *const stw_text_t,
     index: usize,
-    subsection: *mut stw_msc_text_t,
+    subsection: *mut stw_text_t,
 ) -> i32 {
     // SAFETY: the crate's contract.
     unsafe {
-        answer(subsection, || defined(read(cue)?.subsections().nth(index)).map(stw_msc_text_t::new))
+        answer(subsection, || defined(read(cue)?.subsections().nth(index)).map(stw_text_t::new))
     }
 }
 
 /// The value of a whole number such as "7" or "7.000". `STW_ERR_MSC_UNDEFINED` for any other text.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn stw_msc_cue_to_integer(
-    cue: *const stw_msc_text_t,
-    number: *mut u32,
-) -> i32 {
+pub unsafe extern "C" fn stw_msc_cue_to_integer(cue: *const stw_text_t, number: *mut u32) -> i32 {
     // SAFETY: the crate's contract.
     unsafe { answer(number, || defined(read(cue)?.to_integer())) }
 }
@@ -79,8 +76,8 @@ pub unsafe extern "C" fn stw_msc_cue_to_integer(
 /// `STW_ERR_MSC_UNDEFINED` if there is none.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_msc_cue_next_sequence(
-    standby: *const stw_msc_text_t,
-    cues: *const stw_msc_text_t,
+    standby: *const stw_text_t,
+    cues: *const stw_text_t,
     cue_count: usize,
     index: *mut usize,
 ) -> i32 {
@@ -95,8 +92,8 @@ pub unsafe extern "C" fn stw_msc_cue_next_sequence(
 /// As `stw_msc_cue_next_sequence`, for SEQUENCE_-.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_msc_cue_previous_sequence(
-    standby: *const stw_msc_text_t,
-    cues: *const stw_msc_text_t,
+    standby: *const stw_text_t,
+    cues: *const stw_text_t,
     cue_count: usize,
     index: *mut usize,
 ) -> i32 {
@@ -111,8 +108,8 @@ pub unsafe extern "C" fn stw_msc_cue_previous_sequence(
 }
 
 unsafe fn choose<'a>(
-    standby: *const stw_msc_text_t,
-    cues: &[stw_msc_text_t],
+    standby: *const stw_text_t,
+    cues: &[stw_text_t],
     rule: fn(CueNumber<'a>, &mut dyn Iterator<Item = CueNumber<'a>>) -> Option<CueNumber<'a>>,
 ) -> Status<usize> {
     // SAFETY: the caller passes on the crate's contract.

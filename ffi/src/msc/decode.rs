@@ -3,8 +3,9 @@
 use msc::{Error, Event, Message, Options, gma, ump, usb};
 
 use super::errors::decode_code;
-use super::message::{in_range, options, stw_msc_bytes_t, stw_msc_message_t};
+use super::message::{in_range, options, stw_msc_message_t};
 use crate::boundary::{Opaque, Status, array, call, init, out, out_zeroed, state_mut};
+use crate::common::stw_bytes_t;
 
 /// All input was taken, and there is nothing to report.
 pub const STW_MSC_EVENT_NONE: u32 = 0;
@@ -25,7 +26,7 @@ pub struct stw_msc_event_t {
     /// Where the message, or its first packet, starts in the stream, in bytes.
     pub offset: u64,
     /// The message from F0 to F7, without real-time bytes or packet headers.
-    pub frame: stw_msc_bytes_t,
+    pub raw: stw_bytes_t,
     /// The message. For an error only `error_offset` is set, counted from the F0.
     pub message: stw_msc_message_t,
     /// Zero.
@@ -299,7 +300,7 @@ impl stw_msc_event_t {
         match event {
             Some(Event::Message { message, bytes, offset, .. }) => {
                 (self.kind, self.offset) = (STW_MSC_EVENT_MESSAGE, *offset);
-                self.frame = stw_msc_bytes_t::new(bytes);
+                self.raw = stw_bytes_t::new(bytes);
                 self.message.fill(message, options);
             }
             Some(Event::Error(error)) => {

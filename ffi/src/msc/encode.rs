@@ -2,9 +2,9 @@
 
 use msc::{EncodeError, Message, Options, gma, ump, usb};
 
-use super::errors::{STW_ERR_MSC_UNDEFINED, encode_code, stw_msc_departure_code};
+use super::errors::{STW_ERR_MSC_UNDEFINED, departure_code, encode_code};
 use super::message::{checksum_order, in_range, stw_msc_message_t};
-use crate::boundary::{Status, array_mut, call, out_zeroed, value};
+use crate::boundary::{Status, array_mut, call, encode_array, out_zeroed, value};
 
 /// The size of the USB-MIDI packets of the longest message, in bytes.
 pub const STW_MSC_USB_MAX_LEN: u32 = 172;
@@ -101,14 +101,15 @@ pub unsafe extern "C" fn stw_msc_gma_encode(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_msc_checksum(
     message: *const stw_msc_message_t,
-    checksum: *mut u8,
+    out: *mut u8,
+    out_cap: usize,
+    written: *mut usize,
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        let (checksum, message) = (out_zeroed(checksum.cast::<[u8; 2]>())?, value(message)?);
+        let message = value(message)?;
         let bytes = message.read_message()?.checksum(checksum_order(message.flags));
-        *checksum = bytes.ok_or(STW_ERR_MSC_UNDEFINED)?.map(u8::from);
-        Ok(())
+        encode_array(out, out_cap, written, bytes.ok_or(STW_ERR_MSC_UNDEFINED)?.map(u8::from))
     })
 }
 
@@ -132,7 +133,7 @@ unsafe fn encode<T>(
             framing(message, out, Options::new().checksum_order(checksum_order(given.flags))),
             written,
         ),
-        forbidden => Err(stw_msc_departure_code(forbidden)),
+        forbidden => Err(departure_code(forbidden)),
     }
 }
 

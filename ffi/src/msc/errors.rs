@@ -1,11 +1,11 @@
 //! Status codes and departures.
 
-use core::ffi::CStr;
+use core::ffi::{CStr, c_char};
 
 use msc::text::ErrorKind as TextFault;
 use msc::{Departure, EncodeError, ErrorKind, Field};
 
-use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE, STW_OK};
+use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE, STW_OK, UNKNOWN_DEPARTURE};
 
 /// The input does not start with F0 7F, a device ID and 02.
 pub const STW_ERR_MSC_NOT_MSC: i32 = -300;
@@ -95,10 +95,15 @@ pub const STW_MSC_DEPARTURE_TOO_LONG: u32 = 0x400;
 /// A datagram whose length field is one short.
 pub const STW_MSC_DEPARTURE_SHORT_DATAGRAM_LENGTH: u32 = 0x800;
 
-/// The status code that refuses the lowest bit of `departures`, for `stw_strerror`; `STW_OK` if there is none.
+/// English text for the lowest `STW_MSC_DEPARTURE_` bit that is set. The string is static, and never null.
 #[unsafe(no_mangle)]
+pub extern "C" fn stw_msc_departure_text(departures: u32) -> *const c_char {
+    error_text(departure_code(departures)).unwrap_or(UNKNOWN_DEPARTURE).as_ptr()
+}
+
+/// The status code that refuses the lowest bit of `departures`; `STW_OK` if there is none.
 #[inline(never)]
-pub extern "C" fn stw_msc_departure_code(departures: u32) -> i32 {
+pub(super) fn departure_code(departures: u32) -> i32 {
     if departures == 0 {
         return STW_OK;
     }
@@ -114,7 +119,7 @@ pub extern "C" fn stw_msc_departure_code(departures: u32) -> i32 {
 
 pub(super) fn decode_code(kind: ErrorKind) -> i32 {
     if let ErrorKind::Departure(departure) = kind {
-        return stw_msc_departure_code(departure.bit());
+        return departure_code(departure.bit());
     }
     match kind {
         ErrorKind::NotMsc => STW_ERR_MSC_NOT_MSC,

@@ -1,7 +1,5 @@
 //! The message struct, and its translation in both directions.
 
-use core::ffi::c_char;
-
 use msc::two_phase::{ChecksumOrder, Sequence, Status as StatusCode};
 use msc::{
     Cue, CueNumber, DeviceId, Field, Fields, Format, Message, Opcode, Options, Strictness, U7, U14,
@@ -10,7 +8,7 @@ use msc::{
 use super::errors::{STW_ERR_MSC_BAD_CUE, STW_MSC_DEPARTURE_BAD_CHECKSUM, encode_code};
 use super::time::stw_msc_time_t;
 use crate::boundary::{Status, array, require, require_zero};
-use crate::common::{STW_ERR_RANGE, STW_STRICT};
+use crate::common::{STW_ERR_RANGE, STW_STRICT, stw_bytes_t, stw_text_t};
 
 /// The longest message, F0 and F7 included.
 pub const STW_MSC_MAX_LEN: u32 = 128;
@@ -26,42 +24,20 @@ pub const STW_MSC_ACCEPT_BAD_CHECKSUM: u32 = 0x200;
 /// Flag in a message: `time` is present. Encoding needs it only for a SET whose time is all zeros.
 pub const STW_MSC_HAS_TIME: u32 = 0x400;
 
-/// Borrowed ASCII text without a terminator. Length zero means absent.
-#[repr(C)]
-#[derive(Clone, Copy, Debug)]
-pub struct stw_msc_text_t {
-    /// The first character.
-    pub text: *const c_char,
-    /// The number of characters.
-    pub len: usize,
-}
-layout!(stw_msc_text_t, 8, 16, usize);
-
-/// Borrowed bytes.
-#[repr(C)]
-#[derive(Clone, Copy, Debug)]
-pub struct stw_msc_bytes_t {
-    /// The first byte.
-    pub bytes: *const u8,
-    /// The number of bytes.
-    pub len: usize,
-}
-layout!(stw_msc_bytes_t, 8, 16, usize);
-
 /// One message. Fields that its command does not have are zero, and must be zero for encoding.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct stw_msc_message_t {
     /// The cue number, such as "235.6".
-    pub cue: stw_msc_text_t,
+    pub cue: stw_text_t,
     /// The cue list.
-    pub list: stw_msc_text_t,
+    pub list: stw_text_t,
     /// The cue path.
-    pub path: stw_msc_text_t,
+    pub path: stw_text_t,
     /// The data of a command that the standard does not assign.
-    pub data: stw_msc_bytes_t,
+    pub data: stw_bytes_t,
     /// What lies between the last field and F7: spare delimiters, or extra data.
-    pub trailer: stw_msc_bytes_t,
+    pub trailer: stw_bytes_t,
     /// After a failed `_parse` call, the offset of the fault in its input.
     pub error_offset: usize,
     /// `STW_MSC_HAS_TIME` and `STW_MSC_CHECKSUM_HIGH_FIRST`.
@@ -95,11 +71,7 @@ pub struct stw_msc_message_t {
 }
 layout!(stw_msc_message_t, 108, 152, usize);
 
-impl stw_msc_text_t {
-    pub(super) fn new(text: &[u8]) -> Self {
-        Self { text: text.as_ptr().cast(), len: text.len() }
-    }
-
+impl stw_text_t {
     #[cfg_attr(target_os = "none", inline(never))]
     pub(super) unsafe fn cue_number<'a>(&self) -> Status<Option<CueNumber<'a>>> {
         // SAFETY: the crate's contract covers the pointers in a struct.
@@ -107,12 +79,6 @@ impl stw_msc_text_t {
             [] => Ok(None),
             text => CueNumber::lenient(text).map(Some).map_err(|_| STW_ERR_MSC_BAD_CUE),
         }
-    }
-}
-
-impl stw_msc_bytes_t {
-    pub(super) fn new(bytes: &[u8]) -> Self {
-        Self { bytes: bytes.as_ptr(), len: bytes.len() }
     }
 }
 
@@ -124,8 +90,8 @@ impl stw_msc_message_t {
         self.format = u16::from_be_bytes([message.format.level(), message.format.code()]);
         self.command = u16::from_be_bytes([opcode.level(), opcode.code()]);
         self.set_cue(&fields.cue);
-        self.data = stw_msc_bytes_t::new(fields.data);
-        self.trailer = stw_msc_bytes_t::new(message.trailer);
+        self.data = stw_bytes_t::new(fields.data);
+        self.trailer = stw_bytes_t::new(message.trailer);
         if options.checksum_order == ChecksumOrder::HighFirst {
             self.flags = STW_MSC_CHECKSUM_HIGH_FIRST;
         }
@@ -148,9 +114,8 @@ impl stw_msc_message_t {
     }
 
     pub(super) fn set_cue(&mut self, cue: &Cue<'_>) {
-        let text = |field: Option<CueNumber<'_>>| {
-            stw_msc_text_t::new(field.map_or(&[], CueNumber::as_bytes))
-        };
+        let text =
+            |field: Option<CueNumber<'_>>| stw_text_t::new(field.map_or(&[], CueNumber::as_bytes));
         (self.cue, self.list, self.path) = (text(cue.number), text(cue.list), text(cue.path));
     }
 

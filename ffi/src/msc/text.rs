@@ -8,8 +8,9 @@ use msc::{DeviceId, Format, Opcode, Options};
 use super::address::{answer, defined};
 use super::encode::report_size;
 use super::errors::text_code;
-use super::message::{format, in_range, opcode, stw_msc_message_t, stw_msc_text_t};
+use super::message::{format, in_range, opcode, stw_msc_message_t};
 use crate::boundary::{Status, array, array_mut, call, out_zeroed, value};
+use crate::common::stw_text_t;
 
 /// For `stw_msc_text_parse`: the line must give its own device.
 pub const STW_MSC_NO_DEVICE: u8 = 0xFF;
@@ -91,20 +92,20 @@ pub unsafe extern "C" fn stw_msc_text_print_command(
     })
 }
 
-fn static_text(name: Option<&'static str>) -> Status<stw_msc_text_t> {
-    defined(name).map(|name| stw_msc_text_t::new(name.as_bytes()))
+fn static_text(name: Option<&'static str>) -> Status<stw_text_t> {
+    defined(name).map(|name| stw_text_t::new(name.as_bytes()))
 }
 
 /// The standard's name for a command, as static text. `STW_ERR_MSC_UNDEFINED` if it has none.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn stw_msc_command_name(command: u16, name: *mut stw_msc_text_t) -> i32 {
+pub unsafe extern "C" fn stw_msc_command_name(command: u16, name: *mut stw_text_t) -> i32 {
     // SAFETY: the crate's contract.
     unsafe { answer(name, || static_text(opcode(command)?.name())) }
 }
 
 /// The name of a format, such as "moving-lights", as static text. `STW_ERR_MSC_UNDEFINED` if it has none.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn stw_msc_format_name(format: u16, name: *mut stw_msc_text_t) -> i32 {
+pub unsafe extern "C" fn stw_msc_format_name(format: u16, name: *mut stw_text_t) -> i32 {
     // SAFETY: the crate's contract.
     unsafe { answer(name, || static_text(self::format(format)?.name())) }
 }

@@ -5,7 +5,7 @@ use core::time::Duration;
 use msc::{Fraction, FrameRate, TimeCode, TimeStatus, U7};
 
 use super::message::in_range;
-use crate::boundary::{Status, call, out_zeroed, require, value};
+use crate::boundary::{Status, array, call, encode_array, out_zeroed, require, value};
 
 /// 24 frames a second.
 pub const STW_MSC_RATE_24: u8 = 0;
@@ -19,7 +19,7 @@ pub const STW_MSC_RATE_30: u8 = 3;
 /// Time flag: the time is negative.
 pub const STW_MSC_TIME_NEGATIVE: u8 = 0x01;
 /// Time flag: the code is colour framed.
-pub const STW_MSC_TIME_COLOUR_FRAME: u8 = 0x02;
+pub const STW_MSC_TIME_COLOR_FRAME: u8 = 0x02;
 /// Time flag: `status` travels in place of `subframes`.
 pub const STW_MSC_TIME_HAS_STATUS: u8 = 0x04;
 
@@ -49,7 +49,7 @@ pub struct stw_msc_time_t {
     pub subframes: u8,
     /// `STW_MSC_TIME_STATUS_` bits. Zero without `STW_MSC_TIME_HAS_STATUS`.
     pub status: u8,
-    /// `STW_MSC_TIME_NEGATIVE`, `STW_MSC_TIME_COLOUR_FRAME` and `STW_MSC_TIME_HAS_STATUS`.
+    /// `STW_MSC_TIME_NEGATIVE`, `STW_MSC_TIME_COLOR_FRAME` and `STW_MSC_TIME_HAS_STATUS`.
     pub flags: u8,
     /// Zero.
     pub reserved: [u8; 4],
@@ -72,7 +72,7 @@ impl From<TimeCode> for stw_msc_time_t {
             subframes: time.subframes(),
             status: status.unwrap_or(0),
             flags: flag(STW_MSC_TIME_NEGATIVE, time.is_negative())
-                | flag(STW_MSC_TIME_COLOUR_FRAME, time.is_colour_frame())
+                | flag(STW_MSC_TIME_COLOR_FRAME, time.is_colour_frame())
                 | flag(STW_MSC_TIME_HAS_STATUS, status.is_some()),
             reserved: [0; _],
         }
@@ -82,7 +82,7 @@ impl From<TimeCode> for stw_msc_time_t {
 impl stw_msc_time_t {
     pub(super) fn to_time_code(self) -> Status<TimeCode> {
         const FLAGS: u8 =
-            STW_MSC_TIME_NEGATIVE | STW_MSC_TIME_COLOUR_FRAME | STW_MSC_TIME_HAS_STATUS;
+            STW_MSC_TIME_NEGATIVE | STW_MSC_TIME_COLOR_FRAME | STW_MSC_TIME_HAS_STATUS;
         require(self.flags & !FLAGS == 0 && self.reserved == [0; _])?;
         let fraction =
             match (self.flags & STW_MSC_TIME_HAS_STATUS != 0, self.subframes, self.status) {
@@ -102,7 +102,7 @@ impl stw_msc_time_t {
         Ok(in_range(time)?
             .with_fraction(in_range(fraction)?)
             .with_negative(self.flags & STW_MSC_TIME_NEGATIVE != 0)
-            .with_colour_frame(self.flags & STW_MSC_TIME_COLOUR_FRAME != 0))
+            .with_colour_frame(self.flags & STW_MSC_TIME_COLOR_FRAME != 0))
     }
 }
 
@@ -131,22 +131,28 @@ pub unsafe extern "C" fn stw_msc_time_check(time: *const stw_msc_time_t) -> i32 
 
 /// Writes the time's five bytes on the wire.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn stw_msc_time_to_bytes(time: *const stw_msc_time_t, bytes: *mut u8) -> i32 {
+pub unsafe extern "C" fn stw_msc_time_encode(
+    time: *const stw_msc_time_t,
+    out: *mut u8,
+    out_cap: usize,
+    written: *mut usize,
+) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe {
-        *out_zeroed(bytes.cast())? = read(time)?.to_bytes();
-        Ok(())
-    })
+    call(|| unsafe { encode_array(out, out_cap, written, read(time)?.to_bytes()) })
 }
 
-/// Reads a time from its five bytes on the wire.
+/// Reads a time from exactly its five bytes on the wire.
 #[unsafe(no_mangle)]
-pub unsafe extern "C" fn stw_msc_time_from_bytes(
-    bytes: *const u8,
+pub unsafe extern "C" fn stw_msc_time_parse(
+    input: *const u8,
+    input_len: usize,
     time: *mut stw_msc_time_t,
 ) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe { write(time, TimeCode::from_bytes(*value(bytes.cast())?)) })
+    call(|| unsafe {
+        let bytes = in_range(array(input, input_len)?.try_into().ok())?;
+        write(time, TimeCode::from_bytes(bytes))
+    })
 }
 
 /// Whole frames from 00:00:00:00, with the sign.

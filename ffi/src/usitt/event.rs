@@ -8,74 +8,74 @@ use crate::cue::{
 };
 
 /// All input was taken, and every event given.
-pub const STW_USITT_EVENT_NONE: u8 = 0;
+pub const STW_USITT_EVENT_NONE: u32 = 0;
 /// `condition`: something to tell the operator. It comes before the actions of its record.
-pub const STW_USITT_EVENT_CONDITION: u8 = 1;
+pub const STW_USITT_EVENT_CONDITION: u32 = 1;
 /// The load is over. `value` is the number to show: the last error, or else the last warning, or
 /// else zero. `failed` is 1 if an error stopped it.
-pub const STW_USITT_EVENT_FINISHED: u8 = 2;
+pub const STW_USITT_EVENT_FINISHED: u32 = 2;
 /// Start cue `number` on `page`, empty and manual. It replaces any with that number.
-pub const STW_USITT_EVENT_BEGIN_CUE: u8 = 3;
+pub const STW_USITT_EVENT_BEGIN_CUE: u32 = 3;
 /// Start group `number` on `page`, empty.
-pub const STW_USITT_EVENT_BEGIN_GROUP: u8 = 4;
+pub const STW_USITT_EVENT_BEGIN_GROUP: u32 = 4;
 /// Start submaster `value` on `page`, empty and manual.
-pub const STW_USITT_EVENT_BEGIN_SUB: u8 = 5;
+pub const STW_USITT_EVENT_BEGIN_SUB: u32 = 5;
 /// Start part `value`, empty and manual. It takes the levels and the timing that follow.
-pub const STW_USITT_EVENT_BEGIN_PART: u8 = 6;
+pub const STW_USITT_EVENT_BEGIN_PART: u32 = 6;
 /// Set `levels`, in order. A long record gives several of these.
-pub const STW_USITT_EVENT_LEVELS: u8 = 7;
+pub const STW_USITT_EVENT_LEVELS: u32 = 7;
 /// Set both fades from `timing`. The rule for a missing UP or DOWN has been applied.
-pub const STW_USITT_EVENT_TIMING: u8 = 8;
+pub const STW_USITT_EVENT_TIMING: u32 = 8;
 /// Start the next cue `time_ms` after the start of this one.
-pub const STW_USITT_EVENT_FOLLOW: u8 = 9;
+pub const STW_USITT_EVENT_FOLLOW: u32 = 9;
 /// Go to cue `target` next. Under translation, `STW_USITT_EVENT_RELINK` comes instead.
-pub const STW_USITT_EVENT_LINK: u8 = 10;
+pub const STW_USITT_EVENT_LINK: u32 = 10;
 /// Set the label to `text`.
-pub const STW_USITT_EVENT_TEXT: u8 = 11;
+pub const STW_USITT_EVENT_TEXT: u32 = 11;
 /// Append `text` to the label.
-pub const STW_USITT_EVENT_MORE_TEXT: u8 = 12;
+pub const STW_USITT_EVENT_MORE_TEXT: u32 = 12;
 /// The cue, group or submaster is complete. Each begin has one.
-pub const STW_USITT_EVENT_END: u8 = 13;
+pub const STW_USITT_EVENT_END: u32 = 13;
 /// Under translation, after the last record: link cue `number` on `page` to cue `target`.
-pub const STW_USITT_EVENT_RELINK: u8 = 14;
+pub const STW_USITT_EVENT_RELINK: u32 = 14;
 /// Add `patch` to `page`. If `max_channels` is not zero, the dimmer keeps only that many channels,
 /// the newest. If `fixture` is 1 and the entry exists, leave it as it is.
-pub const STW_USITT_EVENT_PATCH: u8 = 15;
+pub const STW_USITT_EVENT_PATCH: u32 = 15;
 /// Take dimmer `value` on `page` off all its channels.
-pub const STW_USITT_EVENT_UNPATCH: u8 = 16;
+pub const STW_USITT_EVENT_UNPATCH: u32 = 16;
 /// Go back to the console's default patch.
-pub const STW_USITT_EVENT_DEFAULT_PATCH: u8 = 17;
+pub const STW_USITT_EVENT_DEFAULT_PATCH: u32 = 17;
 /// No later channel is above `value`.
-pub const STW_USITT_EVENT_SET_CHANNELS: u8 = 18;
+pub const STW_USITT_EVENT_SET_CHANNELS: u32 = 18;
 /// No later dimmer is above `value`.
-pub const STW_USITT_EVENT_SET_DIMMERS: u8 = 19;
+pub const STW_USITT_EVENT_SET_DIMMERS: u32 = 19;
 /// Erase `memory`: only `page`, unless that is zero.
-pub const STW_USITT_EVENT_CLEAR: u8 = 20;
+pub const STW_USITT_EVENT_CLEAR: u32 = 20;
 /// Under translation: erase the cues from `number` to `target` on `page`.
-pub const STW_USITT_EVENT_CLEAR_CUES: u8 = 21;
+pub const STW_USITT_EVENT_CLEAR_CUES: u32 = 21;
 /// `record` is a manufacturer's, of type `keyword_type`. Ignore it unless `known` is 1.
-pub const STW_USITT_EVENT_MANUFACTURER: u8 = 22;
+pub const STW_USITT_EVENT_MANUFACTURER: u32 = 22;
 /// What a standard secondary record says about a known manufacturer's collection, or about an
 /// effect step; `nested_kind` says which fields are set. It is no part of any cue's look.
-pub const STW_USITT_EVENT_NESTED: u8 = 23;
+pub const STW_USITT_EVENT_NESTED: u32 = 23;
 /// Eos `$CueList` number `value`. Its cues have that number for their page.
-pub const STW_USITT_EVENT_CUE_LIST: u8 = 24;
+pub const STW_USITT_EVENT_CUE_LIST: u32 = 24;
 /// Eos `$Group` `number`: a selection of channels.
-pub const STW_USITT_EVENT_CHANNEL_GROUP: u8 = 25;
+pub const STW_USITT_EVENT_CHANNEL_GROUP: u32 = 25;
 /// Channel `value` is in that selection.
-pub const STW_USITT_EVENT_MEMBER: u8 = 26;
+pub const STW_USITT_EVENT_MEMBER: u32 = 26;
 /// Eos `$$ChanMove`: `levels` are the channels that move in this cue, at up to 16 bits.
-pub const STW_USITT_EVENT_MOVES: u8 = 27;
+pub const STW_USITT_EVENT_MOVES: u32 = 27;
 /// Eos `$$Hang`: start the next cue `time_ms` after the end of this one.
-pub const STW_USITT_EVENT_HANG: u8 = 28;
+pub const STW_USITT_EVENT_HANG: u32 = 28;
 /// Expression `$$CeStep`: a step of an effect, whose levels are nested.
-pub const STW_USITT_EVENT_EFFECT_STEP: u8 = 29;
+pub const STW_USITT_EVENT_EFFECT_STEP: u32 = 29;
 /// Congo `$CUE`: step `number` of sequence `value`, whose content is nested.
-pub const STW_USITT_EVENT_SEQUENCE_STEP: u8 = 30;
+pub const STW_USITT_EVENT_SEQUENCE_STEP: u32 = 30;
 /// Congo `$$WAIT` `time_ms`, where zero is manual. Programs disagree on which cue it starts.
-pub const STW_USITT_EVENT_WAIT: u8 = 31;
+pub const STW_USITT_EVENT_WAIT: u32 = 31;
 /// An event that these headers have no name for. Ignore it, as you do any kind that you do not know.
-pub const STW_USITT_EVENT_OTHER: u8 = 255;
+pub const STW_USITT_EVENT_OTHER: u32 = 255;
 
 /// All memory, the manufacturer's own included.
 pub const STW_USITT_MEMORY_ALL: u8 = 0;
@@ -116,9 +116,9 @@ const _: () = {
 #[derive(Clone, Copy, Debug)]
 pub struct stw_usitt_event_t {
     /// An `STW_USITT_EVENT_` constant.
-    pub kind: u8,
+    pub kind: u32,
     /// For a nested event: the kind that it would have in a cue.
-    pub nested_kind: u8,
+    pub nested_kind: u32,
     /// An `STW_USITT_MEMORY_` constant.
     pub memory: u8,
     /// The profile's `channels_per_dimmer`.
@@ -158,7 +158,7 @@ pub struct stw_usitt_event_t {
     /// A manufacturer's record.
     pub record: stw_usitt_record_t,
 }
-layout!(stw_usitt_event_t, 156, 184, usize);
+layout!(stw_usitt_event_t, 164, 192, usize);
 
 impl stw_usitt_event_t {
     /// Fills in a struct that is all zeros.
@@ -194,7 +194,7 @@ impl stw_usitt_event_t {
         (self.levels, self.level_count) = (levels.as_ptr().cast(), levels.len());
     }
 
-    fn fill_action(&mut self, action: &Action<'_>) -> u8 {
+    fn fill_action(&mut self, action: &Action<'_>) -> u32 {
         match *action {
             Action::BeginCue(id) => {
                 self.set_id(id);
@@ -277,7 +277,7 @@ impl stw_usitt_event_t {
         }
     }
 
-    fn fill_extension(&mut self, extension: &Extension<'_>) -> u8 {
+    fn fill_extension(&mut self, extension: &Extension<'_>) -> u32 {
         match *extension {
             Extension::CueList(number) => {
                 self.value = number;

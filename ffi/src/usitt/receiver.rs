@@ -11,7 +11,7 @@ use super::{
 use crate::boundary::{self, Status, call};
 use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE};
 use crate::cue::{
-    STW_ERR_CUE_DIRECTORY, checked_number, copy_string, put_text, stw_cue_condition_t,
+    STW_ERR_CUE_DIRECTORY_TOO_SMALL, checked_number, copy_string, put_text, stw_cue_condition_t,
 };
 
 /// Only the standard applies.
@@ -63,28 +63,29 @@ pub(super) unsafe fn record_buffer(buffer: *mut u8, capacity: usize) -> Status<&
     if capacity < STANDARD_RECORD_LEN { Err(STW_ERR_BUFFER_TOO_SMALL) } else { Ok(buffer) }
 }
 
-/// Sets up a receiver. It keeps `buffer`, whose size is the limit for every record: at least 80
+/// Sets up a receiver. It keeps `storage`, whose size is the limit for every record: at least 80
 /// bytes, and up to `STW_CUE_MAX_RECORD_LEN` for the longer ones that lenient reading takes.
 /// `options` is copied, but the arrays that it points to must last as long as the receiver.
+/// `options` can be null for the defaults.
 ///
-/// Returns `STW_ERR_BUFFER_TOO_SMALL`, or `STW_ERR_CUE_DIRECTORY` if the options need one.
+/// Returns `STW_ERR_BUFFER_TOO_SMALL`, or `STW_ERR_CUE_DIRECTORY_TOO_SMALL` if the options need one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_usitt_receiver_init(
     receiver: *mut stw_usitt_receiver_t,
-    buffer: *mut u8,
-    buffer_cap: usize,
+    storage: *mut u8,
+    storage_len: usize,
     options: *const stw_usitt_options_t,
 ) -> i32 {
     // SAFETY: the crate's contract. A slot has the layout of a `Slot`, which the receiver writes
     // before it reads.
     call(|| unsafe {
-        let given = boundary::value(options)?;
+        let given = boundary::options(options)?;
         let directory = boundary::array_mut(given.directory.cast(), given.slot_count)?;
         let options = given.checked()?;
         if options.needs_directory() && directory.is_empty() {
-            return Err(STW_ERR_CUE_DIRECTORY);
+            return Err(STW_ERR_CUE_DIRECTORY_TOO_SMALL);
         }
-        boundary::init(receiver, Receiver::new(record_buffer(buffer, buffer_cap)?))?;
+        boundary::init(receiver, Receiver::new(record_buffer(storage, storage_len)?))?;
         boundary::state_mut(receiver)?.configure(&options, directory).or(Err(STW_ERR_RANGE))
     })
 }
@@ -152,7 +153,7 @@ pub unsafe extern "C" fn stw_usitt_receiver_memory_exhausted(
 /// the profile's memory. `memory` is `STW_USITT_MEMORY_CUES`, `_GROUPS` or `_SUBS`; `number` is in
 /// thousandths for the first two, and plain for a submaster.
 ///
-/// Returns `STW_ERR_CUE_DIRECTORY` if it needs a slot and none is free.
+/// Returns `STW_ERR_CUE_DIRECTORY_TOO_SMALL` if it needs a slot and none is free.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_usitt_receiver_remember(
     receiver: *mut stw_usitt_receiver_t,
@@ -170,7 +171,9 @@ pub unsafe extern "C" fn stw_usitt_receiver_remember(
             _ => return Err(STW_ERR_RANGE),
         };
         // SAFETY: the crate's contract.
-        unsafe { boundary::state_mut(receiver)? }.remember(stored).or(Err(STW_ERR_CUE_DIRECTORY))
+        unsafe { boundary::state_mut(receiver)? }
+            .remember(stored)
+            .or(Err(STW_ERR_CUE_DIRECTORY_TOO_SMALL))
     })
 }
 
@@ -196,7 +199,7 @@ pub unsafe extern "C" fn stw_usitt_receiver_identity(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_usitt_condition_text(
     condition: *const stw_cue_condition_t,
-    out: *mut u8,
+    out: *mut c_char,
     out_cap: usize,
     written: *mut usize,
 ) -> i32 {

@@ -197,18 +197,18 @@ pub unsafe extern "C" fn stw_usitt_record_text(
     })
 }
 
-/// Sets up a tokenizer. It keeps `buffer`, of at least 80 bytes, for a record that straddles two
+/// Sets up a tokenizer. It keeps `storage`, of at least 80 bytes, for a record that straddles two
 /// chunks; a longer record comes in pieces. With `STW_STRICT` it takes every byte as it is.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_usitt_tokenizer_init(
     tokenizer: *mut stw_usitt_tokenizer_t,
-    buffer: *mut u8,
-    buffer_cap: usize,
+    storage: *mut u8,
+    storage_len: usize,
     flags: u32,
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        let storage = super::receiver::record_buffer(buffer, buffer_cap)?;
+        let storage = super::receiver::record_buffer(storage, storage_len)?;
         boundary::init(tokenizer, Tokenizer::with_strictness(storage, strictness(flags, 0)?))
     })
 }

@@ -7,9 +7,9 @@ use super::{STW_ERR_USITT_AMBIGUOUS, stw_usitt_patch_entry_t};
 use crate::boundary::{self, Status, call, require, require_zero};
 use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE};
 use crate::cue::{
-    STW_ERR_CUE_CUSTOM, STW_ERR_CUE_MISPLACED, STW_ERR_CUE_NAME, STW_ERR_CUE_NOT_ASCENDING,
-    STW_ERR_CUE_TEXT, STW_ERR_CUE_TOO_PRECISE, checked_levels, checked_number, checked_time,
-    stw_cue_channel_level_t, stw_cue_text_t,
+    STW_ERR_CUE_BAD_CUSTOM, STW_ERR_CUE_BAD_NAME, STW_ERR_CUE_BAD_TEXT, STW_ERR_CUE_MISPLACED,
+    STW_ERR_CUE_NOT_ASCENDING, STW_ERR_CUE_TOO_PRECISE, checked_levels, checked_number,
+    checked_time, stw_cue_channel_level_t, stw_cue_text_t,
 };
 
 /// `IDENT 3:0`.
@@ -165,9 +165,9 @@ fn error_code(error: EncodeError, written: &mut usize) -> i32 {
             STW_ERR_BUFFER_TOO_SMALL
         }
         EncodeError::TooPrecise => STW_ERR_CUE_TOO_PRECISE,
-        EncodeError::InvalidName => STW_ERR_CUE_NAME,
-        EncodeError::InvalidText => STW_ERR_CUE_TEXT,
-        EncodeError::InvalidCustomRecord => STW_ERR_CUE_CUSTOM,
+        EncodeError::InvalidName => STW_ERR_CUE_BAD_NAME,
+        EncodeError::InvalidText => STW_ERR_CUE_BAD_TEXT,
+        EncodeError::InvalidCustomRecord => STW_ERR_CUE_BAD_CUSTOM,
         EncodeError::Misplaced => STW_ERR_CUE_MISPLACED,
         EncodeError::NotAscending => STW_ERR_CUE_NOT_ASCENDING,
         EncodeError::Ambiguous => STW_ERR_USITT_AMBIGUOUS,
@@ -176,9 +176,9 @@ fn error_code(error: EncodeError, written: &mut usize) -> i32 {
 }
 
 /// Writes one statement by itself, as whole records that end in CR LF. Unlike a writer, it refuses
-/// text that would have to change, with `STW_ERR_CUE_TEXT`.
+/// text that would have to change, with `STW_ERR_CUE_BAD_TEXT`.
 ///
-/// Also returns `STW_ERR_CUE_TOO_PRECISE`, `STW_ERR_CUE_NAME`, `STW_ERR_CUE_CUSTOM` and
+/// Also returns `STW_ERR_CUE_TOO_PRECISE`, `STW_ERR_CUE_BAD_NAME`, `STW_ERR_CUE_BAD_CUSTOM` and
 /// `STW_ERR_BUFFER_TOO_SMALL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_usitt_encode(
@@ -213,7 +213,7 @@ pub unsafe extern "C" fn stw_usitt_writer_init(writer: *mut stw_usitt_writer_t, 
 /// Returns `STW_ERR_CUE_MISPLACED` unless IDENT is first, ENDDATA last, PART first in its collection,
 /// a secondary record under a primary that takes it, and a custom record after MANUFACTURER and
 /// CONSOLE. Returns `STW_ERR_CUE_NOT_ASCENDING` unless cues, groups, submasters and parts each
-/// ascend. Also returns `STW_ERR_CUE_TOO_PRECISE`, `STW_ERR_CUE_NAME`, `STW_ERR_CUE_CUSTOM`,
+/// ascend. Also returns `STW_ERR_CUE_TOO_PRECISE`, `STW_ERR_CUE_BAD_NAME`, `STW_ERR_CUE_BAD_CUSTOM`,
 /// `STW_ERR_USITT_AMBIGUOUS` and `STW_ERR_BUFFER_TOO_SMALL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_usitt_writer_write(

@@ -13,8 +13,8 @@
 /* The example of Table 37, with its checksum. */
 #define HELLO TO_ALL "AAHELLO\00301FB\004"
 
-static stw_alpha_bytes_t borrow(const uint8_t *bytes, size_t len) {
-  stw_alpha_bytes_t borrowed = {bytes, len};
+static stw_bytes_t borrow(const uint8_t *bytes, size_t len) {
+  stw_bytes_t borrowed = {bytes, len};
   return borrowed;
 }
 
@@ -28,7 +28,7 @@ static stw_alpha_command_t command_of(uint8_t kind, uint8_t label, const uint8_t
 }
 
 static stw_alpha_message_t to_all(const stw_alpha_command_t *commands, size_t count) {
-  const stw_alpha_bytes_t all = STW_ALPHA_LITERAL("Z00");
+  const stw_bytes_t all = STW_BYTES("Z00");
   stw_alpha_message_t message;
   memset(&message, 0, sizeof message);
   message.targets = all;
@@ -65,7 +65,7 @@ static void parses_and_encodes(void) {
   stw_alpha_command_t command = both_ways(BYTES(HELLO));
   stw_alpha_message_t message = to_all(&command, 1);
   uint8_t out[64], printable[] = "_01Z00_02AAHELLO_04", matches;
-  const stw_alpha_bytes_t some = STW_ALPHA_LITERAL("^05,21?");
+  const stw_bytes_t some = STW_BYTES("^05,21?");
   size_t written;
 
   CHECK(command.kind == STW_ALPHA_COMMAND_WRITE_TEXT && command.code == 'A' && command.label == 'A');
@@ -85,14 +85,14 @@ static void parses_and_encodes(void) {
   CHECK_OK(stw_alpha_message_next(&message, &command));
   CHECK_EQ(command.kind, STW_ALPHA_COMMAND_NONE);
 
-  CHECK_EQ(stw_alpha_parse(BYTES(TO_ALL "AAHELLO\00301FC\004"), 0, &message), STW_ERR_ALPHA_CHECKSUM);
+  CHECK_EQ(stw_alpha_parse(BYTES(TO_ALL "AAHELLO\00301FC\004"), 0, &message), STW_ERR_ALPHA_BAD_CHECKSUM);
   CHECK_EQ(message.error_offset, 9);
   CHECK_EQ(stw_alpha_message_next(&message, &command), STW_ERR_UNINITIALIZED);
   CHECK_EQ(stw_alpha_parse(BYTES("\001Z00\002BA\004"), STW_STRICT, &message), STW_ERR_ALPHA_SHORT_PREAMBLE);
   CHECK_OK(stw_alpha_parse(BYTES("\001Z00\002BA\004"), 0, &message));
   CHECK_EQ(message.departures, STW_ALPHA_DEPARTURE_SHORT_PREAMBLE);
-  CHECK_EQ(stw_alpha_departure_code(STW_ALPHA_DEPARTURE_EMPTY_SEQUENCE), STW_ERR_ALPHA_EMPTY_SEQUENCE);
-  CHECK(strcmp(stw_strerror(STW_ERR_ALPHA_CHECKSUM), "wrong checksum") == 0);
+  CHECK(strcmp(stw_alpha_departure_text(STW_ALPHA_DEPARTURE_EMPTY_SEQUENCE), stw_strerror(STW_ERR_ALPHA_EMPTY_SEQUENCE)) == 0);
+  CHECK(strcmp(stw_strerror(STW_ERR_ALPHA_BAD_CHECKSUM), "wrong checksum") == 0);
 
   CHECK_OK(stw_alpha_targets_match(&some, STW_ALPHA_TYPE_4120C, 0x1A, 0, &matches));
   CHECK_EQ(matches, 1);
@@ -125,8 +125,8 @@ static void measures_and_pauses(void) {
   CHECK_EQ(stw_alpha_encode_with_pauses(&message, out, sizeof out, &written, pauses, 6, &count), STW_ERR_RANGE);
   CHECK_OK(stw_alpha_encode_with_pauses(&message, out, sizeof out, &written, pauses, COUNT(pauses), &count));
   CHECK_EQ(count, 4);
-  for (size_t i = 0; i < 3; i++) CHECK(out[pauses[i].offset - 1] == 0x02 && pauses[i].millis == 100);
-  CHECK(pauses[3].offset == written && pauses[3].millis == 3000);
+  for (size_t i = 0; i < 3; i++) CHECK(out[pauses[i].offset - 1] == 0x02 && pauses[i].duration_ms == 100);
+  CHECK(pauses[3].offset == written && pauses[3].duration_ms == 3000);
 }
 
 static void refuses_what_is_wrong(void) {
@@ -138,14 +138,14 @@ static void refuses_what_is_wrong(void) {
   CHECK_EQ(stw_alpha_encode(&message, NULL, 0, &written), STW_ERR_NULL);
   CHECK_EQ(stw_alpha_encode(NULL, NULL, 0, &written), STW_ERR_NULL);
   message.targets = borrow(BYTES("Z0"));
-  CHECK_EQ(stw_alpha_encode(&message, NULL, 0, &written), STW_ERR_ALPHA_HEADER);
+  CHECK_EQ(stw_alpha_encode(&message, NULL, 0, &written), STW_ERR_ALPHA_BAD_HEADER);
   CHECK_EQ(stw_alpha_parse(BYTES(HELLO), STW_ALPHA_SEVEN_BIT, &message), STW_ERR_RANGE);
   CHECK_EQ(stw_alpha_decoder_reset(&never_set_up), STW_ERR_UNINITIALIZED);
   CHECK_EQ(try_encode(NULL, 0), STW_ERR_ALPHA_EMPTY);
   commands[0] = command_of(STW_ALPHA_COMMAND_WRITE_TEXT, 'A', BYTES("end\004"));
   CHECK_EQ(try_encode(commands, 1), STW_ERR_ALPHA_FRAMING_BYTE);
   commands[0] = command_of(STW_ALPHA_COMMAND_READ_TEXT, 0, NULL, 0);
-  CHECK_EQ(try_encode(commands, 1), STW_ERR_ALPHA_LABEL);
+  CHECK_EQ(try_encode(commands, 1), STW_ERR_ALPHA_BAD_LABEL);
   commands[0].label = 'A';
   commands[1] = commands[0];
   CHECK_EQ(try_encode(commands, 2), STW_ERR_ALPHA_AFTER_READ);
@@ -157,7 +157,7 @@ static void refuses_what_is_wrong(void) {
   commands[0].settings.hour = 24;
   CHECK_EQ(try_encode(commands, 1), STW_ERR_RANGE);
   commands[0].kind = STW_ALPHA_COMMAND_MEMORY_POOL;
-  CHECK_EQ(try_encode(commands, 1), STW_ERR_ALPHA_DIRECTION);
+  CHECK_EQ(try_encode(commands, 1), STW_ERR_ALPHA_BAD_DIRECTION);
 }
 
 static void types_every_command(void) {
@@ -212,7 +212,7 @@ static void types_every_command(void) {
 /* Reads a table into `records`, and checks that they encode to the table again. */
 #define READ_TABLE(name, table, records)                                                            \
   do {                                                                                              \
-    stw_alpha_bytes_t data = (table).data;                                                          \
+    stw_bytes_t data = (table).data;                                                          \
     uint8_t again[256];                                                                             \
     size_t at, len;                                                                                 \
     for (at = 0; at < COUNT(records); at++) CHECK_OK(stw_alpha_##name##_get(&data, at, &records[at])); \
@@ -267,7 +267,7 @@ static void builds_and_reads_text(void) {
   stw_alpha_builder_t builder;
   stw_alpha_tokens_t tokens;
   stw_alpha_token_t token;
-  stw_alpha_bytes_t text, copy;
+  stw_bytes_t text, copy;
   uint8_t buffer[128], other[128], code;
   char out[256];
   size_t written, offset;
@@ -307,10 +307,11 @@ static void builds_and_reads_text(void) {
   CHECK_OK(stw_alpha_text_to_markup(&copy, out, sizeof out, &written));
   CHECK_TEXT(out, written, EVERY_TOKEN);
 
-  CHECK_OK(stw_alpha_name_of(STW_ALPHA_NAMES_MODE, STW_ALPHA_MODE_ROLL_UP, &text));
-  CHECK_DATA(text, "roll-up");
-  CHECK_EQ(stw_alpha_name_of(STW_ALPHA_NAMES_MODE, 'd', &text), STW_ERR_ALPHA_UNDEFINED);
-  CHECK_OK(stw_alpha_name_parse(STW_ALPHA_NAMES_TYPE, STRING("BetaBrite"), &code));
+  stw_text_t name;
+  CHECK_OK(stw_alpha_code_name(STW_ALPHA_NAMES_MODE, STW_ALPHA_MODE_ROLL_UP, &name));
+  CHECK_TEXT(name.text, name.len, "roll-up");
+  CHECK_EQ(stw_alpha_code_name(STW_ALPHA_NAMES_MODE, 'd', &name), STW_ERR_ALPHA_UNDEFINED);
+  CHECK_OK(stw_alpha_code_from_name(STW_ALPHA_NAMES_TYPE, STRING("BetaBrite"), &code));
   CHECK_EQ(code, '^');
 }
 
@@ -320,7 +321,7 @@ static void streams_a_picture(void) {
   stw_alpha_message_t message = to_all(&command, 1);
   stw_alpha_encoder_t encoder;
   stw_alpha_decoder_t decoder;
-  stw_alpha_written_t step;
+  stw_alpha_produced_t step;
   stw_alpha_event_t event;
   stw_alpha_rows_t rows;
   stw_alpha_large_file_t file;
@@ -338,9 +339,9 @@ static void streams_a_picture(void) {
   len = step.len;
   CHECK_EQ(stw_alpha_encoder_picture_start(&encoder, &command.picture, NULL, 0, &step), STW_ERR_BUFFER_TOO_SMALL);
   CHECK_OK(stw_alpha_encoder_picture_start(&encoder, &command.picture, wire + len, step.len, &step));
-  CHECK(step.pause_count == 1 && step.pauses[0].offset == step.len && step.pauses[0].millis == 100);
+  CHECK(step.pause_count == 1 && step.pauses[0].offset == step.len && step.pauses[0].duration_ms == 100);
   len += step.len;
-  CHECK_EQ(stw_alpha_encoder_command(&encoder, &command, wire + len, sizeof wire - len, &step), STW_ERR_ALPHA_ORDER);
+  CHECK_EQ(stw_alpha_encoder_command(&encoder, &command, wire + len, sizeof wire - len, &step), STW_ERR_ALPHA_BAD_ORDER);
   for (size_t i = 0; i < 2; i++, len += step.len)
     CHECK_OK(stw_alpha_encoder_picture_row(&encoder, &command.picture, PIXELS[i], 6, wire + len, sizeof wire - len, &step));
   CHECK_OK(stw_alpha_encoder_finish(&encoder, wire + len, sizeof wire - len, &step));
@@ -383,7 +384,7 @@ static void reports_faults_in_a_stream(void) {
   for (size_t i = 0; i < 4; i++, at += consumed)
     CHECK_OK(stw_alpha_decoder_push(&decoder, STREAM + at, sizeof STREAM - 1 - at, &consumed, &events[i]));
   CHECK_DATA(events[0].targets, "Z00");
-  CHECK(events[1].error == STW_ERR_ALPHA_CHECKSUM && !events[1].ends_message);
+  CHECK(events[1].error == STW_ERR_ALPHA_BAD_CHECKSUM && !events[1].ends_message);
   CHECK(events[1].sent_checksum == 0x01FC && events[1].computed_checksum == 0x01FB);
   CHECK(events[2].command.kind == STW_ALPHA_COMMAND_WRITE_STRING && events[2].format.trailer == STW_ALPHA_TRAILER_ETX);
   CHECK_EQ(events[3].kind, STW_ALPHA_EVENT_NONE);
@@ -398,7 +399,7 @@ static void reports_faults_in_a_stream(void) {
 
 #define POOL_LEN 1000
 static stw_alpha_sign_t signs[2];
-static uint8_t memories[2][STW_ALPHA_SIGN_MEMORY(POOL_LEN, 100, 0, 512)];
+static uint8_t memories[2][STW_ALPHA_SIGN_STORAGE_LEN(POOL_LEN, 100, 0, 512)];
 
 /* Sends a message to a sign, and returns the length of its reply. */
 static size_t exchange(stw_alpha_sign_t *sign, const stw_alpha_message_t *message, uint8_t *reply, size_t reply_cap) {
@@ -418,13 +419,13 @@ static size_t exchange(stw_alpha_sign_t *sign, const stw_alpha_message_t *messag
 }
 
 static void power_up(void) {
-  stw_alpha_sign_config_t config;
+  stw_alpha_sign_options_t config;
   size_t needed;
-  CHECK_OK(stw_alpha_sign_config_init(&config, STW_ALPHA_TYPE_BETABRITE, 1));
+  CHECK_OK(stw_alpha_sign_options_init(&config, STW_ALPHA_TYPE_BETABRITE, 1));
   config.pool_len = POOL_LEN, config.picture_len = 100, config.large_picture_len = 0, config.receive_len = 512;
-  CHECK_OK(stw_alpha_sign_memory_len(&config, &needed));
-  CHECK_EQ(stw_alpha_sign_init(&signs[0], &config, memories[0], needed - 1), STW_ERR_BUFFER_TOO_SMALL);
-  for (size_t i = 0; i < 2; i++) CHECK_OK(stw_alpha_sign_init(&signs[i], &config, memories[i], sizeof memories[i]));
+  CHECK_OK(stw_alpha_sign_storage_len(&config, &needed));
+  CHECK_EQ(stw_alpha_sign_init(&signs[0], memories[0], needed - 1, &config), STW_ERR_BUFFER_TOO_SMALL);
+  for (size_t i = 0; i < 2; i++) CHECK_OK(stw_alpha_sign_init(&signs[i], memories[i], sizeof memories[i], &config));
 }
 
 static void plans_files_and_restores_a_dump(void) {
@@ -467,7 +468,7 @@ static void shows_what_it_was_sent(stw_alpha_sign_t *sign) {
   stw_alpha_command_t command = WRITTEN("Jp");
   stw_alpha_picture_t picture;
   stw_alpha_rows_t rows;
-  stw_alpha_bytes_t text;
+  stw_bytes_t text;
   uint8_t out[64];
   size_t written;
 

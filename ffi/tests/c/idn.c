@@ -6,7 +6,7 @@
 
 static stw_idn_consumer_t consumer;
 static stw_idn_channel_t channels[2];
-static uint8_t storage[STW_IDN_CONSUMER_STORAGE(2, 200000)];
+static uint8_t storage[STW_IDN_CONSUMER_STORAGE_LEN(2, 200000)];
 static stw_idn_outcome_t outcome;
 static stw_idn_producer_t producer;
 static stw_idn_produced_t produced;
@@ -92,7 +92,7 @@ static void a_stream_byte_by_byte_to_points(void) {
     CHECK_EQ(event.kind, i + 1 < sizeof FRAME ? STW_IDN_EVENT_NONE : STW_IDN_EVENT_MESSAGE);
   }
   new_consumer(STW_STRICT);
-  CHECK_OK(stw_idn_consumer_process(&consumer, event.bytes, event.bytes_len, &outcome));
+  CHECK_OK(stw_idn_consumer_process(&consumer, event.raw.bytes, event.raw.len, &outcome));
   CHECK(outcome.kind == STW_IDN_DATA_FRAME && outcome.opened && outcome.once && outcome.sample_count == 2);
   for (size_t kernel = 0; stw_idn_kernel_name(kernel) != NULL; kernel++) {
     CHECK_OK(stw_idn_samples_set_kernel(&outcome.samples, kernel));

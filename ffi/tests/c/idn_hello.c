@@ -57,7 +57,7 @@ static void deliver(const uint8_t *datagram, size_t len, uint32_t now) {
   size_t consumed;
   seen.reply_len = 0;
   do {
-    CHECK_OK(stw_idn_hello_device_push(&device, &CONSOLE, datagram, len, now, &consumed, &event));
+    CHECK_OK(stw_idn_hello_device_push(&device, now, &CONSOLE, datagram, len, &consumed, &event));
     obey(&event);
     datagram += consumed, len -= consumed;
   } while (event.kind != STW_IDN_HELLO_DEVICE_EVENT_NONE);
@@ -69,15 +69,15 @@ static stw_idn_hello_client_event_t ask(uint8_t command, const uint8_t *payload,
   stw_idn_hello_client_event_t event = {0};
   uint8_t datagram[64];
   size_t len;
-  CHECK_OK(stw_idn_hello_client_prepare(&client, &packet, now));
+  CHECK_OK(stw_idn_hello_client_prepare(&client, now, &packet));
   CHECK_OK(stw_idn_hello_encode(&packet, datagram, sizeof datagram, &len));
   deliver(datagram, len, now);
-  if (seen.reply_len > 0) CHECK_OK(stw_idn_hello_client_receive(&client, seen.reply, seen.reply_len, now + 250, &event));
+  if (seen.reply_len > 0) CHECK_OK(stw_idn_hello_client_receive(&client, now + 250, seen.reply, seen.reply_len, &event));
   return event;
 }
 
-static stw_idn_hello_device_config_t device_config(void) {
-  stw_idn_hello_device_config_t config = {.unit = {.id = {7, 1, 2, 0, 0, 0, 0, 9}, .name = "Projector"}};
+static stw_idn_hello_device_options_t device_config(void) {
+  stw_idn_hello_device_options_t config = {.unit = {.id = {7, 1, 2, 0, 0, 0, 0, 9}, .name = "Projector"}};
   config.service_map = (stw_idn_hello_service_map_t){.entries = ENTRIES, .relay_count = 1, .service_count = 1};
   return config;
 }
@@ -85,12 +85,12 @@ static stw_idn_hello_device_config_t device_config(void) {
 static void start(stw_idn_consumer_t *consumers) {
   static stw_idn_hello_link_t links[1];
   static stw_idn_channel_t channels[2];
-  static uint8_t storage[STW_IDN_CONSUMER_STORAGE(2, 0)];
-  const stw_idn_hello_device_config_t config = device_config();
-  const stw_idn_hello_client_config_t client_config = {.group = 3};
+  static uint8_t storage[STW_IDN_CONSUMER_STORAGE_LEN(2, 0)];
+  const stw_idn_hello_device_options_t config = device_config();
+  const stw_idn_hello_client_options_t client_config = {.group = 3};
   memset(&seen, 0, sizeof seen);
   CHECK_OK(stw_idn_consumer_init(&consumer, channels, COUNT(channels), storage, sizeof storage, 0));
-  CHECK_OK(stw_idn_hello_device_init(&device, &config, links, consumers, COUNT(links)));
+  CHECK_OK(stw_idn_hello_device_init(&device, links, consumers, COUNT(links), &config));
   CHECK_OK(stw_idn_hello_client_init(&client, &client_config));
 }
 
@@ -121,7 +121,7 @@ static void packets_have_their_wire_form(void) {
 
   CHECK_EQ(stw_idn_hello_parse(ACK, 9, 0, &packet), STW_ERR_IDN_HELLO_TRUNCATED);
   CHECK_EQ(packet.error_offset, 9);
-  CHECK_EQ(stw_idn_hello_parse(FLAGGED_SCAN, 4, STW_STRICT, &packet), STW_ERR_IDN_HELLO_DEPARTURE);
+  CHECK_EQ(stw_idn_hello_parse(FLAGGED_SCAN, 4, STW_STRICT, &packet), STW_ERR_IDN_HELLO_NONCONFORMING);
   CHECK_OK(stw_idn_hello_parse(FLAGGED_SCAN, 4, 0, &packet));
   CHECK_EQ(packet.departures, STW_IDN_HELLO_DEPARTURE_RESERVED_BITS);
   CHECK(strcmp(stw_strerror(STW_ERR_IDN_HELLO_TRUNCATED), "the packet is cut short") == 0);
@@ -131,14 +131,14 @@ static void a_faulty_setup_is_refused(void) {
   static stw_idn_consumer_t never_set_up;
   stw_idn_hello_link_t link;
   stw_idn_hello_device_event_t event;
-  stw_idn_hello_device_config_t config = device_config();
+  stw_idn_hello_device_options_t config = device_config();
   CHECK_EQ(stw_idn_hello_device_poll(&device, 0, &event), STW_ERR_UNINITIALIZED);
-  CHECK_EQ(stw_idn_hello_device_init(&device, &config, &link, &never_set_up, 1), STW_ERR_UNINITIALIZED);
-  CHECK_EQ(stw_idn_hello_device_init(&device, &config, NULL, NULL, 1), STW_ERR_NULL);
+  CHECK_EQ(stw_idn_hello_device_init(&device, &link, &never_set_up, 1, &config), STW_ERR_UNINITIALIZED);
+  CHECK_EQ(stw_idn_hello_device_init(&device, NULL, NULL, 1, &config), STW_ERR_NULL);
   config.service_map.entries = &ENTRIES[1], config.service_map.relay_count = 0;
-  CHECK_EQ(stw_idn_hello_device_init(&device, &config, &link, NULL, 1), STW_ERR_IDN_HELLO_SERVICE_MAP);
+  CHECK_EQ(stw_idn_hello_device_init(&device, &link, NULL, 1, &config), STW_ERR_IDN_HELLO_BAD_SERVICE_MAP);
   config.unit.id[0] = 0;
-  CHECK_EQ(stw_idn_hello_device_init(&device, &config, &link, NULL, 1), STW_ERR_IDN_HELLO_UNIT_ID);
+  CHECK_EQ(stw_idn_hello_device_init(&device, &link, NULL, 1, &config), STW_ERR_IDN_HELLO_BAD_UNIT_ID);
 }
 
 static void a_device_is_discovered(void) {

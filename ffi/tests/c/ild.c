@@ -49,7 +49,7 @@ static void reads_a_file_in_memory(void) {
 
 static void reads_chunks_of_any_size(void) {
   static stw_ild_decoder_t decoder;
-  static uint8_t storage[STW_ILD_STORAGE_LEN(2)];
+  static uint8_t storage[STW_ILD_DECODER_STORAGE_LEN(2)];
   stw_ild_event_t event;
   CHECK_EQ(stw_ild_decoder_reset(&decoder), STW_ERR_UNINITIALIZED);
   CHECK_OK(stw_ild_decoder_init(&decoder, storage, sizeof storage, 0));
@@ -90,7 +90,7 @@ static void writes_the_same_file(void) {
   uint8_t out[FILE_LEN];
   size_t len;
   CHECK_OK(stw_ild_encode_palette(&header, colors, 2, out, sizeof out, &len));
-  CHECK_EQ(stw_ild_encode_frame(&header, records, 2, out, sizeof out, &len), STW_ERR_ILD_FORMAT);
+  CHECK_EQ(stw_ild_encode_frame(&header, records, 2, out, sizeof out, &len), STW_ERR_ILD_BAD_FORMAT);
   header.format = STW_ILD_FORMAT_INDEXED_2D;
   CHECK_EQ(stw_ild_encode_frame(&header, records, 2, NULL, 0, &len), STW_ERR_BUFFER_TOO_SMALL);
   CHECK_EQ(len, END_AT - FRAME_AT);
@@ -98,7 +98,7 @@ static void writes_the_same_file(void) {
   CHECK_OK(stw_ild_encode_end(&header, out + END_AT, FILE_LEN - END_AT, &len));
   CHECK_BYTES(out, END_AT + len, FILE_OCTETS, FILE_LEN);
 
-  CHECK_EQ(stw_ild_encode_frame(&header, NULL, 0, out, sizeof out, &len), STW_ERR_ILD_RECORD_COUNT);
+  CHECK_EQ(stw_ild_encode_frame(&header, NULL, 0, out, sizeof out, &len), STW_ERR_ILD_BAD_RECORD_COUNT);
   CHECK_EQ(stw_ild_encode_frame(&header, NULL, 1, out, sizeof out, &len), STW_ERR_NULL);
   records[1].blanked = 2;
   CHECK_EQ(stw_ild_encode_frame(&header, records, 2, out, sizeof out, &len), STW_ERR_RANGE);

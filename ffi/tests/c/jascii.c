@@ -147,7 +147,7 @@ static void follows_the_profile(void) {
 
 static void reports_in_both_languages(void) {
   stw_jascii_options_t options = {0};
-  uint8_t text[128];
+  char text[128];
   size_t len;
   options.flags = STW_STRICT;
   console_t console = load(BYTES("JASCII 1:0\r\nCUE 8.A\r\nCUE 9\n"), 5, &options);
@@ -236,7 +236,7 @@ static void writes_the_same_show(void) {
   CHECK_TEXT(file, written, "! a  ?\r\n");
   CHECK_EQ(changes & 7, STW_JASCII_CHANGE_TEXT_ALTERED | STW_JASCII_CHANGE_UNENCODABLE);
   CHECK_EQ(changes >> STW_JASCII_CHANGE_CHARACTER_SHIFT, 0x20AC);
-  CHECK_EQ(stw_jascii_encode(&odd, file, sizeof file, &written), STW_ERR_CUE_TEXT);
+  CHECK_EQ(stw_jascii_encode(&odd, file, sizeof file, &written), STW_ERR_CUE_BAD_TEXT);
   odd = (stw_jascii_statement_t){.kind = STW_JASCII_STATEMENT_SPLIT_DELAY, .time_ms = 100, .down_ms = 0};
   CHECK_OK(stw_jascii_encode(&odd, file, sizeof file, &written));
   CHECK_TEXT(file, written, "DELAY 0.1/0\r\n");
@@ -245,7 +245,7 @@ static void writes_the_same_show(void) {
 }
 
 static void decodes_labels(void) {
-  uint8_t out[32];
+  char out[32];
   size_t len;
   stw_cue_text_t text = text_of("\xB7\xAD\xB0", STW_CUE_CHARSET_SHIFT_JIS);
   CHECK_OK(stw_jascii_text_to_utf8(&text, out, sizeof out, &len));
@@ -294,7 +294,7 @@ static void refuses_misuse(void) {
   stw_jascii_event_t event;
   size_t len;
   CHECK_EQ(stw_jascii_receiver_finish(&unset, &event), STW_ERR_UNINITIALIZED);
-  CHECK_EQ(stw_jascii_receiver_init(&unset, record_buffer, 80, NULL), STW_ERR_NULL);
+  CHECK_OK(stw_jascii_receiver_init(&receiver, record_buffer, 80, NULL));
   CHECK_EQ(stw_jascii_receiver_init(&unset, record_buffer, 79, &options), STW_ERR_BUFFER_TOO_SMALL);
   options.profile.max_part = 100;
   CHECK_EQ(stw_jascii_receiver_init(&unset, record_buffer, 80, &options), STW_ERR_RANGE);

@@ -60,8 +60,8 @@ static void parses_and_encodes(void) {
 
 /* Every command survives the struct, with only the fields that it has. */
 static void every_command_round_trips(void) {
-  const stw_msc_text_t seven = TEXT("7");
-  const stw_msc_time_t time = {STW_MSC_RATE_25, 1, 2, 3, 4, 5, 0, STW_MSC_TIME_COLOUR_FRAME, {0}};
+  const stw_text_t seven = TEXT("7");
+  const stw_msc_time_t time = {STW_MSC_RATE_25, 1, 2, 3, 4, 5, 0, STW_MSC_TIME_COLOR_FRAME, {0}};
   int assigned = 0;
   for (uint16_t command = 1; command < 128; command++) {
     stw_msc_message_t sent = blank(command), got;
@@ -134,10 +134,10 @@ static void refuses_bad_input(void) {
   CHECK_EQ(stw_msc_decoder_push_byte(&never_set_up, 0xF0, &event), STW_ERR_UNINITIALIZED);
 
   message = blank(STW_MSC_COMMAND_GO);
-  message.cue = (stw_msc_text_t)TEXT("1\xF7");
+  message.cue = (stw_text_t)TEXT("1\xF7");
   CHECK_EQ(try_encode(&message), STW_ERR_MSC_BAD_CUE);
   memset(digits, '1', sizeof digits);
-  message.cue = (stw_msc_text_t){digits, sizeof digits - 1};
+  message.cue = (stw_text_t){digits, sizeof digits - 1};
   CHECK_OK(try_encode(&message));
   message.cue.len++;
   message.departures = STW_MSC_DEPARTURE_TOO_LONG;
@@ -181,7 +181,7 @@ static void decodes_a_byte_stream(void) {
 
   CHECK_OK(stw_msc_decoder_reset(&decoder));
   CHECK_OK(stw_msc_decoder_push(&decoder, GO, sizeof GO, &consumed, &event));
-  CHECK(consumed == sizeof GO && event.offset == 0 && event.frame.bytes == GO && event.frame.len == sizeof GO);
+  CHECK(consumed == sizeof GO && event.offset == 0 && event.raw.bytes == GO && event.raw.len == sizeof GO);
 }
 
 static void speaks_every_framing(void) {
@@ -196,8 +196,8 @@ static void speaks_every_framing(void) {
   size_t written, consumed;
 
   message = blank(STW_MSC_COMMAND_GO);
-  message.cue = (stw_msc_text_t)TEXT("1");
-  message.list = (stw_msc_text_t)TEXT("2");
+  message.cue = (stw_text_t)TEXT("1");
+  message.list = (stw_text_t)TEXT("2");
 
   CHECK_OK(stw_msc_usb_encode(&message, 2, out, sizeof out, &written));
   CHECK_TEXT(out, written, "\x24\xF0\x7F\x01\x24\x02\x01\x01\x24\x31\0\x32\x25\xF7\0\0");
@@ -237,15 +237,17 @@ static void speaks_every_framing(void) {
 
 static void commits_in_two_phases(void) {
   stw_msc_message_t message = blank(STW_MSC_COMMAND_STANDBY), got;
-  stw_msc_text_t meaning;
+  stw_text_t meaning;
   uint8_t out[STW_MSC_MAX_LEN], checksum[2];
   uint16_t next;
   size_t written;
 
   message.format = STW_MSC_FORMAT_FLYS;
   message.sequence = 2;
-  message.cue = (stw_msc_text_t)TEXT("28");
-  CHECK_OK(stw_msc_checksum(&message, checksum));
+  message.cue = (stw_text_t)TEXT("28");
+  size_t checksum_len;
+  CHECK_OK(stw_msc_checksum(&message, checksum, sizeof checksum, &checksum_len));
+  CHECK_EQ(checksum_len, 2);
   CHECK_TEXT(checksum, 2, "\x57\x58");
   message.flags = STW_MSC_CHECKSUM_HIGH_FIRST;
   CHECK_OK(stw_msc_encode(&message, out, sizeof out, &written));
@@ -287,9 +289,9 @@ static void addresses(void) {
 }
 
 static void orders_cues(void) {
-  static const stw_msc_text_t cues[] = {TEXT("29.325"), TEXT("29.4"), TEXT("36.8"), TEXT("36.7"), TEXT("37.")};
-  const stw_msc_text_t standby = TEXT("29.324.98.7"), whole = TEXT("37.000");
-  stw_msc_text_t part;
+  static const stw_text_t cues[] = {TEXT("29.325"), TEXT("29.4"), TEXT("36.8"), TEXT("36.7"), TEXT("37.")};
+  const stw_text_t standby = TEXT("29.324.98.7"), whole = TEXT("37.000");
+  stw_text_t part;
   int32_t order;
   uint32_t number;
   size_t index;
@@ -317,7 +319,9 @@ static void counts_time(void) {
   CHECK_OK(stw_msc_time_reinterpret(&time, STW_MSC_RATE_30_DROP, &drop));
   CHECK_EQ(drop.frames, 2);
   CHECK_OK(stw_msc_time_to_non_drop(&drop, &result));
-  CHECK_OK(stw_msc_time_to_bytes(&result, bytes));
+  size_t bytes_len;
+  CHECK_OK(stw_msc_time_encode(&result, bytes, sizeof bytes, &bytes_len));
+  CHECK_EQ(bytes_len, 5);
   CHECK_TEXT(bytes, 5, "\x60\x15\x3A\x16\0");
   CHECK(stw_msc_time_to_frames(&drop, &frames) == STW_OK && frames == 39562);
   CHECK_OK(stw_msc_time_offset(&drop, &time, &result));
@@ -328,7 +332,7 @@ static void counts_time(void) {
   CHECK_OK(stw_msc_time_from_duration(STW_MSC_RATE_25, 2, 500000000, &time));
   CHECK(time.seconds == 2 && time.frames == 12 && time.subframes == 50);
   CHECK_OK(stw_msc_time_check(&time));
-  CHECK_OK(stw_msc_time_from_bytes((const uint8_t *)"\0\0\x5A\x20\x40", &time));
+  CHECK_OK(stw_msc_time_parse((const uint8_t *)"\0\0\x5A\x20\x40", 5, &time));
   CHECK(time.seconds == 90 && time.flags == STW_MSC_TIME_HAS_STATUS && time.status == STW_MSC_TIME_STATUS_ESTIMATED);
   CHECK_EQ(stw_msc_time_check(&time), STW_ERR_RANGE);
 }
@@ -364,7 +368,7 @@ static void knows_the_consoles(void) {
 
 static void reads_and_prints_text(void) {
   stw_msc_message_t message;
-  stw_msc_text_t name;
+  stw_text_t name;
   char line[80];
   uint16_t code;
   size_t written;

@@ -5,6 +5,7 @@
 #include "check.h"
 
 #define BYTES(literal) (const uint8_t *)(literal), sizeof(literal) - 1
+#define STRING(literal) (literal), sizeof(literal) - 1
 
 static stw_usitt_receiver_t receiver;
 static uint8_t buffer[128];
@@ -24,7 +25,7 @@ static void note_levels(const char *name, const stw_usitt_event_t *event) {
 }
 
 static void note(const stw_usitt_event_t *event) {
-  uint8_t text[128];
+  char text[128];
   size_t len;
   const stw_cue_timing_t *timing = &event->timing;
   unsigned long number = event->number, target = event->target, time_ms = event->time_ms;
@@ -139,7 +140,7 @@ static void translation_renumbers_links(void) {
   options.profile.lacks = STW_USITT_LACKS_SUBS;
   options.profile.cue_pages = 1;
   options.profile.max_cue = 100;
-  CHECK_EQ(stw_usitt_receiver_init(&receiver, buffer, sizeof buffer, &options), STW_ERR_CUE_DIRECTORY);
+  CHECK_EQ(stw_usitt_receiver_init(&receiver, buffer, sizeof buffer, &options), STW_ERR_CUE_DIRECTORY_TOO_SMALL);
   options.directory = directory;
   options.slot_count = COUNT(directory);
   expect(&options, "CLEAR SUBMASTERS\nCUE 3.2\nLINK 700\nCUE 700\nLINK 3.2\nSUB 5\nENDDATA\n",
@@ -177,7 +178,7 @@ static void the_console_can_step_in(void) {
   CHECK_OK(stw_usitt_receiver_init(&receiver, buffer, sizeof buffer, &options));
   CHECK_OK(stw_usitt_receiver_remember(&receiver, STW_USITT_MEMORY_CUES, 1, 9000, 0));
   push(BYTES("IDENT 3:0\nCUE 1\nCUE 2\nGROUP 1\n"));
-  CHECK_EQ(stw_usitt_receiver_remember(&receiver, STW_USITT_MEMORY_CUES, 1, 8000, 0), STW_ERR_CUE_DIRECTORY);
+  CHECK_EQ(stw_usitt_receiver_remember(&receiver, STW_USITT_MEMORY_CUES, 1, 8000, 0), STW_ERR_CUE_DIRECTORY_TOO_SMALL);
   CHECK_OK(stw_usitt_receiver_memory_exhausted(&receiver));
   push(BYTES("CHAN 1@1\n"));
   CHECK_OK(stw_usitt_receiver_interrupt(&receiver));
@@ -212,10 +213,10 @@ static void what_is_written_passes_strict_reading(void) {
   CHECK_OK(stw_usitt_writer_init(&writer, 0));
   CHECK_EQ(PUT(KIND(CUE), .number = 1000), STW_ERR_CUE_MISPLACED);
   CHECK_OK(PUT(KIND(IDENT)));
-  CHECK_EQ(PUT(KIND(MANUFACTURER), TEXT("A B")), STW_ERR_CUE_NAME);
+  CHECK_EQ(PUT(KIND(MANUFACTURER), TEXT("A B")), STW_ERR_CUE_BAD_NAME);
   CHECK_OK(PUT(KIND(MANUFACTURER), TEXT("Acme")));
   CHECK_OK(PUT(KIND(CONSOLE), TEXT("Desk")));
-  CHECK_EQ(PUT(KIND(CUSTOM), TEXT("CUE 1")), STW_ERR_CUE_CUSTOM);
+  CHECK_EQ(PUT(KIND(CUSTOM), TEXT("CUE 1")), STW_ERR_CUE_BAD_CUSTOM);
   CHECK_OK(PUT(KIND(COMMENT), TEXT("Act 1")));
   CHECK_OK(PUT(KIND(CLEAR), .memory = STW_USITT_MEMORY_SUBS, .page = 2));
   CHECK_OK(PUT(KIND(SET_CHANNELS), .value = 24));
@@ -262,7 +263,7 @@ static void one_statement_encodes_alone(void) {
   CHECK_OK(stw_usitt_encode(&statement, out, written, &written));
   CHECK_TEXT(out, written, "TEXT Dawn\r\n");
   statement = (stw_usitt_statement_t){KIND(TEXT), TEXT("Go!")};
-  CHECK_EQ(stw_usitt_encode(&statement, out, sizeof out, &written), STW_ERR_CUE_TEXT);
+  CHECK_EQ(stw_usitt_encode(&statement, out, sizeof out, &written), STW_ERR_CUE_BAD_TEXT);
 }
 
 static void records_and_fields(void) {
@@ -298,18 +299,19 @@ static void values(void) {
   stw_cue_level_t level;
   uint32_t value;
   uint16_t percent;
-  uint8_t out[40], dmx;
+  char out[40];
+  uint8_t dmx;
   size_t written;
-  CHECK_EQ(stw_cue_number_parse(BYTES("2.25"), STW_STRICT, &value), STW_ERR_CUE_FORMAT);
-  CHECK_OK(stw_cue_number_parse(BYTES("2.25"), 0, &value));
+  CHECK_EQ(stw_cue_number_parse(STRING("2.25"), STW_STRICT, &value), STW_ERR_CUE_BAD_FORMAT);
+  CHECK_OK(stw_cue_number_parse(STRING("2.25"), 0, &value));
   CHECK_EQ(value, 2250);
   CHECK_OK(stw_cue_number_encode(value, out, sizeof out, &written));
   CHECK_TEXT(out, written, "2.25");
-  CHECK_OK(stw_cue_time_parse(BYTES("90.5"), STW_STRICT, &value));
+  CHECK_OK(stw_cue_time_parse(STRING("90.5"), STW_STRICT, &value));
   CHECK_OK(stw_cue_time_encode(value, out, sizeof out, &written));
   CHECK_TEXT(out, written, "1:30.5");
-  CHECK_EQ(stw_cue_level_parse(BYTES("1000"), 0, &level), STW_ERR_RANGE);
-  CHECK_OK(stw_cue_level_parse(BYTES("hbf"), 0, &level));
+  CHECK_EQ(stw_cue_level_parse(STRING("1000"), 0, &level), STW_ERR_RANGE);
+  CHECK_OK(stw_cue_level_parse(STRING("hbf"), 0, &level));
   CHECK_OK(stw_cue_level_convert(&level, &dmx, &percent));
   CHECK(dmx == 0xBF && percent == 75);
   CHECK_OK(stw_cue_level_encode(&level, out, sizeof out, &written));
@@ -318,7 +320,7 @@ static void values(void) {
   CHECK_TEXT(out, written, "12@HBF");
   CHECK_OK(stw_cue_timing_duration(&(stw_cue_timing_t){{3000, 500}, {STW_CUE_MANUAL, 0}, 0, {0}}, &value));
   CHECK_EQ(value, 3500);
-  CHECK_OK(stw_cue_condition_encode(&condition, BYTES("Nummer /x/ falsch"), out, sizeof out, &written));
+  CHECK_OK(stw_cue_condition_encode(&condition, STRING("Nummer /x/ falsch"), out, sizeof out, &written));
   CHECK_TEXT(out, written, "(00088) 0041-W Nummer /8.A/ falsch");
 }
 
@@ -329,7 +331,7 @@ static void misuse_is_refused(void) {
   stw_usitt_event_t event;
   size_t consumed;
   CHECK_EQ(stw_usitt_receiver_push(&blank, NULL, 0, &consumed, &event), STW_ERR_UNINITIALIZED);
-  CHECK_EQ(stw_usitt_receiver_init(&blank, buffer, sizeof buffer, NULL), STW_ERR_NULL);
+  CHECK_OK(stw_usitt_receiver_init(&receiver, buffer, sizeof buffer, NULL));
   CHECK_EQ(stw_usitt_receiver_init(&blank, buffer, 79, &options), STW_ERR_BUFFER_TOO_SMALL);
   options.profile.max_cue = 10000;
   CHECK_EQ(stw_usitt_receiver_init(&blank, buffer, sizeof buffer, &options), STW_ERR_RANGE);
