@@ -144,6 +144,7 @@ impl<'a> CueNumber<'a> {
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn note_departures(self, departures: &mut Departures) {
         let (mut after_point, mut has_digit) = (false, false);
         for &byte in self.0 {

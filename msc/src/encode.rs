@@ -13,6 +13,7 @@ use crate::{
 
 impl Message<'_> {
     /// The size on the wire, `F0` and `F7` included.
+    #[inline]
     pub fn encoded_len(&self) -> usize {
         (HEADER_LEN + self.codes_len() + self.data_len + 1).saturating_add(self.trailer.len())
     }
@@ -131,6 +132,7 @@ impl Message<'_> {
     }
 
     /// The size of the command format and the command.
+    #[inline]
     fn codes_len(&self) -> usize {
         self.format.0.len() + self.opcode.0.len()
     }

@@ -162,7 +162,7 @@ impl<'a> Fields<'a> {
         [(Field::Cue, self.cue.number), (Field::List, self.cue.list), (Field::Path, self.cue.path)]
     }
 
-    #[inline]
+    #[cfg_attr(not(target_os = "none"), inline(always))]
     pub(crate) fn departures(&self, opcode: Opcode) -> Departures {
         let mut found = Departures::default();
         let Cue { number, list, path } = self.cue;
@@ -171,9 +171,14 @@ impl<'a> Fields<'a> {
             found.note(Departure::PathWithoutList, list.is_none() && path.is_some());
             found.note(Departure::MissingCue, number.is_none() && opcode.needs_cue());
         }
-        for text in [number, list, path].iter().flatten() {
-            text.note_departures(&mut found);
-        }
+        let mut note = |text: Option<CueNumber<'_>>| {
+            if let Some(text) = text {
+                text.note_departures(&mut found);
+            }
+        };
+        note(number);
+        note(list);
+        note(path);
         if let Some(time) = self.time {
             found.note(Departure::TimeOutOfRange, !time.is_in_range());
             found.note(Departure::NotADuration, opcode != Opcode::SET_CLOCK && !time.is_duration());

@@ -207,12 +207,27 @@ fn next_sysex(input: &[u8]) -> usize {
     found.unwrap_or(input.len())
 }
 
+/// The number of data bytes that start `input`.
+#[inline]
+fn data_run(input: &[u8]) -> usize {
+    const HIGH_BITS: u64 = u64::from_ne_bytes([0x80; 8]);
+    // Eight bytes at a time, except where 64-bit words would only cost flash.
+    let words = if cfg!(target_pointer_width = "64") { input.as_chunks().0 } else { &[] };
+    for (index, &word) in words.iter().enumerate() {
+        if let statuses @ 1.. = u64::from_le_bytes(word) & HIGH_BITS {
+            return index * word.len() + statuses.trailing_zeros() as usize / 8;
+        }
+    }
+    let checked = size_of_val(words);
+    checked + input.iter().skip(checked).take_while(|&&byte| is_data(byte)).count()
+}
+
 /// Splits off the unbroken message that starts `input`, if it has at most `capacity` bytes.
 #[inline]
 fn whole_frame(input: &[u8], capacity: usize) -> Option<(&[u8], &[u8])> {
     let [SYSEX_START, UNIVERSAL_REAL_TIME, _, SHOW_CONTROL, ..] = input else { return None };
     let window = input.get(..capacity).unwrap_or(input);
-    let last = 1 + window.get(1..)?.iter().position(|&byte| !is_data(byte))?;
+    let last = 1 + data_run(window.get(1..)?);
     let closed = window.get(last) == Some(&SYSEX_END) && last >= HEADER_LEN;
     input.split_at_checked(last + 1).filter(|_| closed)
 }
