@@ -1,0 +1,1 @@
+fuzz/run 3
