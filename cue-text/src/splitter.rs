@@ -291,7 +291,8 @@ impl State {
             return (consumed, true);
         }
         while let Some(rest @ [byte, ..]) = input.get(consumed..) {
-            if self.takes_bytes_as_they_are() && self.second_byte == 0 {
+            if self.takes_bytes_as_they_are() && *byte != self.second_byte {
+                self.second_byte = 0;
                 let (taken, found) = self.scan(rest, consumed, storage);
                 consumed += taken;
                 if found {

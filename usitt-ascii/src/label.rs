@@ -44,7 +44,7 @@ impl Label {
 }
 
 /// The cell separator that directly follows the keyword, if one does.
-pub(crate) fn separator_after(record: &Record<'_>, keyword: &Field<'_>) -> Option<u8> {
+fn separator_after(record: &Record<'_>, keyword: &Field<'_>) -> Option<u8> {
     match record.as_bytes().get(keyword.end()..)? {
         [QUOTE, byte, ..] | [byte, ..] => Some(*byte).filter(|&byte| is_cell_separator(byte)),
         [] => None,
@@ -72,7 +72,7 @@ pub(crate) fn find(record: &Record<'_>, keyword: &Field<'_>, context: Context) -
     let start = content.len() - rest.len();
 
     let padding = separator.or(context.padding);
-    let mut bytes = trim_end(rest, |byte| Some(byte) == padding);
+    let mut bytes = without_empty_cells(rest, padding);
     let from_cell = quoted || (bytes.len() < rest.len() && padding != Some(b'\t'));
     let closing_quotes = bytes.len() - trim_end(bytes, |byte| byte == QUOTE).len();
     if let (true, [inside @ .., _]) = (quoted && closing_quotes % 2 == 1, bytes) {
@@ -88,6 +88,15 @@ pub(crate) fn find(record: &Record<'_>, keyword: &Field<'_>, context: Context) -
         escapes: Escapes::CONTROLS | if quoted { Escapes::DOUBLED_QUOTES } else { Escapes::NONE },
         from_cell,
     }
+}
+
+fn without_empty_cells(mut bytes: &[u8], separator: Option<u8>) -> &[u8] {
+    while let [before @ .., byte, QUOTE, QUOTE] | [before @ .., byte] = bytes
+        && Some(*byte) == separator
+    {
+        bytes = before;
+    }
+    bytes
 }
 
 fn trim_start(mut bytes: &[u8], unwanted: impl Fn(u8) -> bool) -> &[u8] {

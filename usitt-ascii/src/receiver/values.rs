@@ -5,8 +5,6 @@ use cue_text::{CueNumber, FieldError, Level, LevelForm, Strictness, Time, parse_
 use super::machine::{Line, Machine};
 use super::queue::Fault;
 use crate::ConditionKind as Kind;
-use crate::label::separator_after;
-use crate::record::QUOTE;
 use crate::{Features, Field};
 
 /// 7.2.
@@ -88,14 +86,14 @@ impl Machine<'_> {
         }
     }
 
-    /// The next field, which is a number that can have decimals. A spreadsheet that saves with
-    /// decimal commas splits it in two, which the standard cannot tell from two fields.
+    /// The next field, which is a number that can have decimals. A decimal comma splits it in two,
+    /// which the standard cannot tell from two fields; one is suspected unless a comma also comes
+    /// before the field.
     pub(super) fn decimal_field<'a>(&mut self, line: &mut Line<'a>) -> Field<'a> {
         let field = line.fields.next_or_empty();
         if let [b',', b'0'..=b'9', ..] = line.fields.rest() {
             let before = line.record.as_bytes().get(..field.offset()).unwrap_or_default();
-            let separator = separator_after(&line.record, &line.keyword);
-            if matches!(separator, Some(b';' | b'\t')) || before.last() == Some(&QUOTE) {
+            if before.last() != Some(&b',') {
                 self.remark(Kind::DecimalComma.at(&field));
             }
         }

@@ -51,11 +51,8 @@ impl ShowWriter<'_> {
         for record in records {
             let keyword = Record::parse(record.text.as_bytes()).keyword();
             // The CHAN of an effect step would join the cue's look if its `$$CeStep` were missing.
-            if keyword == Some(Keyword::Chan) && self.place != Place::Show {
-                let levels = entries(&record.text).filter(|_| in_effect);
-                if levels.is_none_or(|levels| self.try_put(&Statement::Levels(&levels)).is_err()) {
-                    self.note(ChangeKind::RecordOmitted(keyword_of(record)));
-                }
+            if keyword == Some(Keyword::Chan) && self.place != Place::Show && !in_effect {
+                self.note(ChangeKind::RecordOmitted(keyword_of(record)));
             } else {
                 let is_step = keyword_of(record).as_bytes().eq_ignore_ascii_case(b"$$CeStep");
                 in_effect |= self.record(record) && is_step;

@@ -277,6 +277,9 @@ impl Writer {
                 Ok(())
             }
             Keyword::DoubleDollar | Keyword::Set | Keyword::Clear => Ok(()),
+            Keyword::Chan if self.dialect == Dialect::Expression => {
+                self.secondary(Secondaries::CHAN)
+            }
             _ => require(self.in_custom, EncodeError::Misplaced),
         }
     }

@@ -60,7 +60,7 @@ pub enum Statement<'a> {
     /// A comment record.
     Comment(Text<'a>),
     /// A manufacturer's record, keyword and all: a `$` or `$$` keyword, SET or CLEAR with a `$`
-    /// item, or a standard secondary record in a `$` collection.
+    /// item, or a standard secondary record in a `$` collection or an Expression effect step.
     Custom(Text<'a>),
     /// `ENDDATA`.
     EndData,

@@ -22,7 +22,7 @@ pub(super) fn put(out: &mut Output<'_>, text: Text<'_>, role: Role, utf8: bool) 
     let mut spaces = usize::from(role != Role::Record);
     for original in text.chars() {
         let character = match original {
-            '\u{A0}'.. if utf8 => original,
+            '\u{A0}'..'\u{2028}' | '\u{202A}'.. if utf8 => original,
             '!' if role != Role::Comment => '.',
             _ => nearest_ascii(original).into(),
         };
