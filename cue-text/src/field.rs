@@ -75,6 +75,7 @@ pub(crate) struct Fraction {
 type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
 const NO_MATCH: nom::Err<()> = nom::Err::Error(());
 
+#[cfg_attr(target_os = "none", inline(never))]
 pub(crate) fn digits(mut input: &[u8]) -> Parsed<'_, Digits> {
     let mut run = Digits::default();
     while let [digit @ b'0'..=b'9', rest @ ..] = input {
@@ -93,6 +94,7 @@ pub(crate) fn symbol(wanted: u8) -> impl Fn(&[u8]) -> Parsed<'_, ()> {
 }
 
 /// A decimal point and its digits.
+#[cfg_attr(target_os = "none", inline(never))]
 pub(crate) fn fraction(input: &[u8]) -> Parsed<'_, Fraction> {
     let (decimals, ()) = symbol(b'.')(input)?;
     let (rest, Digits { count, .. }) = digits(decimals)?;

@@ -14,6 +14,8 @@
 //!
 //! Nothing here panics, and only the items behind the `alloc` feature use the heap.
 
+// On bare metal, small helpers with many callers are marked `inline(never)`, which saves flash.
+
 #![no_std]
 #![forbid(unsafe_code)]
 #![cfg_attr(

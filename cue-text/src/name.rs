@@ -13,6 +13,7 @@ impl Name {
     pub const LEN: usize = 10;
 
     /// The name that `text` stands for. A NUL byte ends it.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub const fn new(mut text: &[u8]) -> Self {
         let mut name = [0; Self::LEN];
         let mut free = name.as_mut_slice();

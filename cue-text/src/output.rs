@@ -25,6 +25,7 @@ impl<'a> Output<'a> {
     }
 
     /// Appends a space and a field.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn field(&mut self, field: &[u8]) {
         self.push(b" ");
         self.push(field);
@@ -48,6 +49,7 @@ impl<'a> Output<'a> {
     }
 
     /// Ends the open record, if there is one, with CR LF.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn end_record(&mut self) {
         if self.len > self.record_start {
             self.push(b"\r\n");

@@ -136,7 +136,7 @@ impl<S: AsMut<[u8]>> Splitter<S> {
 
     /// The record that ended last. `input` is what [`advance`](Self::advance) was given; after
     /// [`keep`](Self::keep) it does not matter.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn record<'a>(&'a mut self, input: &'a [u8]) -> RawRecord<'a> {
         let Found { in_input, start, len, terminator, first } = self.state.found;
         let source = if in_input { input } else { self.storage.as_mut() };
@@ -183,14 +183,21 @@ impl<S: AsMut<[u8]>> Splitter<S> {
     /// [`limit_at_record_start`]: Self::limit_at_record_start
     #[inline]
     pub fn skip_record(&mut self, rest: &[u8]) -> Option<(Terminator, usize)> {
-        let ended = self.state.take_terminator(rest)?;
+        let ended = match (rest, self.state.terminators) {
+            ([CR, LF, ..], Terminators::AnyPrompt) if self.state.second_byte == 0 => {
+                (Terminator::Cr, 2)
+            }
+            _ => self.state.take_terminator(rest)?,
+        };
         self.state.number = self.state.number.saturating_add(1);
         Some(ended)
     }
 }
 
 fn copy(target: &mut [u8], source: &[u8]) {
-    target.iter_mut().zip(source).for_each(|(slot, &byte)| *slot = byte);
+    if let Some(target) = target.get_mut(..source.len()) {
+        target.copy_from_slice(source);
+    }
 }
 
 /// Where the record that ended last is.
@@ -382,7 +389,7 @@ impl State {
     }
 
     /// The terminator at the start of `rest` and its length, unless more input is needed to tell.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn take_terminator(&mut self, rest: &[u8]) -> Option<(Terminator, usize)> {
         let [first @ (CR | LF), after @ ..] = rest else {
             return None;
@@ -477,6 +484,7 @@ impl State {
         self.end(terminator, len);
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn end(&mut self, terminator: Terminator, len: u32) {
         let first = self.number == 0;
         if self.found.terminator != Terminator::Overflow {

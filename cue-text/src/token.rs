@@ -17,6 +17,7 @@ impl Token {
     pub const CAPACITY: usize = 24;
 
     /// A token that holds the start of `bytes`.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn new(bytes: &[u8]) -> Self {
         let mut token = Self::default();
         token.extend(bytes);
@@ -24,7 +25,7 @@ impl Token {
     }
 
     /// The bytes held.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn as_bytes(&self) -> &[u8] {
         self.bytes.get(..usize::from(self.len)).unwrap_or_default()
     }
@@ -36,7 +37,7 @@ impl Token {
     }
 
     /// Appends a byte, if there is room.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn push(&mut self, byte: u8) {
         match self.bytes.get_mut(usize::from(self.len)) {
             Some(slot) => {
@@ -48,6 +49,7 @@ impl Token {
     }
 
     /// Appends as many of `bytes` as fit.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn extend(&mut self, bytes: &[u8]) {
         bytes.iter().take(Self::CAPACITY + 1).for_each(|&byte| self.push(byte));
     }

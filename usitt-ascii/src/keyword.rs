@@ -72,6 +72,7 @@ const STANDARD: [(Name, Keyword); 17] = [
 ];
 
 /// What `table` has for `name`.
+#[cfg_attr(target_os = "none", inline(never))]
 pub(crate) fn look_up<T: Copy>(table: &[(Name, T)], name: &Name) -> Option<T> {
     table.iter().find(|(known, _)| known == name).map(|&(_, value)| value)
 }

@@ -108,6 +108,7 @@ fn trim_start(mut bytes: &[u8], unwanted: impl Fn(u8) -> bool) -> &[u8] {
     bytes
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 pub(crate) fn trim_end(mut bytes: &[u8], unwanted: impl Fn(u8) -> bool) -> &[u8] {
     while let [rest @ .., last] = bytes
         && unwanted(*last)

@@ -27,6 +27,8 @@
 //! departure as a [`Condition`]. [`Strictness::Strict`] is the letter of the standard. No input
 //! causes a panic.
 
+// On bare metal, small helpers with many callers are marked `inline(never)`, which saves flash.
+
 #![no_std]
 #![forbid(unsafe_code)]
 #![cfg_attr(

@@ -20,6 +20,7 @@ pub(crate) const fn is_ignored(byte: u8) -> bool {
 }
 
 /// `bytes.contains(&wanted)`, without the library's word-at-a-time search and its panic paths.
+#[cfg_attr(target_os = "none", inline(never))]
 pub(crate) fn holds(bytes: &[u8], wanted: u8) -> bool {
     bytes.iter().fold(false, |found, &byte| found | (byte == wanted))
 }
@@ -132,6 +133,7 @@ impl<'a> Record<'a> {
     }
 
     /// The record without its comment.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn before_comment(&self) -> &'a [u8] {
         self.bytes.split(|&byte| byte == COMMENT).next().unwrap_or_default()
     }
@@ -168,6 +170,7 @@ impl<'a> Fields<'a> {
     }
 
     /// The next field, or an empty one, which no value parser accepts.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn next_or_empty(&mut self) -> Field<'a> {
         self.next().unwrap_or_default()
     }

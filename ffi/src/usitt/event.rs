@@ -162,7 +162,9 @@ layout!(stw_usitt_event_t, 164, 192, usize);
 
 impl stw_usitt_event_t {
     /// Fills in a struct that is all zeros.
-    pub(super) fn fill(&mut self, event: &Event<'_>) {
+    #[inline(never)]
+    pub(super) fn fill(&mut self, event: &Option<Event<'_>>) {
+        let Some(event) = event else { return };
         self.kind = match event {
             Event::Action(action) | Event::Nested(action) => self.fill_action(action),
             Event::Extension(extension) => self.fill_extension(extension),

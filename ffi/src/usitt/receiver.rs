@@ -103,10 +103,9 @@ pub unsafe extern "C" fn stw_usitt_receiver_push(
     // SAFETY: the crate's contract; zeros are a valid event.
     call(|| unsafe {
         let (consumed, event) = (boundary::out_zeroed(consumed)?, boundary::out_zeroed(event)?);
-        let (taken, found) =
-            boundary::state_mut(receiver)?.push(boundary::array(input, input_len)?);
-        *consumed = taken;
-        found.inspect(|found| event.fill(found));
+        let pushed = boundary::state_mut(receiver)?.push(boundary::array(input, input_len)?);
+        *consumed = pushed.0;
+        event.fill(&pushed.1);
         Ok(())
     })
 }
@@ -120,7 +119,7 @@ pub unsafe extern "C" fn stw_usitt_receiver_finish(
     // SAFETY: the crate's contract; zeros are a valid event.
     call(|| unsafe {
         let event = boundary::out_zeroed(event)?;
-        boundary::state_mut(receiver)?.finish().inspect(|found| event.fill(found));
+        event.fill(&boundary::state_mut(receiver)?.finish());
         Ok(())
     })
 }

@@ -152,12 +152,20 @@ impl<'t> Directory<'t> {
     pub(super) fn remove(&mut self, owner: Owner, id: CueId) -> Option<Owner> {
         let wanted = Slot::new(owner, id, 0);
         let place = |slot: &Slot| (slot.number, slot.page, slot.is_group());
-        let last = *self.used().last()?;
-        let slot = self.used_mut().iter_mut().find(|slot| place(slot) == place(&wanted))?;
-        let removed = core::mem::replace(slot, last);
+        let index = self.used().iter().position(|slot| place(slot) == place(&wanted))?;
+        let removed = *self.slots.get(index)?;
+        self.move_slot(self.len as usize - 1, index);
         self.len -= 1;
         self.release(&removed);
         Some(removed.owner())
+    }
+
+    /// Slots that are known to differ are copied without `memmove`, which would be linked for this alone.
+    #[inline(never)]
+    fn move_slot(&mut self, from: usize, to: usize) {
+        if let Ok([source, target]) = self.slots.get_disjoint_mut([from, to]) {
+            core::mem::swap(source, target);
+        }
     }
 
     fn release(&mut self, slot: &Slot) {
@@ -182,8 +190,8 @@ impl<'t> Directory<'t> {
             let Some(&slot) = self.slots.get(index) else { break };
             if erased.covers(&slot) {
                 self.release(&slot);
-            } else if let Some(target) = self.slots.get_mut(kept as usize) {
-                *target = slot;
+            } else {
+                self.move_slot(index, kept as usize);
                 kept += 1;
             }
         }

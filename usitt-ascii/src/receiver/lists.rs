@@ -77,9 +77,14 @@ impl Machine<'_> {
     /// 10.1.
     fn fill_batch(&mut self, fields: &mut Fields<'_>) -> Result<(), Fault> {
         loop {
-            let rest = fields.rest();
-            let unread = scan::entries(rest, &self.stream.limits, &mut self.stream.batch);
-            fields.skip_bytes(rest.len() - unread.len());
+            if scan::FAST_PATHS {
+                let stream = &mut self.stream;
+                fields.skip_bytes(scan::entries_to_end(
+                    fields.rest(),
+                    stream.limits,
+                    &mut stream.batch,
+                ));
+            }
             if self.stream.batch.is_full() {
                 return Ok(());
             }

@@ -91,6 +91,9 @@ pub(super) struct Stream {
     pub(super) batch: Batch,
     pub(super) list: Option<List>,
     pub(super) limits: Limits,
+    /// After a plain record: the limit on the length of the next. It saves the fast paths their
+    /// checks of the state, so whatever else changes the state sets it to zero.
+    pub(super) plain_limit: u8,
     pub(super) dimmers: u16,
     pub(super) identity: Identity,
     pub(super) dialect: Dialect,
@@ -125,6 +128,7 @@ impl Stream {
         batch: Batch::EMPTY,
         list: None,
         limits: Limits::of(&crate::Profile::UNLIMITED),
+        plain_limit: 0,
         dimmers: u16::MAX,
         identity: Identity::new("", ""),
         dialect: Dialect::Standard,
@@ -163,6 +167,7 @@ impl<'t> Machine<'t> {
         self.reset();
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn reset(&mut self) {
         self.directory.clear();
         self.stream = Stream::START;
@@ -194,6 +199,7 @@ impl<'t> Machine<'t> {
         self.stream.list.is_some() || self.stream.queue.needs_record()
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn act(&mut self, due: Due) {
         self.stream.queue.push(due);
     }
@@ -215,6 +221,7 @@ impl<'t> Machine<'t> {
     }
 
     /// Reports something for which the standard has no condition, so that strict reading has none.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn remark(&mut self, fault: Fault) {
         if self.is_lenient() {
             self.report(fault);
@@ -372,6 +379,7 @@ impl<'t> Machine<'t> {
     }
 
     pub(super) fn interrupt(&mut self) {
+        self.stream.plain_limit = 0;
         if self.stream.phase == Phase::Reading {
             // The record in hand is finished first, so that half of one is never applied.
             self.stream.phase = Phase::Ending;
@@ -380,6 +388,7 @@ impl<'t> Machine<'t> {
     }
 
     pub(super) fn memory_exhausted(&mut self) {
+        self.stream.plain_limit = 0;
         let (Some((collection, unfinished)), false) = (self.stream.given, self.is_finished())
         else {
             return;
@@ -392,24 +401,5 @@ impl<'t> Machine<'t> {
             self.stream.open = Open::Skipped;
             self.act(Due::End);
         }
-    }
-
-    /// Whether a CHAN record would now give levels, and nothing else, to a standard collection.
-    #[inline]
-    pub(super) fn takes_plain_levels(&self) -> bool {
-        let stream = &self.stream;
-        matches!(stream.open, Open::Standard(_))
-            && stream.phase == Phase::Reading
-            && stream.queue.is_empty()
-            && stream.list.is_none()
-            && !stream.progress.in_effect
-    }
-
-    /// Leaves the state as [`read`](Self::read) would have left it after such a record.
-    #[inline]
-    pub(super) fn took_plain_levels(&mut self, record: u32) {
-        self.stream.record = record;
-        self.stream.label = LabelState::Closed;
-        self.stream.progress.parts.note_data();
     }
 }

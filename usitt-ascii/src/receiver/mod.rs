@@ -5,6 +5,7 @@ mod directory;
 mod lists;
 mod machine;
 mod manufacturer;
+mod plain;
 mod primary;
 mod queue;
 mod scan;
@@ -153,7 +154,7 @@ impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
     /// `None`: only then is all input taken and every event given.
     #[inline]
     pub fn push<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Event<'a>>) {
-        match self.plain_chan_record(input) {
+        match self.plain_chan(input) {
             Some(consumed) => {
                 let levels = self.machine.stream.batch.as_slice();
                 (consumed, Some(Event::Action(Action::Levels(levels))))
@@ -220,35 +221,25 @@ impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
         self.machine.stream.dialect
     }
 
-    /// Most of a show is CHAN records of one plain shape. This reads one in a single pass over the
-    /// input, or changes nothing and leaves it to the general path, which gives the same event.
-    #[inline]
-    fn plain_chan_record(&mut self, input: &[u8]) -> Option<usize> {
-        if !self.machine.takes_plain_levels() {
-            return None;
-        }
-        let limit = self.splitter.limit_at_record_start(input)?.min(STANDARD_RECORD_LEN);
-        let stream = &mut self.machine.stream;
-        let rest = scan::chan_record(input, &stream.limits, &mut stream.batch)?;
-        let len = input.len() - rest.len();
-        if len > limit {
-            return None;
-        }
-        let (_, terminator_len) = self.splitter.skip_record(rest)?;
-        self.machine.took_plain_levels(self.splitter.number());
-        Some(len + terminator_len)
-    }
-
-    #[inline(never)]
+    #[cfg_attr(not(target_os = "none"), inline(never))]
     fn push_any<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Event<'a>>) {
-        let (consumed, Some(Found { due, offset })) = self.advance(input) else {
+        let mut rest = input;
+        while let Some((len, plain)) = self.plain_record(rest) {
+            rest = rest.get(len..).unwrap_or_default();
+            if let Some(action) = self.machine.apply_plain(plain) {
+                return (input.len() - rest.len(), Some(Event::Action(action)));
+            }
+        }
+        let (consumed, Some(Found { due, offset })) = self.advance(rest) else {
             return (input.len(), None);
         };
-        (consumed, self.event(due, input.get(offset..).unwrap_or_default()))
+        let consumed = input.len() - rest.len() + consumed;
+        (consumed, self.event(due, rest.get(offset..).unwrap_or_default()))
     }
 
     /// Reads records until an event is due. Without one, it has consumed all of `input`.
     fn advance(&mut self, input: &[u8]) -> (usize, Option<Found>) {
+        self.machine.stream.plain_limit = 0;
         if self.machine.is_busy()
             && let Some(due) = self.machine.next_due(&self.splitter.record(&[]))
         {

@@ -102,6 +102,11 @@ impl Machine<'_> {
         if self.tracks(owner) {
             self.store(owner, id)?;
         }
+        self.enter(owner, id);
+        Ok(())
+    }
+
+    pub(super) fn enter(&mut self, owner: Owner, id: CueId) {
         let (collection, due) = match owner {
             Owner::Group => (Collection::Group, Due::BeginGroup(id)),
             _ => (Collection::Cue, Due::BeginCue(id)),
@@ -109,7 +114,6 @@ impl Machine<'_> {
         self.stream.open = Open::Standard(collection);
         self.stream.progress.page = id.page;
         self.act(due);
-        Ok(())
     }
 
     fn memory_of(&self, owner: Owner) -> u16 {

@@ -55,6 +55,7 @@ pub(super) struct Fault {
 }
 
 impl ConditionKind {
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn at(self, field: &Field<'_>) -> Fault {
         // No record is longer than 64 KiB, and a condition shows less than 255 bytes of a field.
         let len = u8::try_from(field.as_bytes().len()).unwrap_or(u8::MAX);

@@ -121,16 +121,21 @@ impl Machine<'_> {
             _ => Ok(Time::ZERO),
         };
         // A bad delay skips only the rest of the record (7.1), so the fade stands.
-        let fade = Some(Fade { time, delay: delay.unwrap_or_default() });
-        let progress = &mut self.stream.progress;
-        *(if up { &mut progress.up } else { &mut progress.down }) = fade;
+        self.set_fade(up, Fade { time, delay: delay.unwrap_or_default() });
         self.act(Due::Timing);
         delay?;
         self.expect_end(line);
         Ok(())
     }
 
+    #[inline]
+    pub(super) fn set_fade(&mut self, up: bool, fade: Fade) {
+        let progress = &mut self.stream.progress;
+        *(if up { &mut progress.up } else { &mut progress.down }) = Some(fade);
+    }
+
     /// Both fades, from the UP and DOWN records so far (9.1, 9.3).
+    #[inline]
     pub(super) fn timing(&self) -> Timing {
         let (up, down) = (self.stream.progress.up, self.stream.progress.down);
         if !self.has_here(Features::SPLIT_CUE_FADES, Features::SPLIT_SUB_FADES) {
