@@ -99,7 +99,7 @@ fn decode_body(device: DeviceId, body: &[u8], options: Options) -> Result<Messag
         rest = after;
     }
     let (text, ()) = numbers(rest, opcode, &mut message.fields).map_err(|_| Fault::TRUNCATED)?;
-    if message.bad_checksum.is_some() && !options.accept_bad_checksum {
+    if message.bad_checksum.is_some() && (options.is_strict() || !options.accept_bad_checksum) {
         return Err(Fault { kind: ErrorKind::BadChecksum, left: data.len() });
     }
     let trailer = texts(text, opcode.layout(), &mut message.fields)?;
@@ -113,7 +113,7 @@ fn decode_body(device: DeviceId, body: &[u8], options: Options) -> Result<Messag
     {
         let left = match departure {
             Departure::ExtraData => trailer.len(),
-            Departure::BadChecksum => data.len(),
+
             Departure::TimeOutOfRange | Departure::NotADuration => text.len() + TimeCode::LEN,
             Departure::ZeroSequence => {
                 rest.len() - message.fields.status.map_or(0, |_| size_of::<U14>())

@@ -48,7 +48,8 @@ fn a_bad_checksum_is_shown_on_request_and_never_repaired() {
     assert_eq!(message.fields().sequence, Sequence::new(2));
     assert_eq!(message.to_vec(), Err(EncodeError::Departure(Departure::BadChecksum)));
     assert_eq!(message.to_vec_with(Strictness::Lenient).unwrap(), damaged);
-    assert!(Message::parse_with(&damaged, accepting.strictness(Strictness::Strict)).is_err());
+    let strict = Message::parse_with(&damaged, accepting.strictness(Strictness::Strict));
+    assert_eq!(strict.unwrap_err().kind(), ErrorKind::BadChecksum);
 }
 
 #[test]
