@@ -1,18 +1,20 @@
 //! What must be remembered about the senders in a recording, in bounded memory.
 
+use std::cell::Cell;
 use std::collections::{HashMap, VecDeque};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::net::SocketAddr;
+use std::rc::Rc;
 
 use idn_stream::{
-    Channel, ChannelId, Consumer, MAX_CONFIG_LEN, Message, Outcome, ServiceMode, Strictness, dmx,
+    Channel, ChannelId, Chunk, Consumer, MAX_CONFIG_LEN, Message, Outcome, Strictness, dmx,
 };
 
 /// The largest frame that can be joined from fragments: 100,000 samples of 20 octets.
 const MAX_FRAME_LEN: usize = 2 << 20;
 /// Beyond either bound, the channel that has been silent longest is forgotten.
 const MAX_CHANNELS: usize = 4096;
-const MAX_FRAME_CHANNELS: usize = 128;
+const MAX_FRAGMENTING_CHANNELS: usize = 128;
 const MAX_LINKS: usize = 4096;
 /// How many packets back a copy or a straggler is recognised.
 const WINDOW: usize = 64;
@@ -64,22 +66,47 @@ impl History {
     }
 }
 
-/// Each channel has a consumer to itself, so that only those that carry frames need room for one.
+/// A consumer's storage, which takes the size that is wanted whenever the consumer asks for it.
+struct Storage {
+    octets: Vec<u8>,
+    wanted: Rc<Cell<usize>>,
+}
+
+impl AsMut<[u8]> for Storage {
+    fn as_mut(&mut self) -> &mut [u8] {
+        if self.octets.len() < self.wanted.get() {
+            self.octets.resize(self.wanted.get(), 0);
+        }
+        &mut self.octets
+    }
+}
+
+/// Each channel has a consumer to itself, so that its storage can grow with the fragments that really come.
 struct Track {
-    consumer: Consumer<[Channel; 1], Vec<u8>>,
-    takes_frames: bool,
+    consumer: Consumer<[Channel; 1], Storage>,
+    storage_len: Rc<Cell<usize>>,
+    /// Octets in the fragments of the latest frame, once there has been one.
+    fragments_len: Option<usize>,
     last_used: u64,
 }
 
 impl Track {
-    fn new(takes_frames: bool, strictness: Strictness) -> Self {
-        let storage =
-            vec![0; MAX_CONFIG_LEN + if takes_frames { MAX_FRAME_LEN } else { 1 + dmx::SLOTS }];
-        Self {
-            consumer: Consumer::new([Channel::new()], storage).with_strictness(strictness),
-            takes_frames,
-            last_used: 0,
-        }
+    fn new(strictness: Strictness) -> Self {
+        let storage_len = Rc::new(Cell::new(MAX_CONFIG_LEN + 1 + dmx::SLOTS));
+        let storage = Storage { octets: Vec::new(), wanted: storage_len.clone() };
+        let consumer = Consumer::new([Channel::new()], storage).with_strictness(strictness);
+        Self { consumer, storage_len, fragments_len: None, last_used: 0 }
+    }
+
+    fn make_room_for(&mut self, chunk: &Chunk<'_>) {
+        let held = match (chunk, self.fragments_len) {
+            (Chunk::FrameFirst(_), _) => 0,
+            (Chunk::FrameSequel { .. }, Some(held)) => held,
+            _ => return,
+        };
+        let len = (held + chunk.data().len()).min(MAX_FRAME_LEN);
+        self.fragments_len = Some(len);
+        self.storage_len.set(self.storage_len.get().max(MAX_CONFIG_LEN + len));
     }
 }
 
@@ -114,17 +141,19 @@ impl Senders {
 
     pub(super) fn process<'a>(&'a mut self, link: Link, message: &Message<'a>) -> Outcome<'a> {
         let key = (link, message.channel);
-        let takes_frames = message
-            .route()
-            .is_some_and(|route| route.service.mode == ServiceMode::GRAPHIC_DISCRETE);
-        if self.tracks.get(&key).is_none_or(|track| takes_frames && !track.takes_frames) {
-            self.tracks.remove(&key);
-            self.make_room(takes_frames);
+        let is_fragmenting = self.tracks.get(&key).map(|track| track.fragments_len.is_some());
+        if is_fragmenting.is_none() {
+            self.forget_oldest_beyond(MAX_CHANNELS, |_| true);
+        }
+        if is_fragmenting != Some(true) && matches!(message.chunk, Chunk::FrameFirst(_)) {
+            self.forget_oldest_beyond(MAX_FRAGMENTING_CHANNELS, |track| {
+                track.fragments_len.is_some()
+            });
         }
         self.messages += 1;
-        let track =
-            self.tracks.entry(key).or_insert_with(|| Track::new(takes_frames, self.strictness));
+        let track = self.tracks.entry(key).or_insert_with(|| Track::new(self.strictness));
         track.last_used = self.messages;
+        track.make_room_for(&message.chunk);
         track.consumer.process(message)
     }
 
@@ -133,9 +162,11 @@ impl Senders {
         self.tracks.retain(|(owner, _), _| *owner != link);
     }
 
-    fn make_room(&mut self, takes_frames: bool) {
-        let rivals = || self.tracks.iter().filter(|(_, track)| track.takes_frames == takes_frames);
-        if rivals().count() >= if takes_frames { MAX_FRAME_CHANNELS } else { MAX_CHANNELS }
+    /// Leaves room for one more of the tracks that `counts`.
+    fn forget_oldest_beyond(&mut self, limit: usize, counts: fn(&Track) -> bool) {
+        let rivals = || self.tracks.iter().filter(|(_, track)| counts(track));
+        if self.tracks.len() >= limit
+            && rivals().count() >= limit
             && let Some(&oldest) =
                 rivals().min_by_key(|(_, track)| track.last_used).map(|(key, _)| key)
         {

@@ -204,3 +204,31 @@ fn closing_a_link_closes_its_channels() {
         .says("packet 3: data on a channel that is not open");
     assert_rows(&rows(&run), &[formula(0..20, 8, 8), formula(0..20, 8, 8)].concat());
 }
+
+#[test]
+#[cfg(target_os = "linux")]
+fn many_senders_of_fragments_claim_little_memory() {
+    let first =
+        message(0xC0, 0x03, 0, b"\x02\x01\x00\x02\x42\x00\x42\x10\x52\x7E\0\0\0\0\0\x09\0\0\0\x01");
+    let packets = [hello(0x40, 0, &first), hello(0x40, 1, &message(0xC0, 0xC0, 1, &[2, 3]))];
+    let sender = |port| {
+        packets
+            .iter()
+            .map(move |payload| ipv4(1, 17, (0, 0, false), &udp(port, DEVICE_PORT, payload)))
+    };
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, pcap(RAW, &(10_000..10_500).flat_map(sender).collect::<Vec<_>>()))
+        .unwrap();
+    // 32 MiB of data segment, in which room for a whole frame for each sender would not fit.
+    let output = std::process::Command::new("sh")
+        .args([
+            "-c",
+            "ulimit -d 32768 && exec \"$0\" decode --points \"$1\"",
+            env!("CARGO_BIN_EXE_stagewire"),
+        ])
+        .arg(file.path())
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{}", String::from_utf8_lossy(&output.stderr));
+    assert_eq!(String::from_utf8_lossy(&output.stdout).matches("256,512,771,").count(), 500);
+}
