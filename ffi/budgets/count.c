@@ -80,7 +80,7 @@ static void make_messages(void) {
 
 int main(void) {
   static stw_idn_channel_t channel;
-  static uint8_t storage[STW_IDN_CONSUMER_STORAGE(1, 0)];
+  static uint8_t storage[STW_IDN_CONSUMER_STORAGE_LEN(1, 0)];
   SYSTICK_RELOAD = SYSTICK_MAX, SYSTICK_VALUE = 0, SYSTICK_CONTROL = SYSTICK_ON_PROCESSOR_CLOCK;
   make_messages();
   require(stw_idn_consumer_init(&consumer, &channel, 1, storage, sizeof storage, 0) == STW_OK);
