@@ -1,51 +1,47 @@
-//! Placeholder.
+//! Alpha signs: `decode`, `encode`, `render`, `send` and `listen`.
 
-use anyhow::Result;
+mod decode;
+mod encode;
+mod json;
+mod listen;
+mod listing;
+mod render;
+mod send;
+mod stream;
 
-use crate::args;
-use crate::input::Input;
-use crate::report::Report;
+use std::io;
 
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct DecodeOptions {}
+use alpha_sign::Command;
+use alpha_sign::model::Model;
 
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct EncodeOptions {}
+pub(crate) use decode::{DecodeOptions, decode, recognises};
+pub(crate) use encode::{EncodeOptions, encode};
+pub(crate) use listen::{ListenArgs, listen};
+pub(crate) use render::{RenderOptions, render};
+pub(crate) use send::{SendArgs, send};
 
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct RenderOptions {}
-
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct SendArgs {}
-
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct ListenArgs {}
-
-pub(crate) fn recognises(_head: &[u8]) -> bool {
-    false
+/// The message for a word that is none of `names`.
+fn one_of<T: Copy>(values: &[T], name: fn(T) -> Option<&'static str>) -> String {
+    format!(
+        "give one of {}",
+        values.iter().copied().filter_map(name).collect::<Vec<_>>().join(", ")
+    )
 }
 
-pub(crate) fn decode(_: Input, _: &args::DecodeArgs, _: &mut Report) -> Result<()> {
-    anyhow::bail!("not built yet")
+fn parse_model(word: &str) -> Result<Model, String> {
+    Model::from_name(word).ok_or_else(|| one_of(Model::NAMED, Model::name))
 }
 
-pub(crate) fn encode(_: Input, _: &args::EncodeArgs, _: &mut Report) -> Result<()> {
-    anyhow::bail!("not built yet")
+/// What `model` lacks to carry out `command`, as a sentence.
+fn shortfall(model: Option<Model>, command: &Command<'_>) -> Option<String> {
+    let lacking: Vec<_> =
+        model?.lacks(command).iter().filter_map(|feature| feature.name()).collect();
+    let name = model?.name()?;
+    (!lacking.is_empty()).then(|| format!("model {name} lacks: {}", lacking.join(", ")))
 }
 
-pub(crate) fn render(_: Input, _: &args::RenderArgs, _: &mut Report) -> Result<String> {
-    anyhow::bail!("not built yet")
-}
-
-pub(crate) fn send(_: &SendArgs, _: &mut Report) -> Result<()> {
-    anyhow::bail!("not built yet")
-}
-
-pub(crate) fn listen(_: &ListenArgs, _: &mut Report) -> Result<()> {
-    anyhow::bail!("not built yet")
+/// Whether a read or a write only found the line quiet or busy.
+fn is_a_wait(error: &io::Error) -> bool {
+    use io::ErrorKind::{Interrupted, TimedOut, WouldBlock};
+    matches!(error.kind(), WouldBlock | TimedOut | Interrupted)
 }
