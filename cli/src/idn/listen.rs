@@ -27,6 +27,8 @@ use crate::stop::{POLL, Stop, parse_seconds};
 const CHANNELS: usize = 64;
 /// The largest frame that can be joined from fragments: the longest of an .ild file fits, at 8 octets a sample.
 const MAX_FRAME_LEN: usize = 512 << 10;
+/// About a tenth of a second of 64 channels at 100,000 samples a second. The usual default holds under 3 ms.
+const RECEIVE_BUFFER_LEN: usize = 4 << 20;
 const INTERVAL: Duration = Duration::from_secs(1);
 
 #[derive(Debug, clap::Args)]
@@ -90,6 +92,8 @@ pub(crate) fn listen(args: &ListenArgs, report: &mut Report) -> Result<()> {
     let address = net::resolve(&args.bind)?;
     let socket = UdpSocket::bind(address).with_context(|| format!("cannot listen on {address}"))?;
     socket.set_read_timeout(Some(POLL))?;
+    // The system may grant less, or refuse; its default then has to do.
+    let _ = socket2::SockRef::from(&socket).set_recv_buffer_size(RECEIVE_BUFFER_LEN);
     let local = socket.local_addr()?;
     let create = |path: &PathBuf| {
         File::create(path).with_context(|| format!("cannot write {}", path.display()))
