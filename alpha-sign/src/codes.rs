@@ -18,11 +18,13 @@ impl Names {
         Some((code, name))
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn name(&self, wanted: u8) -> Option<&'static str> {
         let mut table = *self;
         core::iter::from_fn(|| table.pop()).find(|&(code, _)| code == wanted).map(|(_, name)| name)
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn code(&self, wanted: &[u8]) -> Option<u8> {
         let is_wanted = |name: &str| {
             name.len() == wanted.len()

@@ -90,6 +90,7 @@ impl PictureName {
         Self::new(reader.take(Self::LEN)?).or_else(|| reader.fail(ErrorKind::Label))
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn check(&self, departures: &mut Departures) {
         departures.add_if(self.trimmed().last() == Some(&b' '), Departure::NamePadding);
     }

@@ -85,3 +85,7 @@ pub use message::{Commands, Message, Pauses};
 pub use table::{Record, Records, Table};
 pub use target::{Address, Direction, Target, Targets, Unit};
 pub use type_code::{Dimensions, TypeCode};
+
+#[cfg(all(doctest, feature = "std"))]
+#[doc = include_str!("../README.md")]
+struct Readme;

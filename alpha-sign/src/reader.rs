@@ -1,7 +1,8 @@
 //! Reads fixed-width fields.
 //!
 //! A failed read returns `None` and leaves its cause in the reader. Results then travel in registers,
-//! which keeps the many small layouts of the special functions small in flash.
+//! which keeps the many small layouts of the special functions small in flash. For the same reason,
+//! bare-metal builds do not inline the readers.
 
 use crate::ascii::hex_value;
 use crate::{Departure, Departures, Error, ErrorKind};
@@ -36,6 +37,7 @@ impl<'a> Reader<'a> {
         self.rest
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn take_rest(&mut self) -> &'a [u8] {
         core::mem::take(&mut self.rest)
     }
@@ -44,6 +46,7 @@ impl<'a> Reader<'a> {
         self.field = self.len.wrapping_sub(self.rest.len());
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn take(&mut self, count: usize) -> Option<&'a [u8]> {
         self.start_field();
         let Some((field, rest)) = self.rest.split_at_checked(count) else {
@@ -53,11 +56,13 @@ impl<'a> Reader<'a> {
         Some(field)
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn byte(&mut self) -> Option<u8> {
         self.take(1)?.first().copied()
     }
 
     /// Takes `byte` if it comes next.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn skip(&mut self, byte: u8) -> bool {
         self.rest.first() == Some(&byte) && self.byte().is_some()
     }
@@ -67,6 +72,7 @@ impl<'a> Reader<'a> {
     }
 
     /// One of two letters, as whether it is the first.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn flag(&mut self, yes: u8, no: u8) -> Option<bool> {
         let byte = self.byte()?;
         (byte == yes || byte == no).then_some(byte == yes)
@@ -92,14 +98,17 @@ impl<'a> Reader<'a> {
         self.number(digits, 10)
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn hex_digit(&mut self) -> Option<u8> {
         self.hex(1).map(|number| number as u8)
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn hex_u8(&mut self) -> Option<u8> {
         self.hex(2).map(|number| number as u8)
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn hex_u16(&mut self) -> Option<u16> {
         self.hex(4).map(|number| number as u16)
     }
@@ -109,6 +118,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Fails unless everything was read.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn end(&mut self) -> Option<()> {
         self.start_field();
         if self.rest.is_empty() { Some(()) } else { self.fail(ErrorKind::Length) }

@@ -68,18 +68,7 @@ impl<'a, T: Record> Table<'a, T> {
     /// Reads records up to the end of the input.
     pub(crate) fn read(reader: &mut Reader<'a>) -> Option<Self> {
         let bytes = reader.rest();
-        if !bytes.is_empty() && !(bytes.len() + Self::STRIDE - T::LEN).is_multiple_of(Self::STRIDE)
-        {
-            // A wrong length is the cause; the bad field that it leads to would only mislead.
-            reader.take(0)?;
-            return reader.fail(ErrorKind::Length);
-        }
-        while !reader.rest().is_empty() {
-            T::read(reader)?;
-            if let (Some(separator), [_, ..]) = (T::SEPARATOR, reader.rest()) {
-                reader.expect(separator)?;
-            }
-        }
+        check_records(reader, T::LEN, T::SEPARATOR, |reader| T::read(reader).is_some())?;
         Some(Self::from_checked(bytes))
     }
 
@@ -127,6 +116,29 @@ impl<'a, T: Record> Table<'a, T> {
     pub const fn iter(&self) -> Records<'a, T> {
         Records { table: *self, next: 0 }
     }
+}
+
+/// Not generic, so that firmware holds one copy for all tables.
+#[inline(never)]
+fn check_records(
+    reader: &mut Reader<'_>,
+    len: usize,
+    separator: Option<u8>,
+    is_record: fn(&mut Reader<'_>) -> bool,
+) -> Option<()> {
+    let (total, gap) = (reader.rest().len(), usize::from(separator.is_some()));
+    if total > 0 && (total + gap).checked_rem(len + gap) != Some(0) {
+        // A wrong length is the cause; the bad field that it leads to would only mislead.
+        reader.take(0)?;
+        return reader.fail(ErrorKind::Length);
+    }
+    while !reader.rest().is_empty() {
+        is_record(reader).then_some(())?;
+        if let (Some(separator), [_, ..]) = (separator, reader.rest()) {
+            reader.expect(separator)?;
+        }
+    }
+    Some(())
 }
 
 impl<'a, T: Record> From<&'a [T]> for Table<'a, T> {

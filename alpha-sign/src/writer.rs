@@ -1,7 +1,8 @@
 //! Writes fields, escapes them and sums them.
 //!
 //! The writer counts on past the end of its buffer and keeps the first fault, so one pass gives the
-//! bytes, their length and the verdict, and no field needs a branch of its own.
+//! bytes, their length and the verdict, and no field needs a branch of its own. Bare-metal builds do not
+//! inline the writers, to save flash.
 
 use crate::ascii::{self, DEL, THREE_BYTE_ESCAPE, TWO_BYTE_ESCAPE, TWO_BYTE_OFFSET, hex_digit};
 use crate::{EncodeError, Form};
@@ -22,6 +23,7 @@ impl<'a> Writer<'a> {
         Self { out, len: 0, sum: 0, form: Form::Binary, seven_bit: false, fault: None }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn require(&mut self, condition: bool, fault: EncodeError) {
         if !condition && self.fault.is_none() {
             self.fault = Some(fault);
@@ -44,6 +46,7 @@ impl<'a> Writer<'a> {
         self.out.get(..self.len)
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn store(&mut self, byte: u8) {
         if let Some(slot) = self.out.get_mut(self.len) {
             *slot = byte;
@@ -71,6 +74,7 @@ impl<'a> Writer<'a> {
         }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn bytes(&mut self, bytes: &[u8]) {
         for &byte in bytes {
             self.byte(byte);
@@ -101,10 +105,12 @@ impl<'a> Writer<'a> {
         }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn hex_u8(&mut self, value: u8) {
         self.hex(value.into(), 2);
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn hex_u16(&mut self, value: u16) {
         self.hex(value.into(), 4);
     }
@@ -122,6 +128,7 @@ impl<'a> Writer<'a> {
         self.decimal(value, value.checked_ilog10().unwrap_or(0) + 1);
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn two_digits(&mut self, value: u8) {
         self.decimal(value.into(), 2);
     }

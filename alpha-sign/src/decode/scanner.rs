@@ -143,6 +143,7 @@ impl Scanner {
     }
 
     /// Starts the next segment where the last one ended.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn start_segment(&mut self) {
         (self.segment, self.segment_at) = (Segment::EMPTY, self.position);
     }
@@ -151,6 +152,7 @@ impl Scanner {
         matches!(self.form, Form::Binary) && !self.options.seven_bit
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn advance(&mut self, count: usize, buffers: &mut Buffers<'_, '_>) {
         buffers.consumed += count;
         self.position = self.position.wrapping_add(count as u64);
@@ -362,6 +364,7 @@ impl Scanner {
         }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn end_command(&mut self, trailer: Trailer) -> Option<Piece> {
         let piece =
             if self.in_picture { Piece::PictureEnd(trailer) } else { Piece::Command(trailer) };
@@ -372,10 +375,12 @@ impl Scanner {
     }
 
     /// A command draws one fault at most.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn lose_command(&mut self, kind: ErrorKind, offset: u64) -> Option<Piece> {
         if core::mem::replace(&mut self.broken, true) { None } else { self.fault(kind, offset) }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn lose_message(&mut self, kind: ErrorKind) -> Option<Piece> {
         (self.state, self.gap) = (State::Skip, Gap::EMPTY);
         self.fault(kind, self.byte_at)

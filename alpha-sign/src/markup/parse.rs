@@ -76,17 +76,20 @@ fn tag(body: &mut Reader<'_>) -> Option<Token> {
 }
 
 /// Takes everything up to the next separator.
+#[cfg_attr(target_os = "none", inline(never))]
 fn word<'a>(body: &mut Reader<'a>) -> Option<&'a [u8]> {
     body.take(body.rest().iter().take_while(|&&byte| byte != SEPARATOR).count())
 }
 
 /// An argument that is a name from `names`, or a code in hex.
+#[cfg_attr(target_os = "none", inline(never))]
 fn code(body: &mut Reader<'_>, names: &Names) -> Option<u8> {
     body.expect(SEPARATOR)?;
     let word = word(body)?;
     names.code(word).or_else(|| Reader::new(word).hex_u8().filter(|_| word.len() == 2))
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 fn hex(body: &mut Reader<'_>, digits: u8) -> Option<u32> {
     body.expect(SEPARATOR)?;
     body.hex(digits.into())

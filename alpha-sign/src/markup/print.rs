@@ -106,6 +106,7 @@ fn arguments(token: &Token, out: &mut Writer<'_>) {
     }
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 fn code(out: &mut Writer<'_>, names: &Names, code: u8) {
     match names.name(code) {
         Some(name) => out.bytes(name.as_bytes()),
@@ -113,11 +114,13 @@ fn code(out: &mut Writer<'_>, names: &Names, code: u8) {
     }
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 fn argument(out: &mut Writer<'_>, names: &Names, value: u8) {
     out.byte(SEPARATOR);
     code(out, names, value);
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 fn hex(out: &mut Writer<'_>, value: u32, digits: u8) {
     out.byte(SEPARATOR);
     out.hex(value, digits.into());

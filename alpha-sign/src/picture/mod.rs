@@ -239,6 +239,7 @@ impl<'a> Picture<'a> {
         Self::read_rows(reader, header)
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn read_rows(reader: &mut Reader<'a>, header: PictureHeader) -> Option<Self> {
         let data = reader.rest();
         let (mut rows_left, mut compressed) = (header.rows, false);
@@ -272,6 +273,7 @@ impl<'a> Picture<'a> {
     }
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 fn skip_line_feeds(reader: &mut Reader<'_>) {
     while reader.skip(LF) {}
 }

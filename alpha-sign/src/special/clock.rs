@@ -45,6 +45,7 @@ impl TimeOfDay {
         Self::new((digits / 100) as u8, (digits % 100) as u8)
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn write(self, writer: &mut Writer<'_>) {
         writer.two_digits(self.hour);
         writer.two_digits(self.minute);

@@ -79,6 +79,7 @@ impl Schedule {
         })
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn write(self, writer: &mut Writer<'_>) {
         writer.hex_u8(self.start.0);
         writer.hex_u8(self.stop.0);

@@ -126,10 +126,12 @@ fn byte(input: &[u8]) -> Parsed<'_, u8> {
     input.split_first().map(|(&byte, rest)| (rest, byte)).ok_or(nom::Err::Error(()))
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 fn switch(input: &[u8]) -> Parsed<'_, bool> {
     map_opt(byte, |digit| matches!(digit, b'0' | b'1').then_some(digit == b'1')).parse(input)
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 fn label(input: &[u8]) -> Parsed<'_, Label> {
     map_opt(byte, Label::new).parse(input)
 }
