@@ -57,7 +57,7 @@ impl<'a> Message<'a> {
 
     /// Checks one binary message.
     pub fn parse_with(input: &'a [u8], strictness: Strictness) -> Result<Self, Error> {
-        Self::read(input, strictness, Form::Binary)
+        Self::read(input, strictness, Form::Binary, Departures::NONE)
     }
 
     /// Checks one message in any form, after masking and unescaping it where it lies. Offsets count the
@@ -66,12 +66,18 @@ impl<'a> Message<'a> {
         if options.seven_bit {
             input.iter_mut().for_each(|byte| *byte &= 0x7F);
         }
-        let (len, form) = unescape(input)?;
-        Self::read(input.get(..len).unwrap_or_default(), options.strictness, form)
+        let mut departures = Departures::NONE;
+        let (len, form) = unescape(input, &mut departures)?;
+        Self::read(input.get(..len).unwrap_or_default(), options.strictness, form, departures)
     }
 
-    /// Reads binary bytes that came in `form`.
-    fn read(input: &'a [u8], strictness: Strictness, form: Form) -> Result<Self, Error> {
+    /// Reads binary bytes that came in `form`, with the departures that unescaping them found.
+    fn read(
+        input: &'a [u8],
+        strictness: Strictness,
+        form: Form,
+        of_form: Departures,
+    ) -> Result<Self, Error> {
         let mut machine = Machine::new(Options::DEFAULT);
         let mut message: Option<Self> = None;
         let mut rest = input;
@@ -93,7 +99,7 @@ impl<'a> Message<'a> {
                     let format = Format::DEFAULT.form(form).trailer(Trailer::Etx);
                     let (format, departures) = match form {
                         Form::Binary => (format.preamble(preamble), departures),
-                        _ => (format, departures.without(Departure::ShortPreamble)),
+                        _ => (format, departures.without(Departure::ShortPreamble) | of_form),
                     };
                     let commands = Source::Wire(
                         input.get(offset as usize..).unwrap_or_default(),
@@ -212,7 +218,7 @@ impl PartialEq for Message<'_> {
 impl Eq for Message<'_> {}
 
 /// Unescapes the first message if it is printable. Gives the new length and the form of its SOH.
-fn unescape(bytes: &mut [u8]) -> Result<(usize, Form), Error> {
+fn unescape(bytes: &mut [u8], departures: &mut Departures) -> Result<(usize, Form), Error> {
     let opening = (0..=bytes.len())
         .map_while(|end| bytes.get(..end).filter(|before| before.last() != Some(&SOH)))
         .find_map(|before| {
@@ -225,7 +231,10 @@ fn unescape(bytes: &mut [u8]) -> Result<(usize, Form), Error> {
         next += 1;
         let byte = match unescaper.feed(byte) {
             _ if ended => byte,
-            Unescaped::Byte(byte, _) => byte,
+            Unescaped::Byte(byte, form) => {
+                departures.add_if(form == Form::Binary && byte < b' ', Departure::UnescapedControl);
+                byte
+            }
             Unescaped::Pending => continue,
             Unescaped::Invalid => return Err(Error::new(ErrorKind::Escape, len as u64)),
         };

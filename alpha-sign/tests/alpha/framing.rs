@@ -186,6 +186,9 @@ fn both_printable_forms_decode_alone_and_mixed() {
     assert_eq!(events(b"]!Z00]\"AA]; b_5D_5F]}]\x7F_82]$"), "<Z00 A:{hold}]_]_é >");
     assert_eq!(events(b"]]_0]!Z00]\"AAHELLO]$"), "<Z00{Noise} A:HELLO >");
     assert_eq!(events(b"]!Z00]\"AAa\rb]$"), "<Z00 A:a{line}b{UnescapedControl} >");
+    let mut wrapped = *b"]!Z00]\"AAa\rb]$";
+    let error = Message::parse_in_place(&mut wrapped, Strictness::Strict.into()).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Departure(Departure::UnescapedControl));
 }
 
 #[test]
