@@ -113,7 +113,6 @@ fn decode_body(device: DeviceId, body: &[u8], options: Options) -> Result<Messag
     {
         let left = match departure {
             Departure::ExtraData => trailer.len(),
-
             Departure::TimeOutOfRange | Departure::NotADuration => text.len() + TimeCode::LEN,
             Departure::ZeroSequence => {
                 rest.len() - message.fields.status.map_or(0, |_| size_of::<U14>())
