@@ -1,6 +1,6 @@
 //! The audio service of revision 002 (its section 5): the dictionary, and borrowed PCM samples.
 
-use crate::dictionary::Words;
+use crate::dictionary::{Summary, Words};
 use crate::message::check_config_len;
 use crate::octets::{head, tail, whole_samples};
 use crate::{Departure, Departures, Error, ErrorKind, Tag};
@@ -88,14 +88,13 @@ impl Group {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Dictionary<'a> {
     pub(crate) bytes: &'a [u8],
-    pub(crate) stride: u32,
-    pub(crate) departures: Departures,
+    pub(crate) summary: Summary,
 }
 
 impl<'a> Dictionary<'a> {
     /// 16-bit stereo, which at 48 kHz every audio consumer takes.
     pub const STEREO_16: Self =
-        Self { bytes: &[0x61, 0x02, 0, 0], stride: 4, departures: Departures::NONE };
+        Self { bytes: &[0x61, 0x02, 0, 0], summary: Summary { stride: 4, ..Summary::BLANK } };
 
     /// Reads the service configuration of an audio channel, which must describe at least one octet.
     pub fn parse(config: &'a [u8]) -> Result<Self, Error> {
@@ -108,7 +107,10 @@ impl<'a> Dictionary<'a> {
         if walk.stride == 0 {
             return Err(Error::new(ErrorKind::NoSuchSignal, 0));
         }
-        Ok(Self { bytes: config, stride: walk.stride, departures: walk.departures })
+        Ok(Self {
+            bytes: config,
+            summary: Summary { stride: walk.stride, departures: walk.departures, ..Summary::BLANK },
+        })
     }
 
     /// The service configuration, as it goes on the wire.
@@ -118,12 +120,12 @@ impl<'a> Dictionary<'a> {
 
     /// The octets in each sample, which holds one value of every channel.
     pub const fn stride(&self) -> usize {
-        self.stride as usize
+        self.summary.stride as usize
     }
 
     /// What lenient parsing accepted.
     pub const fn departures(&self) -> Departures {
-        self.departures
+        self.summary.departures
     }
 
     /// The groups in the order of the sample.

@@ -1,7 +1,8 @@
 //! Slice operations that cannot panic, so that firmware links no panic code.
 
 /// Copies as much as both slices hold, and returns how much that is.
-#[inline]
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline)]
 pub(crate) fn copy(to: &mut [u8], from: &[u8]) -> usize {
     let len = to.len().min(from.len());
     // A loop, because `copy_from_slice` keeps its length check wherever it is not inlined.

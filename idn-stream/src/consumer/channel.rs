@@ -52,7 +52,7 @@ impl Channel {
             config_match: ConfigMatch::from_flags(0),
             config_len: 0,
             configured_at: 0,
-            setup: Setup::Plain,
+            setup: Setup::BLANK,
             progress: Progress::at(0),
         }
     }
@@ -101,7 +101,8 @@ impl Channel {
         if was_open {
             self.progress.drop_frame(outcome);
         }
-        self.setup = Setup::new(route, &mut outcome.departures)
+        self.setup
+            .compile(route, &mut outcome.departures)
             .map_err(|error| error.moved_by(config_offset as u64))?;
         let stays = was_open && self.status.service == route.service;
         let hides_change =

@@ -5,8 +5,7 @@ use super::setup::Setup;
 use super::{Data, Loss, Outcome};
 use crate::octets::head;
 use crate::{
-    Chunk, ChunkDuration, Departure, Error, ErrorKind, Kernel, MIN_WAVE_SAMPLES, Message, audio,
-    dmx,
+    Chunk, ChunkDuration, Departure, Error, ErrorKind, Kernel, MIN_WAVE_SAMPLES, Message, dmx,
 };
 
 /// How far the channel's data has come.
@@ -86,11 +85,7 @@ impl<'a> Reader<'a, '_> {
                 Some(Data::Wave { samples, duration: wave.duration })
             }
             Chunk::Audio(wave) => {
-                let Setup::Audio { stride, departures } = *self.setup else {
-                    return Err(ErrorKind::ChunkNotAccepted);
-                };
-                let dictionary = audio::Dictionary { bytes: self.config, stride, departures };
-                let samples = dictionary.samples(wave.data).map_err(kind)?;
+                let samples = self.setup.audio(self.config, wave.data)?;
                 self.progress.follow_wave(message, samples.len(), wave.duration, outcome)?;
                 Some(Data::Audio { samples, duration: wave.duration })
             }

@@ -9,44 +9,46 @@ use crate::{
 
 /// A checked configuration, without its octets, which lie in the channel's storage.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Setup {
-    /// The void mode, or a DMX512 mode: there is nothing to compile.
-    Plain,
-    Graphic(Summary, PointPlan),
-    Audio {
-        stride: u32,
-        departures: Departures,
-    },
+pub(super) struct Setup {
+    /// Of the laser or audio dictionary. Other modes have a stride of zero.
+    summary: Summary,
+    /// For the graphic modes.
+    plan: PointPlan,
 }
 
 impl Setup {
-    pub(super) fn new(route: &Route<'_>, departures: &mut Departures) -> Result<Self, Error> {
+    pub(super) const BLANK: Self = Self { summary: Summary::BLANK, plan: PointPlan::BLANK };
+
+    /// Works in place, to spare the stack.
+    pub(super) fn compile(
+        &mut self,
+        route: &Route<'_>,
+        departures: &mut Departures,
+    ) -> Result<(), Error> {
         let (mode, config) = (route.service.mode, route.service_config);
-        match mode {
-            ServiceMode::VOID => Ok(Self::Plain),
-            ServiceMode::AUDIO_CONTINUOUS => {
-                let dictionary = audio::Dictionary::parse(config)?;
-                departures.add_all(dictionary.departures());
-                Ok(Self::Audio { stride: dictionary.stride, departures: dictionary.departures })
-            }
+        self.summary = match mode {
+            ServiceMode::VOID => Summary::BLANK,
+            ServiceMode::AUDIO_CONTINUOUS => audio::Dictionary::parse(config)?.summary,
             _ if mode.is_graphic() => {
                 let dictionary = Dictionary::parse(config)?;
-                departures.add_all(dictionary.departures());
                 let is_discrete = mode == ServiceMode::GRAPHIC_DISCRETE;
                 departures.add_if(
                     is_discrete && dictionary.controls_shutter(),
                     Departure::ShutterInFrames,
                 );
-                Ok(Self::Graphic(dictionary.summary, PointPlan::new(&dictionary, 0)?))
+                self.plan.compile(&dictionary, 0)?;
+                dictionary.summary
             }
-            _ if mode.carries_levels() => dmx::LevelMap::parse(config).map(|_| Self::Plain),
-            _ if mode.carries_packets() && config.is_empty() => Ok(Self::Plain),
-            _ if mode.carries_packets() => Err(Error::new(ErrorKind::UnexpectedConfig, 0)),
-            _ => Err(Error::new(ErrorKind::UnknownServiceMode, 0)),
-        }
+            _ if mode.carries_levels() => dmx::LevelMap::parse(config).map(|_| Summary::BLANK)?,
+            _ if mode.carries_packets() && config.is_empty() => Summary::BLANK,
+            _ if mode.carries_packets() => return Err(Error::new(ErrorKind::UnexpectedConfig, 0)),
+            _ => return Err(Error::new(ErrorKind::UnknownServiceMode, 0)),
+        };
+        departures.add_all(self.summary.departures);
+        Ok(())
     }
 
-    /// Views `data` as laser samples. `config` is what this setup was made from.
+    /// Views `data` as the samples of a graphic channel. `config` is what this setup was made from.
     #[inline]
     pub(super) fn samples<'a>(
         &'a self,
@@ -54,18 +56,24 @@ impl Setup {
         data: &'a [u8],
         kernel: Kernel,
     ) -> Result<Samples<'a>, ErrorKind> {
-        let Self::Graphic(summary, plan) = self else { return Err(ErrorKind::ChunkNotAccepted) };
-        Samples::new(Dictionary { bytes: config, summary: *summary }, plan, data, kernel)
+        let dictionary = Dictionary { bytes: config, summary: self.summary };
+        Samples::new(dictionary, &self.plan, data, kernel).map_err(|error| error.kind())
+    }
+
+    /// Views `data` as the samples of an audio channel.
+    pub(super) fn audio<'a>(
+        &self,
+        config: &'a [u8],
+        data: &'a [u8],
+    ) -> Result<audio::Samples<'a>, ErrorKind> {
+        audio::Dictionary { bytes: config, summary: self.summary }
+            .samples(data)
             .map_err(|error| error.kind())
     }
 
     /// The size of a sample, or zero for a mode without samples.
     #[inline]
-    pub(super) fn stride(&self) -> usize {
-        match *self {
-            Self::Plain => 0,
-            Self::Graphic(summary, _) => Dictionary { bytes: &[], summary }.stride(),
-            Self::Audio { stride, .. } => stride as usize,
-        }
+    pub(super) const fn stride(&self) -> usize {
+        self.summary.stride as usize
     }
 }

@@ -31,12 +31,18 @@ pub struct Dictionary<'a> {
     pub(crate) summary: Summary,
 }
 
-/// What parsing found, which a channel keeps beside its copy of the tags.
+/// What parsing found in a laser or audio dictionary, which a channel keeps beside its copy of the tags.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Summary {
-    stride: u16,
-    heads: u16,
-    departures: Departures,
+    pub(crate) stride: u32,
+    pub(crate) departures: Departures,
+    pub(crate) heads: u16,
+    pub(crate) controls_shutter: bool,
+}
+
+impl Summary {
+    pub(crate) const BLANK: Self =
+        Self { stride: 0, departures: Departures::NONE, heads: 0, controls_shutter: false };
 }
 
 impl<'a> Dictionary<'a> {
@@ -44,18 +50,23 @@ impl<'a> Dictionary<'a> {
     pub fn parse(config: &'a [u8]) -> Result<Self, Error> {
         check_config_len(config)?;
         let mut walk = Walk::new(config);
-        let (mut has_x, mut has_y, mut has_color) = (false, false, false);
+        let [mut has_x, mut has_y, mut has_color, mut controls_shutter] = [false; 4];
         while let Some(Field { head, signal, .. }) = walk.next_field()? {
             has_x |= head == 0 && signal == Signal::X(0);
             has_y |= head == 0 && signal == Signal::Y(0);
             has_color |= head == 0 && signal.is_color();
+            controls_shutter |= signal == Signal::ShutterHint;
         }
         if !(has_x && has_y) {
             return Err(Error::new(ErrorKind::MissingCoordinate, 0));
         }
         walk.departures.add_if(!has_color, Departure::NoColor);
-        let summary =
-            Summary { stride: walk.stride, heads: walk.head + 1, departures: walk.departures };
+        let summary = Summary {
+            stride: walk.stride.into(),
+            controls_shutter,
+            heads: walk.head + 1,
+            departures: walk.departures,
+        };
         Ok(Self { bytes: config, summary })
     }
 
@@ -104,7 +115,7 @@ impl<'a> Dictionary<'a> {
     /// Every signal of every head, in the order of the sample.
     pub fn fields(&self) -> impl Iterator<Item = Field> + use<'a> {
         let mut walk = Walk::new(self.bytes);
-        core::iter::from_fn(move || walk.next_field().ok()?)
+        core::iter::from_fn(move || walk.next_checked_field())
     }
 
     /// Where a signal lies. If a head has it twice, the first counts.
@@ -125,7 +136,7 @@ impl<'a> Dictionary<'a> {
         self.fields().find(|field| field.head == head && field.signal.is_hint())
     }
 
-    pub(crate) fn controls_shutter(&self) -> bool {
-        self.fields().any(|field| field.signal == Signal::ShutterHint)
+    pub(crate) const fn controls_shutter(&self) -> bool {
+        self.summary.controls_shutter
     }
 }

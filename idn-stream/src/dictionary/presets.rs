@@ -1,13 +1,12 @@
 //! The dictionaries of the standard, and those that real producers send.
 
-use super::{Dictionary, Summary};
-use crate::Departures;
+use super::{Dictionary, Summary, Tag};
 
 macro_rules! preset {
     ($stride:literal: $($tag:literal)*) => {
         Dictionary {
             bytes: [$(u16::to_be_bytes($tag)),*].as_flattened(),
-            summary: Summary { stride: $stride, heads: 1, departures: Departures::NONE },
+            summary: Summary { stride: $stride, heads: 1, controls_shutter: $($tag == Tag::SHUTTER_HINT.0)||*, ..Summary::BLANK },
         }
     };
 }

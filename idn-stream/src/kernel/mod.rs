@@ -16,7 +16,7 @@ mod windowed;
 #[cfg(target_feature = "sse2")]
 mod x86;
 
-pub(crate) use plan::{Dimming, Hint, MAX_WIDTH, Plan, Source};
+pub(crate) use plan::{Dimming, HINT_LANES, Hint, MAX_WIDTH, Plan, Source};
 pub(crate) use portable::copy_column;
 
 use crate::octets::{head, tail, tail_mut};

@@ -85,7 +85,7 @@ impl Hint {
     }
 }
 
-/// The kernels rely on what [`Plan::new`] ensures: `1 <= width <= MAX_WIDTH`, `stride >= 1`, and every offset, the
+/// The kernels rely on what [`Plan::set`] ensures: `1 <= width <= MAX_WIDTH`, `stride >= 1`, and every offset, the
 /// hint's too, lies in `first..end`, with `end <= stride`.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Plan {
@@ -119,33 +119,38 @@ pub(super) struct Reach {
 }
 
 impl Plan {
-    /// Takes up to [`MAX_WIDTH`] sources. An offset outside the record gives zero.
-    pub(crate) fn new(
+    /// One octet of zero from records of one octet.
+    pub(crate) const BLANK: Self = Self {
+        stride: 1,
+        width: 1,
+        sources: [Source::ZERO; MAX_WIDTH],
+        hint: None,
+        dimming: [Dimming::Untouched; HINT_LANES],
+        shape: None,
+        #[cfg(any(target_feature = "sse2", target_feature = "neon"))]
+        reach: Reach::BLANK,
+    };
+
+    /// Takes up to [`MAX_WIDTH`] sources; an offset outside the record gives zero. It works in place to spare the stack.
+    pub(crate) fn set(
+        &mut self,
         stride: u16,
         wanted: &[Source],
         hint: Option<Hint>,
-        lanes: &[Dimming],
-    ) -> Self {
+        dimming: [Dimming; HINT_LANES],
+    ) {
         let stride = stride.max(1);
-        let mut sources = [Source::ZERO; MAX_WIDTH];
-        for (source, wanted) in sources.iter_mut().zip(wanted) {
-            if wanted.offset().is_none_or(|offset| offset < usize::from(stride)) {
-                *source = *wanted;
-            }
+        for (index, source) in self.sources.iter_mut().enumerate() {
+            let is_inside =
+                |source: &Source| source.offset().is_none_or(|offset| offset < usize::from(stride));
+            *source = wanted.get(index).copied().filter(is_inside).unwrap_or(Source::ZERO);
         }
-        let mut dimming = [Dimming::Untouched; HINT_LANES];
-        dimming.iter_mut().zip(lanes).for_each(|(lane, wanted)| *lane = *wanted);
-        let width = wanted.len().clamp(1, MAX_WIDTH) as u8;
-        let hint = hint.filter(|hint| hint.offset < stride);
-        Self {
-            stride,
-            width,
-            sources,
-            hint,
-            dimming,
-            shape: super::portable::Shape::of(width, &sources),
-            #[cfg(any(target_feature = "sse2", target_feature = "neon"))]
-            reach: Reach::of(stride, width, &sources, hint),
+        (self.stride, self.width) = (stride, wanted.len().clamp(1, MAX_WIDTH) as u8);
+        (self.hint, self.dimming) = (hint.filter(|hint| hint.offset < stride), dimming);
+        self.shape = super::portable::Shape::of(self.width, &self.sources);
+        #[cfg(any(target_feature = "sse2", target_feature = "neon"))]
+        {
+            self.reach = Reach::of(stride, self.width, &self.sources, self.hint);
         }
     }
 
@@ -164,6 +169,16 @@ impl Plan {
 
 #[cfg(any(target_feature = "sse2", target_feature = "neon"))]
 impl Reach {
+    /// No vector kernel takes this.
+    const BLANK: Self = Self {
+        first: 0,
+        end: 1,
+        windows: [0; MAX_WINDOWS],
+        window_count: 0,
+        #[cfg(target_feature = "sse2")]
+        records_per_step: 0,
+    };
+
     #[cfg_attr(
         not(target_feature = "sse2"),
         allow(unused_variables, reason = "only AVX-512 needs the sizes")

@@ -66,8 +66,8 @@ pub(super) fn run(plan: &Plan, input: &[u8], output: &mut [u8]) {
         }
     }
     if let Some(hint) = plan.hint {
-        let records = input.chunks_exact(plan.stride().max(1));
-        for (record, lanes) in records.zip(output.chunks_exact_mut(plan.width().max(1))) {
+        for (index, lanes) in output.chunks_mut(plan.width().max(1)).enumerate() {
+            let record = tail(input, index * plan.stride());
             for (lane, dimming) in lanes.as_chunks_mut().0.iter_mut().zip(&plan.dimming) {
                 if *dimming != Dimming::Untouched {
                     *lane = (hint.dim(*dimming, record, u16::from_ne_bytes(*lane).into()) as u16)

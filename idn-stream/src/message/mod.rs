@@ -7,6 +7,7 @@ mod parse;
 
 pub(crate) use chunk::code;
 pub use chunk::{Chunk, FrameChunk, OctetChunk, SegmentChunk, WaveChunk};
+pub(crate) use encode::{ChunkHead, put_headers};
 pub use header::{ChannelId, ChunkDuration, Config, ConfigMatch, Route, Service, ServiceMode};
 pub(crate) use parse::framed_len;
 

@@ -19,6 +19,7 @@ pub(crate) fn framed_len(start: &[u8; WORD]) -> Result<usize, Error> {
 
 impl<'a> Message<'a> {
     /// Reads the message that fills `input`, such as a datagram after its IDN-Hello header.
+    #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline(always))]
     pub fn parse(input: &'a [u8]) -> Result<Self, Error> {
         let truncated = Error::new(ErrorKind::Truncated, input.len());

@@ -6,13 +6,14 @@ mod samples;
 
 pub use options::{Content, FrameOptions, Produced, ProducerOptions, SampleSource};
 
-use crate::message::{HEADER_LEN, WORD};
+use options::Layout;
+
+use crate::message::{ChunkHead, code, put_headers};
 use crate::{
-    Chunk, Config, ConfigMatch, EncodeError, Kernel, MAX_MESSAGE_LEN, MIN_CONFIG_SPACING,
-    MIN_WAVE_SAMPLES, Message, Route, SampleEncoder, Service, ServiceMode,
+    Config, ConfigMatch, EncodeError, Kernel, MIN_CONFIG_SPACING, Route, SampleEncoder, Service,
 };
 
-const RATES: core::ops::RangeInclusive<u32> = 2..=10_000_000;
+const VOID: ChunkHead = ChunkHead::bare(code::VOID, false);
 
 /// One channel of a sender. Each call writes one message into your buffer; nothing is sent.
 ///
@@ -40,9 +41,9 @@ const RATES: core::ops::RangeInclusive<u32> = 2..=10_000_000;
 pub struct Producer<'a> {
     content: Content<'a>,
     options: ProducerOptions,
+    layout: Layout<'a>,
     /// For laser content.
-    encoder: Option<SampleEncoder<'a>>,
-    kernel: Kernel,
+    encoder: SampleEncoder<'a>,
     config_match: ConfigMatch,
     /// The earliest time for the next message.
     time: u64,
@@ -69,12 +70,11 @@ struct Unfinished {
 impl<'a> Producer<'a> {
     /// A closed channel. Fails if `content` breaks the standard, or cannot be sent within the message limit.
     pub fn new(content: Content<'a>, options: ProducerOptions) -> Result<Self, EncodeError> {
-        check(&content, &options)?;
-        Ok(Self {
+        let mut producer = Self {
             content,
             options,
-            encoder: encoder_for(&content),
-            kernel: Kernel::best(),
+            layout: content.layout(&options)?,
+            encoder: SampleEncoder::BLANK,
             config_match: ConfigMatch::default(),
             time: 0,
             config_sent: None,
@@ -83,13 +83,15 @@ impl<'a> Producer<'a> {
             wave_remainder: None,
             unfinished: None,
             sequence: 0,
-        })
+        };
+        producer.compile();
+        Ok(producer)
     }
 
     /// The same producer, encoding points with `kernel`.
     #[must_use]
     pub fn with_kernel(self, kernel: Kernel) -> Self {
-        Self { kernel, encoder: self.encoder.map(|encoder| encoder.with_kernel(kernel)), ..self }
+        Self { encoder: self.encoder.with_kernel(kernel), ..self }
     }
 
     /// What the channel carries.
@@ -112,32 +114,26 @@ impl<'a> Producer<'a> {
 
     /// Changes what the channel carries, from the next message on. A new rate alone needs no new configuration.
     pub fn set_content(&mut self, now: u64, content: Content<'a>) -> Result<(), EncodeError> {
-        check(&content, &self.options)?;
+        let layout = content.layout(&self.options)?;
         self.check_finished()?;
-        if content.mode() != self.content.mode()
-            || content.service_config() != self.content.service_config()
+        if (layout.mode != self.layout.mode || layout.config != self.layout.config)
+            && self.config_sent.is_some()
         {
-            if self.config_sent.is_some() {
-                let since = |changed: u64| self.next_time(now).saturating_sub(changed);
-                if self
-                    .config_changed
-                    .is_some_and(|changed| since(changed) < MIN_CONFIG_SPACING.into())
-                {
-                    return Err(EncodeError::TooSoon);
-                }
-                self.time = self.next_time(now);
-                self.config_match = self.config_match.next();
+            let time = self.next_time(now);
+            if self.config_changed.is_some_and(|changed| time - changed < MIN_CONFIG_SPACING.into())
+            {
+                return Err(EncodeError::TooSoon);
             }
-            self.config_sent = None;
-            self.encoder = encoder_for(&content).map(|encoder| encoder.with_kernel(self.kernel));
+            (self.time, self.config_match, self.config_sent) =
+                (time, self.config_match.next(), None);
         }
-        let keeps_pace = content.mode() == self.content.mode();
-        let keeps_rate = content.stride_and_rate().1 == self.content.stride_and_rate().1;
-        self.wave_remainder = self
-            .wave_remainder
-            .filter(|_| keeps_pace)
-            .map(|left| if keeps_rate { left } else { 0 });
-        self.content = content;
+        if layout.mode != self.layout.mode {
+            self.wave_remainder = None;
+        } else if layout.rate != self.layout.rate {
+            self.wave_remainder = self.wave_remainder.map(|_| 0);
+        }
+        (self.content, self.layout) = (content, layout);
+        self.compile();
         Ok(())
     }
 
@@ -147,7 +143,7 @@ impl<'a> Producer<'a> {
     pub fn keep_alive(&mut self, now: u64, out: &mut [u8]) -> Result<Produced, EncodeError> {
         self.check_finished()?;
         let (time, end_of_wave) = (now.max(self.time), self.time);
-        let produced = self.write(time, self.is_config_due(time), Chunk::Void, out)?;
+        let produced = self.write(time, self.is_config_due(time), VOID, &[], out)?;
         self.wave_remainder = self.wave_remainder.filter(|_| time == end_of_wave);
         Ok(produced)
     }
@@ -155,13 +151,20 @@ impl<'a> Producer<'a> {
     /// Writes the message that closes the channel. It may come at any time; later data opens the channel again.
     pub fn close(&mut self, now: u64, out: &mut [u8]) -> Result<Produced, EncodeError> {
         let time = now.max(self.time);
-        let message = Message::new(self.options.channel, time as u32, Chunk::Void);
-        let len = message.with_config(Config { route: None, close: true }).encode(out)?;
+        let close = Config { route: None, close: true };
+        let (len, _) = put_headers(self.options.channel, time as u32, Some(&close), VOID, 0, out)?;
         // If this message is lost, new match bits still keep the old configuration away from new data.
         self.config_match = self.config_match.next();
         (self.time, self.config_sent, self.config_changed) = (time, None, None);
         (self.wave_remainder, self.unfinished) = (None, None);
         Ok(Produced { len, consumed: 0, time })
+    }
+
+    fn compile(&mut self) {
+        if let Content::Wave { dictionary, .. } | Content::Frames { dictionary, .. } = self.content
+        {
+            self.encoder.compile(dictionary);
+        }
     }
 
     /// A running waveform keeps its own time.
@@ -182,6 +185,7 @@ impl<'a> Producer<'a> {
     }
 
     /// Whether a message at `time` needs the configuration, since the next, as far off as the last, would be too late.
+    #[inline(never)]
     fn is_config_due(&self, time: u64) -> bool {
         self.is_config_due_before(time.saturating_add(time.saturating_sub(self.last_sent)))
     }
@@ -192,93 +196,44 @@ impl<'a> Producer<'a> {
         })
     }
 
-    /// The octets of data that fit after a chunk header.
-    fn room(&self, with_config: bool) -> usize {
-        room(&self.content, &self.options, with_config)
-    }
-
     /// 2.2: the match bits of a mode without a configuration are zero.
     fn match_bits(&self) -> ConfigMatch {
-        if self.content.mode().carries_packets() {
-            ConfigMatch::default()
-        } else {
-            self.config_match
-        }
+        if self.layout.mode.carries_packets() { ConfigMatch::default() } else { self.config_match }
     }
 
+    #[inline(never)]
     fn write(
         &mut self,
         time: u64,
         with_config: bool,
-        chunk: Chunk<'_>,
+        chunk: ChunkHead,
+        data: &[u8],
         out: &mut [u8],
     ) -> Result<Produced, EncodeError> {
-        let (len, room) = self.write_headers(time, with_config, chunk, chunk.data().len(), out)?;
-        Ok(Produced { len, consumed: crate::octets::copy(room, chunk.data()), time })
+        let (len, room) = self.write_headers(time, with_config, chunk, data.len(), out)?;
+        Ok(Produced { len, consumed: crate::octets::copy(room, data), time })
     }
 
     /// Counts the message as sent, and returns its length and the room for `data_len` octets of data.
+    #[inline(never)]
     fn write_headers<'o>(
         &mut self,
         time: u64,
         with_config: bool,
-        chunk: Chunk<'_>,
+        chunk: ChunkHead,
         data_len: usize,
         out: &'o mut [u8],
     ) -> Result<(usize, &'o mut [u8]), EncodeError> {
-        let mut message = Message::new(self.options.channel, time as u32, chunk);
-        if with_config {
-            let service = Service { id: self.options.service_id, mode: self.content.mode() };
-            let route = Route {
-                service,
-                config_match: self.match_bits(),
-                service_config: self.content.service_config(),
-            };
-            message.config = Some(Config { route: Some(route), close: false });
-        }
-        let room = message.encode_headers(data_len, out)?;
+        let service = Service { id: self.options.service_id, mode: self.layout.mode };
+        let route =
+            Route { service, config_match: self.match_bits(), service_config: self.layout.config };
+        let config = with_config.then_some(Config { route: Some(route), close: false });
+        let written =
+            put_headers(self.options.channel, time as u32, config.as_ref(), chunk, data_len, out)?;
         if with_config && self.config_sent.replace(time).is_none() {
             self.config_changed = Some(time);
         }
         (self.time, self.last_sent) = (time, time);
-        Ok((message.headers_len() + data_len, room))
-    }
-}
-
-fn encoder_for<'a>(content: &Content<'a>) -> Option<SampleEncoder<'a>> {
-    match content {
-        Content::Wave { dictionary, .. } | Content::Frames { dictionary, .. } => {
-            Some(SampleEncoder::new(*dictionary))
-        }
-        _ => None,
-    }
-}
-
-fn room(content: &Content<'_>, options: &ProducerOptions, with_config: bool) -> usize {
-    let config = if with_config { WORD + content.service_config().len() } else { 0 };
-    options.message_limit.min(MAX_MESSAGE_LEN).saturating_sub(HEADER_LEN + config + WORD)
-}
-
-fn check(content: &Content<'_>, options: &ProducerOptions) -> Result<(), EncodeError> {
-    let conforms = match content {
-        Content::Wave { dictionary, .. } => dictionary.departures().is_empty(),
-        Content::Frames { dictionary, .. } => {
-            dictionary.departures().is_empty() && !dictionary.controls_shutter()
-        }
-        Content::Audio { dictionary, .. } => dictionary.departures().is_empty(),
-        _ => true,
-    };
-    let (stride, rate) = content.stride_and_rate();
-    let is_wave =
-        matches!(content.mode(), ServiceMode::GRAPHIC_CONTINUOUS | ServiceMode::AUDIO_CONTINUOUS);
-    let smallest_chunk = stride * if is_wave { MIN_WAVE_SAMPLES } else { 1 };
-    if !conforms {
-        Err(EncodeError::BadConfig)
-    } else if rate.is_some_and(|rate| !RATES.contains(&rate)) {
-        Err(EncodeError::BadRate)
-    } else if room(content, options, true) < smallest_chunk {
-        Err(EncodeError::TooLong)
-    } else {
-        Ok(())
+        Ok(written)
     }
 }

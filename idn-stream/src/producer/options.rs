@@ -1,7 +1,14 @@
 //! What a producer sends, and how.
 
+use core::num::{NonZeroU32, NonZeroUsize};
+
+use crate::dictionary::Summary;
 use crate::dmx::LevelMap;
-use crate::{ChannelId, ChunkDuration, Dictionary, Point, ServiceMode, audio};
+use crate::message::{HEADER_LEN, WORD};
+use crate::{
+    ChannelId, ChunkDuration, Dictionary, EncodeError, MAX_MESSAGE_LEN, MIN_WAVE_SAMPLES, Point,
+    ServiceMode, audio,
+};
 
 /// What a channel carries.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,26 +59,62 @@ impl<'a> Content<'a> {
         }
     }
 
-    pub(super) const fn service_config(&self) -> &'a [u8] {
-        match self {
-            Self::Wave { dictionary, .. } | Self::Frames { dictionary, .. } => {
-                dictionary.as_bytes()
+    /// Checks it against the standard and the message limit.
+    #[inline(never)]
+    pub(super) fn layout(&self, options: &ProducerOptions) -> Result<Layout<'a>, EncodeError> {
+        let (config, summary, rate) = match *self {
+            Self::Wave { dictionary, rate } | Self::Frames { dictionary, rate } => {
+                (dictionary.bytes, dictionary.summary, rate)
             }
-            Self::DmxLevels(map) | Self::EffectLevels(map) => map.as_bytes(),
-            Self::Audio { dictionary, .. } => dictionary.as_bytes(),
-            Self::DmxPackets | Self::EffectPackets => &[],
+            Self::Audio { dictionary, rate } => (dictionary.bytes, dictionary.summary, rate),
+            Self::DmxLevels(map) | Self::EffectLevels(map) => {
+                (map.bytes, Summary::BLANK, *RATES.start())
+            }
+            Self::DmxPackets | Self::EffectPackets => (&[][..], Summary::BLANK, *RATES.start()),
+        };
+        let mode = self.mode();
+        if !summary.departures.is_empty()
+            || (summary.controls_shutter && mode == ServiceMode::GRAPHIC_DISCRETE)
+        {
+            return Err(EncodeError::BadConfig);
         }
+        let layout = Layout {
+            mode,
+            config,
+            stride: NonZeroUsize::new(summary.stride as usize).unwrap_or(NonZeroUsize::MIN),
+            rate: NonZeroU32::new(rate)
+                .filter(|rate| RATES.contains(&rate.get()))
+                .ok_or(EncodeError::BadRate)?,
+            room: options.message_limit.min(MAX_MESSAGE_LEN).saturating_sub(HEADER_LEN + WORD),
+        };
+        let fewest = if layout.is_wave() { MIN_WAVE_SAMPLES } else { 1 };
+        if layout.capacity(true) < fewest { Err(EncodeError::TooLong) } else { Ok(layout) }
+    }
+}
+
+const RATES: core::ops::RangeInclusive<u32> = 2..=10_000_000;
+
+/// What every kind of content comes down to.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Layout<'a> {
+    pub(super) mode: ServiceMode,
+    pub(super) config: &'a [u8],
+    /// The size of a sample. DMX512 counts octets.
+    pub(super) stride: NonZeroUsize,
+    pub(super) rate: NonZeroU32,
+    /// The octets that fit after a chunk header, in a message without a configuration.
+    pub(super) room: usize,
+}
+
+impl Layout<'_> {
+    pub(super) const fn is_wave(&self) -> bool {
+        matches!(self.mode, ServiceMode::GRAPHIC_CONTINUOUS | ServiceMode::AUDIO_CONTINUOUS)
     }
 
-    /// The size of a sample and the rate. DMX512 counts octets, and has no use for a rate.
-    pub(super) const fn stride_and_rate(&self) -> (usize, Option<u32>) {
-        match self {
-            Self::Wave { dictionary, rate } | Self::Frames { dictionary, rate } => {
-                (dictionary.stride(), Some(*rate))
-            }
-            Self::Audio { dictionary, rate } => (dictionary.stride(), Some(*rate)),
-            _ => (1, None),
-        }
+    /// The samples that fit after a chunk header.
+    pub(super) fn capacity(&self, with_config: bool) -> usize {
+        self.room.saturating_sub(if with_config { WORD + self.config.len() } else { 0 })
+            / self.stride
     }
 }
 

@@ -1,10 +1,12 @@
 //! Wave chunks (5.1) and frames (5.2).
 
-use super::{Content, FrameOptions, Produced, Producer, SampleSource, Unfinished};
-use crate::message::WORD;
+use core::num::NonZeroU64;
+
+use super::{FrameOptions, Produced, Producer, SampleSource, Unfinished};
+use crate::message::{ChunkHead, WORD, code};
 use crate::octets::{copy, head, tail, whole_samples};
 use crate::samples::darken;
-use crate::{Chunk, ChunkDuration, EncodeError, FrameChunk, MIN_WAVE_SAMPLES, WaveChunk};
+use crate::{ChunkDuration, EncodeError, MIN_WAVE_SAMPLES, ServiceMode};
 
 const SECOND: u64 = 1_000_000;
 
@@ -57,23 +59,23 @@ impl Producer<'_> {
         is_end: bool,
         out: &mut [u8],
     ) -> Result<Produced, EncodeError> {
-        let (Content::Wave { rate, .. } | Content::Audio { rate, .. }) = self.content else {
+        if !self.layout.is_wave() {
             return Err(EncodeError::WrongMode);
-        };
+        }
         let available = self.count(source)?;
         if available < if is_end { 1 } else { MIN_WAVE_SAMPLES } {
             return Err(EncodeError::TooFewSamples);
         }
         let time = self.next_time(now);
         let mut with_config = false;
-        let (mut count, mut micros, mut remainder) = self.next_wave(available, rate, with_config);
+        let (mut count, mut micros, mut remainder) = self.next_wave(available, with_config);
         if self.is_config_due_before(time.saturating_add(micros.into())) {
             with_config = true;
-            (count, micros, remainder) = self.next_wave(available, rate, with_config);
+            (count, micros, remainder) = self.next_wave(available, with_config);
         }
         let duration = ChunkDuration::from_micros(micros).ok_or(EncodeError::BadDuration)?;
-        let wave = WaveChunk { config_match: self.match_bits(), duration, data: &[] };
-        let chunk = if self.encoder.is_some() { Chunk::Wave(wave) } else { Chunk::Audio(wave) };
+        let chunk_type = if self.layout.mode.is_graphic() { code::WAVE } else { code::AUDIO };
+        let chunk = ChunkHead::new(chunk_type, self.match_bits(), false, duration.as_micros());
         let (len, room) =
             self.write_headers(time, with_config, chunk, count * self.stride(), out)?;
         let consumed = self.fill(source, count.min(available), room);
@@ -84,12 +86,13 @@ impl Producer<'_> {
     }
 
     /// The samples in the next chunk, their duration, and the remainder after it.
-    fn next_wave(&self, available: usize, rate: u32, with_config: bool) -> (usize, u32, u32) {
-        let rate = u64::from(rate.max(1));
+    fn next_wave(&self, available: usize, with_config: bool) -> (usize, u32, u32) {
+        let rate = NonZeroU64::from(self.layout.rate);
         // A chunk that outlasted the interval would hold up the configuration.
         let longest = self.options.config_interval.min(ChunkDuration::MAX.as_micros() - 1);
-        let timely = usize::try_from(u64::from(longest) * rate / SECOND).unwrap_or(usize::MAX);
-        let most = (self.room(with_config) / self.stride()).min(timely).max(MIN_WAVE_SAMPLES);
+        let timely =
+            usize::try_from(u64::from(longest) * rate.get() / SECOND).unwrap_or(usize::MAX);
+        let most = self.layout.capacity(with_config).min(timely).max(MIN_WAVE_SAMPLES);
         let even = available.div_ceil(available.div_ceil(most).max(1));
         let count = even.max(MIN_WAVE_SAMPLES);
         let exact = count as u64 * SECOND + u64::from(self.wave_remainder.unwrap_or(0));
@@ -104,11 +107,11 @@ impl Producer<'_> {
             return;
         };
         padding.fill(0);
-        if let Some(encoder) = &self.encoder {
+        if self.layout.mode.is_graphic() {
             let last = tail(samples, samples.len().saturating_sub(self.stride()));
             for sample in padding.chunks_mut(self.stride()) {
                 copy(sample, last);
-                darken(&encoder.dictionary(), sample);
+                darken(&self.encoder.dictionary(), sample);
             }
         }
     }
@@ -120,35 +123,31 @@ impl Producer<'_> {
         options: FrameOptions,
         out: &mut [u8],
     ) -> Result<Produced, EncodeError> {
-        let Content::Frames { dictionary, rate } = self.content else {
+        if self.layout.mode != ServiceMode::GRAPHIC_DISCRETE {
             return Err(EncodeError::WrongMode);
-        };
+        }
         let available = self.count(source)?;
         let sent = self.sent_so_far(available)?;
         let (time, with_config, count, chunk);
         if sent == 0 {
             time = now.max(self.time);
             with_config = self.is_config_due(time);
-            count = available.min(self.room(with_config) / self.stride());
-            let duration = frame_duration(available, rate, options)?;
-            let frame = FrameChunk {
-                config_match: self.match_bits(),
-                duration,
-                once: options.once,
-                data: &[],
-            };
-            chunk = if count == available { Chunk::Frame(frame) } else { Chunk::FrameFirst(frame) };
+            count = available.min(self.layout.capacity(with_config));
+            let duration = frame_duration(available, self.layout.rate.into(), options)?;
+            let chunk_type = if count == available { code::FRAME } else { code::FRAME_FIRST };
+            chunk =
+                ChunkHead::new(chunk_type, self.match_bits(), options.once, duration.as_micros());
         } else {
             (time, with_config) = (self.time, false);
-            count = available.min((self.room(false) + WORD) / self.stride());
-            chunk = Chunk::FrameSequel { last: count == available, data: &[] };
+            count = available.min((self.layout.room + WORD) / self.layout.stride);
+            chunk = ChunkHead::bare(code::FRAME_SEQUEL, count == available);
         }
         let frame_time = if sent == 0 { time } else { self.last_sent };
         let (len, room) =
             self.write_headers(time, with_config, chunk, count * self.stride(), out)?;
         let consumed = self.fill(source, count, room);
         if sent == 0 {
-            darken(&dictionary, room);
+            darken(&self.encoder.dictionary(), room);
         }
         self.unfinished = (count < available)
             .then_some(Unfinished { sent: sent + count, left: available - count });
@@ -158,14 +157,13 @@ impl Producer<'_> {
     }
 
     fn stride(&self) -> usize {
-        self.content.stride_and_rate().0.max(1)
+        self.layout.stride.get()
     }
 
     fn count(&self, source: SampleSource<'_>) -> Result<usize, EncodeError> {
         match source {
-            SampleSource::Points(points) => {
-                self.encoder.as_ref().map(|_| points.len()).ok_or(EncodeError::WrongMode)
-            }
+            SampleSource::Points(points) if self.layout.mode.is_graphic() => Ok(points.len()),
+            SampleSource::Points(_) => Err(EncodeError::WrongMode),
             SampleSource::Encoded(data) => {
                 whole_samples(data, self.stride()).ok_or(EncodeError::PartialSample)
             }
@@ -174,12 +172,11 @@ impl Producer<'_> {
 
     /// Writes the first `count` samples, and returns how many elements of `source` that took.
     fn fill(&self, source: SampleSource<'_>, count: usize, room: &mut [u8]) -> usize {
-        match (source, &self.encoder) {
-            (SampleSource::Points(points), Some(encoder)) => {
-                encoder.encode(head(points, count), room).map_or(0, |_| count)
+        match source {
+            SampleSource::Points(points) => {
+                self.encoder.encode(head(points, count), room).map_or(0, |_| count)
             }
-            (SampleSource::Encoded(data), _) => copy(room, head(data, count * self.stride())),
-            (SampleSource::Points(_), None) => 0,
+            SampleSource::Encoded(data) => copy(room, head(data, count * self.stride())),
         }
     }
 }
@@ -187,16 +184,15 @@ impl Producer<'_> {
 /// 5.2: time passes between the samples, so the first does not count.
 fn frame_duration(
     count: usize,
-    rate: u32,
+    rate: NonZeroU64,
     options: FrameOptions,
 ) -> Result<ChunkDuration, EncodeError> {
-    let rate = u64::from(rate.max(1));
     let segments = match count {
         0 => return Ok(options.duration.unwrap_or_default()),
         1 => return Err(EncodeError::TooFewSamples),
         _ => count as u64 - 1,
     };
-    let micros = segments.saturating_mul(SECOND).saturating_add(rate / 2) / rate;
+    let micros = segments.saturating_mul(SECOND).saturating_add(rate.get() / 2) / rate;
     let from_rate = u32::try_from(micros.max(1)).ok().and_then(ChunkDuration::from_micros);
     options
         .duration

@@ -1,6 +1,6 @@
 //! Turns a dictionary into the shuffle that makes a [`Point`](crate::Point) or one signal.
 
-use crate::kernel::{Dimming, Hint, Plan, Source};
+use crate::kernel::{Dimming, HINT_LANES, Hint, Plan, Source};
 use crate::{Dictionary, Error, ErrorKind, Field, PRIMARIES, Signal};
 
 /// A fixed wavelength in the 1/64 nm of a tunable one.
@@ -16,47 +16,59 @@ pub(super) fn nearest_primary(wavelength: u16) -> (usize, u16) {
         .fold((0, u16::MAX), |nearest, next| if next.1 < nearest.1 { next } else { nearest })
 }
 
-/// The fields of one head that make a point.
+/// Where the six values of a point lie in a sample, in the order of [`Point`](crate::Point)'s fields.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct PointFields {
-    pub(super) x: Option<Field>,
-    pub(super) y: Option<Field>,
-    /// Of the lines with a fixed wavelength, the nearest to each primary; of equals, the first.
-    pub(super) colors: [Option<Field>; 3],
-    pub(super) intensity: Option<Field>,
-    hint: Option<Field>,
+    /// The offset and the number of octets; none if the head lacks it. Of the lines with a fixed wavelength, a colour
+    /// has the nearest, and of equals the first.
+    pub(super) places: [(u16, u16); 6],
+    hint: Option<Hint>,
     has_tunable_line: bool,
 }
 
+/// The indexes of red and of intensity among a point's fields.
+pub(super) const RED: usize = 2;
+const INTENSITY: usize = 5;
+
 impl PointFields {
+    #[inline(never)]
     pub(super) fn of(dictionary: &Dictionary<'_>, head: u16) -> Self {
-        let mut found = Self::default();
-        let mut distances = [u16::MAX; 3];
-        for field in dictionary.fields().filter(|field| field.head == head) {
-            let first = match field.signal {
-                Signal::X(0) => &mut found.x,
-                Signal::Y(0) => &mut found.y,
-                Signal::Intensity => &mut found.intensity,
-                Signal::Hint | Signal::ShutterHint => &mut found.hint,
+        let (mut found, mut distances) = (Self::default(), [u16::MAX; 6]);
+        for field in dictionary.fields() {
+            let (index, distance) = match field.signal {
+                _ if field.head != head => continue,
+                Signal::X(0) => (0, 0),
+                Signal::Y(0) => (1, 0),
+                Signal::Intensity => (INTENSITY, 0),
                 Signal::Color(nanometres) => {
                     let (primary, distance) = nearest_primary(fine(nanometres));
-                    if let (Some(color), Some(nearest)) =
-                        (found.colors.get_mut(primary), distances.get_mut(primary))
-                        && distance < *nearest
-                    {
-                        (*color, *nearest) = (Some(field), distance);
-                    }
-                    continue;
+                    (RED + primary, distance)
                 }
                 other => {
                     found.has_tunable_line |= matches!(other, Signal::TunableColor(_));
+                    found.hint = other.is_hint().then(|| field.as_hint()).or(found.hint);
                     continue;
                 }
             };
-            first.get_or_insert(field);
+            if let (Some(place), Some(nearest)) =
+                (found.places.get_mut(index), distances.get_mut(index))
+                && distance < *nearest
+            {
+                (*place, *nearest) = ((field.offset, field.octets), distance);
+            }
         }
         found
     }
+}
+
+/// The two octets of a `u16` in memory, from the value of `octets` at `offset`.
+fn lane(offset: u16, octets: u16, is_level: bool) -> [Source; 2] {
+    let (high, low) = match octets {
+        0 => (Source::ZERO, Source::ZERO),
+        1 => (Source::at(offset), if is_level { Source::at(offset) } else { Source::ZERO }),
+        _ => (Source::at(offset), Source::at(offset + 1)),
+    };
+    if cfg!(target_endian = "big") { [high, low] } else { [low, high] }
 }
 
 impl Field {
@@ -84,12 +96,6 @@ impl Field {
     pub(super) fn as_hint(&self) -> Hint {
         Hint { offset: self.offset, has_shutter: self.signal == Signal::ShutterHint }
     }
-
-    /// The two octets of the value as a `u16` in memory.
-    fn lane(&self) -> [Source; 2] {
-        let octet = |index| self.widened(index).map_or(Source::ZERO, Source::at);
-        if cfg!(target_endian = "big") { [octet(0), octet(1)] } else { [octet(1), octet(0)] }
-    }
 }
 
 /// How one head's samples become points.
@@ -102,41 +108,39 @@ pub(crate) struct PointPlan {
 }
 
 impl PointPlan {
-    pub(crate) fn new(dictionary: &Dictionary<'_>, head: u16) -> Result<Self, Error> {
-        let fields = PointFields::of(dictionary, head);
-        let (Some(x), Some(y)) = (fields.x, fields.y) else {
+    pub(crate) const BLANK: Self = Self { shuffle: Plan::BLANK, head: 0, has_tunable_line: false };
+
+    pub(crate) fn compile(&mut self, dictionary: &Dictionary<'_>, head: u16) -> Result<(), Error> {
+        let PointFields { places, hint, has_tunable_line } = PointFields::of(dictionary, head);
+        if places[0].1 == 0 || places[1].1 == 0 {
             return Err(Error::new(ErrorKind::MissingCoordinate, 0));
-        };
-        let mut lanes = [
-            x.lane(),
-            y.lane(),
-            [Source::ZERO; 2],
-            [Source::ZERO; 2],
-            [Source::ZERO; 2],
-            [Source::FULL; 2],
-        ];
-        for (lane, field) in
-            lanes[2..].iter_mut().zip(fields.colors.iter().chain([&fields.intensity]))
-        {
-            *lane = field.map_or(*lane, |field| field.lane());
         }
-        // An absent intensity has nothing to scale, but a closed shutter still darkens it.
-        let intensity = fields.intensity.map_or(Dimming::ShutterOnly, |_| Dimming::Intensity);
-        let dimming = [
-            Dimming::Untouched,
-            Dimming::Untouched,
-            Dimming::Color,
-            Dimming::Color,
-            Dimming::Color,
-            intensity,
-        ];
-        let hint = fields.hint.map(|hint| hint.as_hint());
-        let shuffle = Plan::new(dictionary.stride() as u16, lanes.as_flattened(), hint, &dimming);
-        Ok(Self { shuffle, head, has_tunable_line: fields.has_tunable_line })
+        let mut lanes = [[Source::ZERO; 2]; 6];
+        for (index, (sources, (offset, octets))) in lanes.iter_mut().zip(&places).enumerate() {
+            *sources = lane(*offset, *octets, index >= RED);
+        }
+        let mut dimming = [Dimming::Untouched; HINT_LANES];
+        dimming[RED..INTENSITY].fill(Dimming::Color);
+        dimming[INTENSITY] = Dimming::Intensity;
+        if places[INTENSITY].1 == 0 {
+            // An absent intensity has nothing to scale, but a closed shutter still darkens it.
+            (lanes[INTENSITY], dimming[INTENSITY]) = ([Source::FULL; 2], Dimming::ShutterOnly);
+        }
+        self.shuffle.set(dictionary.stride() as u16, lanes.as_flattened(), hint, dimming);
+        (self.head, self.has_tunable_line) = (head, has_tunable_line);
+        Ok(())
     }
 }
 
 /// The shuffle that gives one signal as 16 bits.
 pub(super) fn signal_plan(dictionary: &Dictionary<'_>, field: Field, hint: Option<Hint>) -> Plan {
-    Plan::new(dictionary.stride() as u16, &field.lane(), hint, &[field.dimming()])
+    let (mut plan, mut dimming) = (Plan::BLANK, [Dimming::Untouched; HINT_LANES]);
+    dimming[0] = field.dimming();
+    plan.set(
+        dictionary.stride() as u16,
+        &lane(field.offset, field.octets, field.signal.is_level()),
+        hint,
+        dimming,
+    );
+    plan
 }

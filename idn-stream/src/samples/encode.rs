@@ -1,9 +1,9 @@
 //! From points and signals to samples.
 
 use super::SignalValue;
-use super::compile::{PointFields, fine};
-use crate::kernel::{MAX_WIDTH, Plan, Source, as_octets, copy_column};
-use crate::octets::{tail_mut, whole_samples};
+use super::compile::{PointFields, RED, fine};
+use crate::kernel::{Dimming, HINT_LANES, MAX_WIDTH, Plan, Source, as_octets, copy_column};
+use crate::octets::{head, tail_mut, whole_samples};
 use crate::{Dictionary, EncodeError, Field, Kernel, PRIMARIES, Point, Signal};
 
 const POINT: usize = size_of::<Point>();
@@ -30,27 +30,39 @@ pub struct SampleEncoder<'a> {
     dictionary: Dictionary<'a>,
     /// Covers the whole sample unless that is wider than a plan.
     plan: Plan,
-    kernel: Kernel,
+    /// `None` is the best.
+    kernel: Option<Kernel>,
 }
 
 impl<'a> SampleEncoder<'a> {
     /// Compiles `dictionary`.
     pub fn new(dictionary: Dictionary<'a>) -> Self {
+        let mut encoder = Self::BLANK;
+        encoder.compile(dictionary);
+        encoder
+    }
+
+    /// To be compiled in place, which spares the stack.
+    pub(crate) const BLANK: Self =
+        Self { dictionary: Dictionary::XYRGB, plan: Plan::BLANK, kernel: None };
+
+    #[inline(never)]
+    pub(crate) fn compile(&mut self, dictionary: Dictionary<'a>) {
         let mut sources = [Source::ZERO; MAX_WIDTH];
-        for_each_source(&dictionary, &mut |offset, source| {
-            if let Some(place) = sources.get_mut(offset) {
-                *place = source;
-            }
-        });
-        let plan =
-            Plan::new(POINT as u16, crate::octets::head(&sources, dictionary.stride()), None, &[]);
-        Self { dictionary, plan, kernel: Kernel::best() }
+        find_sources(&dictionary, 0, &mut sources);
+        self.plan.set(
+            POINT as u16,
+            head(&sources, dictionary.stride()),
+            None,
+            [Dimming::Untouched; HINT_LANES],
+        );
+        self.dictionary = dictionary;
     }
 
     /// The same encoder, run by `kernel`.
     #[must_use]
     pub const fn with_kernel(self, kernel: Kernel) -> Self {
-        Self { kernel, ..self }
+        Self { kernel: Some(kernel), ..self }
     }
 
     /// The dictionary that it writes.
@@ -69,12 +81,16 @@ impl<'a> SampleEncoder<'a> {
             out.get_mut(..self.encoded_len(points.len())).ok_or(EncodeError::BufferTooSmall)?;
         let (input, stride) = (as_octets(points), self.dictionary.stride());
         if stride <= MAX_WIDTH {
-            self.kernel.run(&self.plan, points.len(), input, out);
+            self.kernel.unwrap_or_default().run(&self.plan, points.len(), input, out);
         } else {
-            out.fill(0);
-            for_each_source(&self.dictionary, &mut |offset, source| {
+            let mut sources = [Source::ZERO; MAX_WIDTH];
+            for offset in 0..stride {
+                if offset % MAX_WIDTH == 0 {
+                    find_sources(&self.dictionary, offset, &mut sources);
+                }
+                let source = sources.get(offset % MAX_WIDTH).copied().unwrap_or(Source::ZERO);
                 copy_column(source, input, POINT, tail_mut(out, offset), stride);
-            });
+            }
         }
         Ok(out.len())
     }
@@ -109,34 +125,38 @@ fn octet_of(signal: Signal, offset: u16, size: u16, index: u16) -> Source {
     Source::at(offset + if cfg!(target_endian = "big") { index } else { size - 1 - index })
 }
 
-/// Says where each octet of a sample comes from. Octets that it does not name are zero.
-fn for_each_source(dictionary: &Dictionary<'_>, emit: &mut dyn FnMut(usize, Source)) {
-    let PointFields { x, y, colors: [r, g, b], intensity, .. } = PointFields::of(dictionary, 0);
-    let lanes = [x, y, r, g, b, intensity].map(|field| field.map(|field| field.offset));
-    let mut uncarried = (2..).zip([r, g, b]).zip(PRIMARIES).filter(|((_, line), _)| line.is_none());
-    let mut tuned_to = None;
+/// Says where the octets of a sample come from, from the one at `start` on.
+#[inline(never)]
+fn find_sources(dictionary: &Dictionary<'_>, start: usize, sources: &mut [Source; MAX_WIDTH]) {
+    let places = PointFields::of(dictionary, 0).places;
+    sources.fill(Source::ZERO);
+    // The last primary that a tunable line was given.
+    let mut tuned_to = RED - 1;
     for field in dictionary.fields() {
-        let mut lane = (0..)
-            .zip(lanes)
-            .find(|(_, offset)| *offset == Some(field.offset))
-            .map(|(lane, _)| lane);
-        let mut constant = [0; 2];
+        let mut lane = places.iter().position(|place| *place == (field.offset, field.octets));
+        let mut constant = 0;
         match field.signal {
-            Signal::ShutterHint => constant = [SHUTTER_OPEN, 0],
-            Signal::Wavelength(_) => {
-                let next = uncarried.next().filter(|_| field.head == 0);
-                tuned_to = next.map(|((lane, _), _)| lane);
-                constant = next.map_or(0, |(_, primary)| fine(primary)).to_be_bytes();
+            Signal::ShutterHint => constant = u16::from(SHUTTER_OPEN) << 8,
+            Signal::Wavelength(_) if field.head == 0 => {
+                tuned_to += 1;
+                while places.get(tuned_to).is_some_and(|(_, octets)| *octets != 0) {
+                    tuned_to += 1;
+                }
+                constant = PRIMARIES.get(tuned_to - RED).map_or(0, |primary| fine(*primary));
             }
-            Signal::TunableColor(_) => lane = tuned_to,
+            Signal::TunableColor(_) if field.head == 0 && tuned_to < RED + PRIMARIES.len() => {
+                lane = Some(tuned_to)
+            }
             _ => {}
         }
         for index in 0..field.octets {
-            let source = match lane {
-                Some(lane) => octet_of(field.signal, 2 * lane, 2, index),
-                None => Source::constant(constant.get(usize::from(index)).copied().unwrap_or(0)),
-            };
-            emit(usize::from(field.offset + index), source);
+            let from_point = lane.map(|lane| octet_of(field.signal, 2 * lane as u16, 2, index));
+            if let Some(source) =
+                sources.get_mut(usize::from(field.offset + index).wrapping_sub(start))
+            {
+                *source = from_point.unwrap_or(Source::constant((constant >> 8) as u8));
+            }
+            constant <<= 8;
         }
     }
 }

@@ -41,7 +41,8 @@ pub struct SampleDecoder<'a> {
 impl<'a> SampleDecoder<'a> {
     /// Compiles `dictionary` for `head`, which counts from 0 and must have X and Y.
     pub fn new(dictionary: Dictionary<'a>, head: u16) -> Result<Self, Error> {
-        Ok(Self { dictionary, plan: PointPlan::new(&dictionary, head)? })
+        let mut decoder = Self { dictionary, plan: PointPlan::BLANK };
+        decoder.plan.compile(&dictionary, head).map(|()| decoder)
     }
 
     /// Views `data`, which must be whole samples.
@@ -209,9 +210,8 @@ impl<'a> Samples<'a> {
             );
             return Ok(());
         }
-        for (sample, out) in
-            self.data.chunks(self.dictionary.stride().max(1)).zip(out.as_chunks_mut().0)
-        {
+        for (index, out) in out.as_chunks_mut().0.iter_mut().enumerate() {
+            let sample = tail(self.data, index * self.dictionary.stride());
             let value = field.read(sample);
             *out =
                 hint.map_or(value, |hint| hint.dim(field.dimming(), sample, value)).to_ne_bytes();

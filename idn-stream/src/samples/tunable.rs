@@ -2,6 +2,7 @@
 
 use super::compile::{PointPlan, fine, nearest_primary};
 use crate::kernel::Dimming;
+use crate::octets::tail;
 use crate::{Dictionary, Point, Signal};
 
 /// Samples for each walk of the dictionary. It bounds the stack.
@@ -14,8 +15,8 @@ pub(super) fn recolor(
     data: &[u8],
     points: &mut [Point],
 ) {
-    let stride = dictionary.stride().max(1);
-    for (data, points) in data.chunks(BLOCK * stride).zip(points.chunks_mut(BLOCK)) {
+    let stride = dictionary.stride();
+    for (block, points) in points.chunks_mut(BLOCK).enumerate() {
         let mut distances = [[u16::MAX; 3]; BLOCK];
         let mut prefix = None;
         for field in dictionary.fields().filter(|field| field.head == plan.head) {
@@ -23,9 +24,8 @@ pub(super) fn recolor(
                 prefix = Some(field);
                 continue;
             }
-            for ((sample, point), distances) in
-                data.chunks(stride).zip(&mut *points).zip(&mut distances)
-            {
+            for (index, (point, distances)) in points.iter_mut().zip(&mut distances).enumerate() {
+                let sample = tail(data, (block * BLOCK + index) * stride);
                 let wavelength = match field.signal {
                     Signal::Color(nanometres) => fine(nanometres),
                     _ => prefix.map_or(0, |prefix| (prefix.read(sample) >> 16) as u16),
