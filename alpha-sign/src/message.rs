@@ -83,13 +83,13 @@ impl<'a> Message<'a> {
         let mut rest = input;
         loop {
             let mut buffers = Buffers { limit: usize::MAX, ..Buffers::new(rest, &mut []) };
-            let event = match machine.scan(&mut buffers) {
-                Some(found) => machine.resolve(found, rest, &[]),
-                None => match machine.finish(&mut []) {
-                    Some(event) => event,
-                    None => return message.ok_or(Error::new(ErrorKind::NoMessage, 0)),
-                },
+            let Some(found) = machine.scan(&mut buffers) else {
+                return match machine.end_of_input() {
+                    Some(error) => Err(error),
+                    None => message.ok_or(Error::new(ErrorKind::NoMessage, 0)),
+                };
             };
+            let event = machine.resolve(found, rest, &[]);
             rest = rest.get(buffers.consumed..).unwrap_or_default();
             let (message, departures, offset) = match (event, &mut message) {
                 (Event::Start { offset, .. }, Some(_)) => {
@@ -218,6 +218,7 @@ impl PartialEq for Message<'_> {
 impl Eq for Message<'_> {}
 
 /// Unescapes the first message if it is printable. Gives the new length and the form of its SOH.
+#[cfg_attr(target_os = "none", inline(never))]
 fn unescape(bytes: &mut [u8], departures: &mut Departures) -> Result<(usize, Form), Error> {
     let opening = (0..=bytes.len())
         .map_while(|end| bytes.get(..end).filter(|before| before.last() != Some(&SOH)))

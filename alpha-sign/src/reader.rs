@@ -67,6 +67,7 @@ impl<'a> Reader<'a> {
         self.rest.first() == Some(&byte) && self.byte().is_some()
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn expect(&mut self, byte: u8) -> Option<()> {
         (self.byte()? == byte).then_some(())
     }
@@ -113,6 +114,7 @@ impl<'a> Reader<'a> {
         self.hex(4).map(|number| number as u16)
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn two_digits(&mut self) -> Option<u8> {
         self.decimal(2).map(|number| number as u8)
     }

@@ -71,9 +71,15 @@ impl Machine {
     }
 
     pub(crate) fn finish<'a>(&mut self, storage: &'a mut [u8]) -> Option<Event<'a>> {
-        self.push(&[], storage)
-            .1
-            .or_else(|| self.scanner.abandon(ErrorKind::Truncated).map(Event::Error))
+        match self.scan(&mut Buffers::new(&[], storage)) {
+            Some(found) => Some(self.resolve(found, &[], storage)),
+            None => self.end_of_input().map(Event::Error),
+        }
+    }
+
+    /// The fault for whatever is unfinished, once a scan has found nothing more.
+    pub(crate) fn end_of_input(&mut self) -> Option<Error> {
+        self.scanner.abandon(ErrorKind::Truncated)
     }
 
     /// Passes over the rest of the message in progress, if there is one.

@@ -62,6 +62,18 @@ impl Config {
         self.range(Region::LargePictures).end.saturating_add(self.receive_len)
     }
 
+    pub(super) fn check(&self, memory_len: usize) -> Result<(), ConfigError> {
+        let too_small =
+            self.pool_len < Self::MIN_POOL_LEN || self.receive_len < Self::MIN_RECEIVE_LEN;
+        if too_small || !self.firmware.is_valid() {
+            Err(ConfigError::Value)
+        } else if memory_len < self.memory_len() {
+            Err(ConfigError::MemoryTooSmall { needed: self.memory_len() })
+        } else {
+            Ok(())
+        }
+    }
+
     /// Where a region lies. The receive buffer comes after the last.
     pub(super) const fn range(&self, region: Region) -> Range<usize> {
         const SEQUENCE: usize = MAX_PRIORITY_LEN;

@@ -28,6 +28,7 @@ pub(super) fn admit(departures: Departures) -> Outcome {
 }
 
 impl Editor<'_> {
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn execute(&mut self, command: &Command<'_>, departures: Departures) -> Outcome {
         match command {
             Command::WriteText { label, text } => self.write_text(*label, *text),
@@ -109,7 +110,8 @@ impl Editor<'_> {
 
     pub(super) fn clear_memory(&mut self) -> Outcome {
         self.state.large_picture_count = 0;
-        self.write_text(crate::Label::PRIORITY, Text::EMPTY)?;
+        self.state.priority_runs = false;
+        store_text(self.region(Region::Priority), Text::EMPTY)?;
         self.configure_as_new()
     }
 }

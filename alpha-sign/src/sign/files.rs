@@ -86,6 +86,7 @@ impl<'a> View<'a> {
 
 impl Editor<'_> {
     /// Replaces the configuration, or if the files do not fit leaves it as it was.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn configure(&mut self, files: impl Iterator<Item = FileEntry> + Clone) -> Outcome {
         let (mut free, mut picture_room) =
             (u32::from(self.state.config.pool_len), self.state.config.picture_len);

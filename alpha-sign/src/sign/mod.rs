@@ -39,6 +39,8 @@ pub use playlist::{Playlist, Showing};
 pub use resolve::Resolved;
 pub use state::{Status, View};
 
+use core::mem::MaybeUninit;
+
 use crate::decode::Machine;
 use crate::picture::PictureFile;
 use crate::special::{Counter, CounterId, Date, ErrorStatus, Function, TimeOfDay, Tone};
@@ -103,6 +105,7 @@ struct Core {
 }
 
 impl Core {
+    #[cfg_attr(target_os = "none", inline(never))]
     fn power_up(&mut self, memory: &mut [u8]) {
         let mut sign = Editor { state: &mut self.state, memory };
         CounterId::ALL.iter().for_each(|&id| sign.set_counter(&Counter::new(id)));
@@ -150,22 +153,32 @@ impl Core {
 impl<S: AsRef<[u8]> + AsMut<[u8]>> Sign<S> {
     /// A sign as it first powers up, in at least [`Config::memory_len`] bytes, whatever they held.
     pub fn new(config: Config, memory: S) -> Result<Self, ConfigError> {
-        if config.pool_len < Config::MIN_POOL_LEN
-            || config.receive_len < Config::MIN_RECEIVE_LEN
-            || !config.firmware.is_valid()
-        {
-            return Err(ConfigError::Value);
-        }
-        if memory.as_ref().len() < config.memory_len() {
-            return Err(ConfigError::MemoryTooSmall { needed: config.memory_len() });
-        }
+        config.check(memory.as_ref().len())?;
+        let mut sign = Self::unpowered(config, memory);
+        sign.core.power_up(sign.memory.as_mut());
+        Ok(sign)
+    }
+
+    /// As [`new`](Self::new), and built where it will stay, which spares a small stack. After a failure
+    /// `slot` is as it was.
+    pub fn init(
+        slot: &mut MaybeUninit<Self>,
+        config: Config,
+        memory: S,
+    ) -> Result<&mut Self, ConfigError> {
+        config.check(memory.as_ref().len())?;
+        let sign = slot.write(Self::unpowered(config, memory));
+        sign.core.power_up(sign.memory.as_mut());
+        Ok(sign)
+    }
+
+    #[inline(always)]
+    fn unpowered(config: Config, memory: S) -> Self {
         let machine =
             Machine::new(Options::DEFAULT.seven_bit(config.seven_bit).stream_pictures(true));
         let core =
             Core { state: State::new(config), machine, session: Session::NEW, last_tick_ms: None };
-        let mut sign = Self { core, memory };
-        sign.core.power_up(sign.memory.as_mut());
-        Ok(sign)
+        Self { core, memory }
     }
 
     /// Takes received bytes up to the next event, and says how many it took. Call it with the rest, even if

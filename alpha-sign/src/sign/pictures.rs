@@ -96,6 +96,7 @@ impl<'a> View<'a> {
 
 impl Editor<'_> {
     /// Adds to the first `kept` large pictures, or if that cannot be leaves all as it was.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn configure_large(
         &mut self,
         kept: usize,
@@ -114,14 +115,17 @@ impl Editor<'_> {
                 return Err(ErrorStatus::ILLEGAL_COMMAND);
             }
         }
-        self.state.large_picture_count = kept;
-        for entry in added {
-            let at = self.state.large_picture_count * LargePictureEntry::LEN;
-            let slot = self.region(Region::LargePictures).get_mut(at..).unwrap_or_default();
+        let kept_len: usize = old.iter().take(kept).map(|entry| large_slot_len(&entry)).sum();
+        let region = self.region(Region::LargePictures);
+        let unused = kept * LargePictureEntry::LEN..region.len().saturating_sub(kept_len);
+        let unused = region.get_mut(unused).unwrap_or_default();
+        // Zeros are blank pictures.
+        unused.fill(0);
+        for (index, entry) in added.iter().enumerate() {
+            let slot = unused.get_mut(index * LargePictureEntry::LEN..).unwrap_or_default();
             entry.encode(slot).map_err(|_| ErrorStatus::OVERFLOW)?;
-            self.state.large_picture_count += 1;
-            self.start_picture(PictureHeader { file: file_of(&entry), rows: 0, columns: 0 })?;
         }
+        self.state.large_picture_count = kept + added.len();
         Ok(())
     }
 

@@ -72,6 +72,7 @@ impl Session {
         }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn on_event(
         &mut self,
         event: &Event<'_>,
@@ -89,6 +90,7 @@ impl Session {
         outcome.unwrap_or_else(|errors| Some(self.refuse(errors, sign)))
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn on_start(&mut self, targets: &Targets<'_>, sign: &Editor<'_>) -> Option<SignEvent> {
         let ours = targets.iter().filter(|target| target.matches(sign.state.status.unit));
         let has = |type_code| ours.clone().any(|target| target.type_code == type_code);
@@ -208,6 +210,7 @@ impl Session {
         }))
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn on_read(&mut self, subject: Subject, incoming: &Incoming, sign: &mut Editor<'_>) -> Outcome {
         self.reply = Some(Reply::new(subject, &sign.view())?);
         if let Subject::Special(function @ (Function::ERROR_STATUS | Function::NETWORK_QUERY)) =

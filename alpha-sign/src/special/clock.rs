@@ -41,8 +41,7 @@ impl TimeOfDay {
     }
 
     pub(super) fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let digits = reader.decimal(4)?;
-        Self::new((digits / 100) as u8, (digits % 100) as u8)
+        Self::new(reader.two_digits()?, reader.two_digits()?)
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
@@ -121,10 +120,10 @@ impl Date {
     }
 
     pub(super) fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let digits = reader.decimal(6)?;
-        let year = 1900 + (digits % 100) as u16;
+        let (month, day) = (reader.two_digits()?, reader.two_digits()?);
+        let year = 1900 + u16::from(reader.two_digits()?);
         let year = if year < Self::MIN.year { year + 100 } else { year };
-        Self::new(year, (digits / 10_000) as u8, (digits / 100 % 100) as u8)
+        Self::new(year, month, day)
     }
 
     pub(super) fn write(self, writer: &mut Writer<'_>) {

@@ -154,6 +154,7 @@ impl<'a> Special<'a> {
         }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn check(&self, direction: Direction, departures: &mut Departures) {
         match self {
             Self::MemoryConfig(files) => check_files(files, departures),

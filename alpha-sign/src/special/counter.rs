@@ -182,11 +182,9 @@ impl Record for Counter {
 
 /// Whether the table is counters 1 to 5 in order, the only block that a sign takes.
 pub(super) fn is_complete(counters: &Table<'_, Counter>) -> bool {
-    counters.len() == CounterId::ALL.len()
-        && counters
-            .iter()
-            .enumerate()
-            .all(|(index, counter)| usize::from(counter.id.0) == index + 1)
+    let is_in_place =
+        |index| counters.get(index).is_some_and(|it| usize::from(it.id.0) == index + 1);
+    counters.len() == CounterId::ALL.len() && (0..CounterId::ALL.len()).all(is_in_place)
 }
 
 pub(super) fn check(counters: &Table<'_, Counter>, departures: &mut Departures) {

@@ -155,6 +155,7 @@ impl Record for FileEntry {
 }
 
 /// Adds what Table 13 forbids in a memory configuration.
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn check_files(files: &Table<'_, FileEntry>, departures: &mut Departures) {
     // For each label, one bit for each type of file that has it.
     let mut seen = [0u8; 128];

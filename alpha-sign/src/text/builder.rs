@@ -4,9 +4,6 @@ use super::{Glyph, Text, Token};
 use crate::link::Link;
 use crate::writer::Writer;
 
-/// The parser of tags. It is passed in, so that firmware without markup does not link it.
-type AfterBrace = fn(char, &mut core::str::Chars<'_>) -> Result<Token, TextErrorKind>;
-
 /// What to do with a character that the sign lacks.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
@@ -151,12 +148,12 @@ impl<'a> TextBuilder<'a> {
 
     /// Adds characters. Nothing in `text` becomes a control code, not even a line feed.
     pub fn push_str(&mut self, text: &str) -> Result<(), TextError> {
-        self.push_unicode(text, None)
+        self.push_unicode::<false>(text)
     }
 
     /// Adds characters and [tags](crate::markup). For text from a user, use [`push_str`](Self::push_str).
     pub fn push_markup(&mut self, markup: &str) -> Result<(), TextError> {
-        self.push_unicode(markup, Some(crate::markup::after_brace))
+        self.push_unicode::<true>(markup)
     }
 
     /// The text, or [`TextErrorKind::BufferTooSmall`].
@@ -165,21 +162,18 @@ impl<'a> TextBuilder<'a> {
         self.writer.into_written().map(Text).ok_or(too_small)
     }
 
-    fn push_unicode(
-        &mut self,
-        text: &str,
-        after_brace: Option<AfterBrace>,
-    ) -> Result<(), TextError> {
+    /// `TAGS` is a constant, so that firmware without markup does not link its parser.
+    fn push_unicode<const TAGS: bool>(&mut self, text: &str) -> Result<(), TextError> {
         let start = self.writer.len;
         let mut rest = text.chars();
         loop {
             let offset = text.len().wrapping_sub(rest.as_str().len());
-            let pushed = match (rest.next(), after_brace) {
-                (None, _) => return Ok(()),
-                (Some(brace @ ('{' | '}')), Some(after_brace)) => {
-                    after_brace(brace, &mut rest).and_then(|token| self.put(&token))
+            let pushed = match rest.next() {
+                None => return Ok(()),
+                Some(brace @ ('{' | '}')) if TAGS => {
+                    crate::markup::after_brace(brace, &mut rest).and_then(|token| self.put(&token))
                 }
-                (Some(character), _) => self.put_char(character),
+                Some(character) => self.put_char(character),
             };
             if let Err(kind) = pushed {
                 self.writer.len = start;

@@ -43,6 +43,8 @@ fn a_sign_refuses_memory_that_is_too_small() {
         ConfigError::MemoryTooSmall { needed }
     );
     assert_eq!(Sign::new(config, vec![0; needed]).unwrap().view().files().len(), 7);
+    let mut slot = std::mem::MaybeUninit::uninit();
+    assert_eq!(Sign::init(&mut slot, config, [0xA5; 4096]).unwrap().view().files().len(), 7);
     config.pool_len -= 1;
     assert_eq!(Sign::new(config, vec![0; needed]).unwrap_err(), ConfigError::Value);
 }
