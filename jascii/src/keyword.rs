@@ -62,6 +62,7 @@ const STANDARD: [(Name, Keyword); 14] = [
 
 impl Keyword {
     /// The keyword that `name` stands for.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn from_name(name: &Name) -> Self {
         match name.padded() {
             [b'$', b'$', ..] => Self::DoubleDollar,

@@ -30,6 +30,8 @@
 //! departure as a [`Condition`], in either [`Language`]. [`Strictness::Strict`] is the letter of the
 //! standard. No input causes a panic. Numbers such as 9.1 are sections of the standard.
 
+// On bare metal, helpers with many callers are marked `inline(never)`, which saves flash.
+
 #![no_std]
 #![forbid(unsafe_code)]
 #![cfg_attr(

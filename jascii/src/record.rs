@@ -98,6 +98,7 @@ impl<'a> Record<'a> {
     }
 
     /// The keyword as it is written.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn keyword_field(&self) -> Option<Field<'a>> {
         self.fields_from(0).next()
     }
@@ -133,6 +134,7 @@ impl<'a> Record<'a> {
         Text::new(bytes, self.alphabet.charset).with_escapes(Escapes::CONTROLS)
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn fields_from(&self, position: usize) -> Fields<'a> {
         let rest = self.bytes.get(position..).unwrap_or_default();
         Fields { rest, record_len: self.bytes.len(), alphabet: self.alphabet }
@@ -153,6 +155,10 @@ impl<'a> Fields<'a> {
         self.record_len - self.rest.len()
     }
 
+    pub(crate) const fn rest(&self) -> &'a [u8] {
+        self.rest
+    }
+
     /// The next field as ASCII, up to any `stop`. Without one the token is empty, which no value
     /// parser accepts.
     pub(crate) fn next_token_before(&mut self, stop: u8) -> Token {
@@ -169,7 +175,7 @@ impl<'a> Fields<'a> {
     }
 
     /// Passes delimiters and ignored characters, and returns the next character and what follows it.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
     fn seek(&mut self) -> Option<(u8, &'a [u8])> {
         loop {
             let (symbol, after) = self.alphabet.split(self.rest)?;

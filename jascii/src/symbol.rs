@@ -53,7 +53,8 @@ impl Alphabet {
     }
 
     /// The first character of `bytes`, and the bytes after it.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(crate) fn split(self, bytes: &[u8]) -> Option<(Symbol, &[u8])> {
         match bytes {
             [byte @ (b'\t' | b' '..=b'~'), rest @ ..] => Some((Symbol::Plain(*byte), rest)),

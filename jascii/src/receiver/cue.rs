@@ -50,6 +50,7 @@ impl Progress {
         wait: None,
     };
 
+    #[inline]
     pub(super) fn timing(&self) -> Timing {
         let Section { fade, delay: [up_delay, down_delay], manual_delay, .. } = self.current;
         let [up, down] = fade.unwrap_or_default();
@@ -64,12 +65,15 @@ impl Progress {
 impl Machine<'_> {
     /// After a fault the cue's records are skipped.
     pub(super) fn cue(&mut self, line: &mut Line<'_>) -> Result<(), Kind> {
-        self.close(Open::Skipped);
-        let number = self.cue_number(line)?;
-        self.stream.cue = Progress::START;
-        self.stream.open = Open::Cue;
-        self.act(Due::BeginCue(number));
+        let number = self.cue_number(line).inspect_err(|_| self.close(Open::Skipped))?;
+        self.begin_cue(number);
         line.expect_end()
+    }
+
+    pub(super) fn begin_cue(&mut self, number: CueNumber) {
+        self.close(Open::Cue);
+        self.stream.cue = Progress::START;
+        self.act(Due::BeginCue(number));
     }
 
     /// Ends the open cue, if there is one.
@@ -119,7 +123,9 @@ impl Machine<'_> {
     pub(super) fn secondary(&mut self, keyword: Keyword, line: &mut Line<'_>) -> Result<(), Kind> {
         let after_keyword = line.fields.offset() as u32;
         match keyword {
-            Keyword::Chan => self.stream.unread_levels = Some(after_keyword),
+            Keyword::Chan if self.entries_shortcut(line.fields.rest()).is_none() => {
+                self.stream.unread_levels = Some(after_keyword);
+            }
             Keyword::Text if self.has(Features::CUE_TEXT) => self.act(Due::Text(after_keyword)),
             Keyword::Fade => return self.fade(line),
             Keyword::Delay if self.has(Features::CUE_DELAYS.union(Features::CUE_FADES)) => {
@@ -132,7 +138,8 @@ impl Machine<'_> {
             }
             Keyword::Part if self.has(Features::PARTS) => return self.part(line),
             Keyword::Wait if self.has(Features::FOLLOW) => {
-                self.stream.cue.wait = Some(self.time(line.next())?);
+                line.next();
+                self.stream.cue.wait = Some(time(line)?.min(self.options.profile.max_time));
                 self.stream.last_wait = self.stream.record;
                 return line.expect_end();
             }
@@ -148,10 +155,15 @@ impl Machine<'_> {
             return Ok(());
         }
         line.next_up_time();
-        self.stream.cue.current.fade = Some(self.split_time(line, Features::SPLIT_CUE_FADES)?);
-        self.stream.cue.has_fade = true;
+        self.set_fade(split_time(line)?);
         self.act(Due::Timing);
         line.expect_end()
+    }
+
+    #[inline]
+    pub(super) fn set_fade(&mut self, times: Split) {
+        self.stream.cue.current.fade = Some(self.limited(times, Features::SPLIT_CUE_FADES));
+        self.stream.cue.has_fade = true;
     }
 
     /// 9.2.
@@ -159,7 +171,7 @@ impl Machine<'_> {
         let is_manual = line.next_up_time().eq_ignore_ascii_case(b"MANUAL");
         let delay = match is_manual {
             true => [Time::ZERO; 2],
-            false => self.split_time(line, Features::SPLIT_CUE_DELAYS)?,
+            false => self.limited(split_time(line)?, Features::SPLIT_CUE_DELAYS),
         };
         let manual_delay = is_manual && self.has(Features::MANUAL_DELAY);
         let section = &mut self.stream.cue.current;
@@ -192,24 +204,42 @@ impl Machine<'_> {
     }
 
     fn cue_number(&self, line: &mut Line<'_>) -> Result<CueNumber, Kind> {
-        let profile = &self.options.profile;
         match CueNumber::parse(line.next(), Strictness::Strict) {
-            Ok(number) if number.whole() > profile.max_cue => Err(Kind::NumberTooLarge),
-            Ok(number) if number.decimals() <= profile.decimals => Ok(number),
+            Ok(number) => self.within_profile(number),
             Err(FieldError::OutOfRange) => Err(Kind::NumberTooLarge),
-            _ => Err(Kind::InvalidNumber),
+            Err(_) => Err(Kind::InvalidNumber),
         }
     }
 
-    fn time(&self, field: &[u8]) -> Result<Time, Kind> {
-        let time = Time::parse(field, Strictness::Strict).map_err(|_| Kind::InvalidTime)?;
-        Ok(time.min(self.options.profile.max_time))
+    #[inline]
+    pub(super) fn within_profile(&self, number: CueNumber) -> Result<CueNumber, Kind> {
+        let profile = &self.options.profile;
+        match number {
+            _ if number.whole() > profile.max_cue => Err(Kind::NumberTooLarge),
+            _ if number.decimals() > profile.decimals => Err(Kind::InvalidNumber),
+            _ => Ok(number),
+        }
     }
 
-    /// `time` or `up/down`, starting with the field in hand.
-    fn split_time(&self, line: &mut Line<'_>, split: Features) -> Result<Split, Kind> {
-        let up = self.time(line.field.as_bytes())?;
-        let down = if line.fields.skip_slash() { self.time(line.next())? } else { up };
-        Ok([up, if self.has(split) { down } else { up }])
+    /// The times as the console holds them. Without `split`, the up time gives both.
+    #[inline]
+    fn limited(&self, [up, down]: Split, split: Features) -> Split {
+        let longest = self.options.profile.max_time;
+        [up.min(longest), if self.has(split) { down } else { up }.min(longest)]
     }
+}
+
+/// The field in hand as a time.
+fn time(line: &Line<'_>) -> Result<Time, Kind> {
+    Time::parse(line.field.as_bytes(), Strictness::Strict).map_err(|_| Kind::InvalidTime)
+}
+
+/// `time` or `up/down`, starting with the field in hand.
+fn split_time(line: &mut Line<'_>) -> Result<Split, Kind> {
+    let up = time(line)?;
+    if !line.fields.skip_slash() {
+        return Ok([up; 2]);
+    }
+    line.next();
+    Ok([up, time(line)?])
 }

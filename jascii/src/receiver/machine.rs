@@ -40,6 +40,7 @@ pub(super) struct Line<'a> {
 
 impl Line<'_> {
     /// Moves on to the next field. It is empty if there is none.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn next(&mut self) -> &[u8] {
         self.field = self.fields.next_token_before(COMMENT);
         self.field.as_bytes()
@@ -51,10 +52,12 @@ impl Line<'_> {
         self.field.as_bytes()
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn name(&self) -> Name {
         Name::new(self.field.as_bytes())
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn expect_end(&mut self) -> Result<(), Kind> {
         if self.next().is_empty() { Ok(()) } else { Err(Kind::ExtraField) }
     }
@@ -71,7 +74,7 @@ pub(super) struct Stream {
     /// Where the entries of a CHAN record go on.
     pub(super) unread_levels: Option<u32>,
     /// A cue is open and no event waits.
-    pub(super) takes_plain_levels: bool,
+    pub(super) is_idle_in_cue: bool,
     pub(super) limits: Limits,
     pub(super) identity: Identity,
     /// How to read the record in hand.
@@ -101,7 +104,7 @@ impl Stream {
             queue: Queue::EMPTY,
             batch: Batch::EMPTY,
             unread_levels: None,
-            takes_plain_levels: false,
+            is_idle_in_cue: false,
             limits: Limits::of(&Profile::UNLIMITED),
             identity: Identity::new("", ""),
             alphabet: Alphabet::new(Charset::Ascii, Strictness::Lenient),
@@ -131,6 +134,7 @@ impl Machine<'_> {
         Self { options: Options::new(), stream: Stream::new() }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) const fn reset(&mut self) {
         self.stream = Stream::new();
         self.stream.limits = Limits::of(&self.options.profile);
@@ -155,6 +159,7 @@ impl Machine<'_> {
             || matches!(last_action, Some(Due::Text(_) | Due::Manufacturer { .. }))
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn act(&mut self, due: Due) {
         self.stream.queue.push(due);
     }
@@ -204,7 +209,8 @@ impl Machine<'_> {
         }
     }
 
-    fn note_given(&mut self, due: Due) {
+    #[inline]
+    pub(super) fn note_given(&mut self, due: Due) {
         let stream = &mut self.stream;
         match due {
             Due::BeginCue(_) => stream.caller_in_cue = true,
@@ -218,7 +224,7 @@ impl Machine<'_> {
             }
             _ => {}
         }
-        stream.takes_plain_levels = stream.open == Open::Cue
+        stream.is_idle_in_cue = stream.open == Open::Cue
             && stream.phase == Phase::Reading
             && stream.unread_levels.is_none()
             && stream.queue.is_empty();
@@ -241,7 +247,7 @@ impl Machine<'_> {
             self.report_at(kind, &line.field);
         }
         // A record without an event can still end the cue. The next event raises the flag again.
-        self.stream.takes_plain_levels &= self.stream.open == Open::Cue;
+        self.stream.is_idle_in_cue &= self.stream.open == Open::Cue;
     }
 
     /// The encoding of the file, and the record's length and terminator (3.7).
@@ -337,7 +343,7 @@ impl Machine<'_> {
 
     pub(super) fn interrupt(&mut self) {
         if self.stream.phase == Phase::Reading {
-            (self.stream.phase, self.stream.takes_plain_levels) = (Phase::Ending, false);
+            (self.stream.phase, self.stream.is_idle_in_cue) = (Phase::Ending, false);
             self.report(Kind::Interrupted);
         }
     }
@@ -348,7 +354,7 @@ impl Machine<'_> {
         }
         self.report(Kind::CueMemoryExhausted);
         let stream = &mut self.stream;
-        stream.takes_plain_levels = false;
+        stream.is_idle_in_cue = false;
         let is_ending = stream.queue.waiting().iter().any(|due| matches!(due, Due::End));
         if stream.caller_in_cue && !is_ending {
             stream.queue.drop_actions();

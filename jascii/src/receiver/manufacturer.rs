@@ -48,6 +48,7 @@ impl Machine<'_> {
         }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn give(&mut self, kind: KeywordType, known: bool) -> Result<(), Kind> {
         if !self.has(Features::MANUFACTURER_DATA) {
             return Ok(());

@@ -8,6 +8,7 @@ mod machine;
 mod manufacturer;
 mod queue;
 mod scan;
+mod shortcut;
 
 use cue_text::{Identity, MAX_RECORD_LEN, STANDARD_RECORD_LEN, Splitter, Strictness, Terminators};
 
@@ -106,11 +107,11 @@ impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
     /// `None`: only then is all input taken and every event given.
     #[inline]
     pub fn push<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Event<'a>>) {
-        if let Some(consumed) = self.scan_chan_record(input) {
+        if let Some(consumed) = self.chan_shortcut(input) {
             let levels = self.machine.stream.batch.as_slice();
             return (consumed, Some(Event::Action(Action::Levels(levels))));
         }
-        self.push_general(input)
+        self.push_other(input)
     }
 
     /// [`push`](Self::push) from a buffer, which it advances. The record is copied to the storage.
@@ -173,35 +174,27 @@ impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
         self.splitter.number()
     }
 
-    /// Reads a faultless CHAN record straight from the input, and returns its length. Otherwise the
-    /// general path reads the record, and for one of these it would give the same event.
-    #[inline]
-    fn scan_chan_record(&mut self, input: &[u8]) -> Option<usize> {
-        let stream = &mut self.machine.stream;
-        if !stream.takes_plain_levels {
-            return None;
+    #[inline(never)]
+    fn push_other<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Event<'a>>) {
+        match self.other_shortcut(input).unwrap_or_default() {
+            (taken, Some(action)) => (taken, Some(Event::Action(action))),
+            (taken, None) => self.push_general(input, taken),
         }
-        let entries = input.strip_prefix(b"CHAN")?;
-        let limit = self.splitter.limit_at_record_start(input)?.min(STANDARD_RECORD_LEN);
-        let rest = scan::entries(entries, stream.limits, &mut stream.batch)?;
-        let len = input.len() - rest.len();
-        if len > limit || !(rest.starts_with(b"\r\n") || stream.has_bare_terminators) {
-            return None;
-        }
-        let (_, terminator_len) = self.splitter.skip_record(rest)?;
-        stream.record = self.splitter.number();
-        Some(len + terminator_len)
     }
 
+    /// The first `taken` bytes of `input` have been read.
     #[inline(never)]
-    fn push_general<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Event<'a>>) {
-        match self.advance(input) {
-            Some(Found { due, source, consumed }) => (consumed, Some(self.event(due, source))),
+    fn push_general<'a>(&'a mut self, input: &'a [u8], taken: usize) -> (usize, Option<Event<'a>>) {
+        match self.advance(input.get(taken..).unwrap_or_default()) {
+            Some(Found { due, source, consumed }) => {
+                (taken + consumed, Some(self.event(due, source)))
+            }
             None => (input.len(), None),
         }
     }
 
     /// Reads records until an event is due. Without one, it has consumed all of `input`.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn advance<'i>(&mut self, input: &'i [u8]) -> Option<Found<'i>> {
         let (mut source, mut rest): (&[u8], _) = (&[], input);
         loop {
@@ -222,6 +215,7 @@ impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
         }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn event<'a>(&'a mut self, due: Due, source: &'a [u8]) -> Event<'a> {
         self.machine.event(due, &self.splitter.record(source))
     }

@@ -86,11 +86,22 @@ impl Queue {
             return Kind::ALL.get(index).copied().map(Due::Condition);
         }
         let due = *self.waiting().first()?;
+        self.skip_action();
+        Some(due)
+    }
+
+    #[inline]
+    pub(super) const fn skip_action(&mut self) {
         self.start += 1;
         if self.start == self.end {
             self.drop_actions();
         }
-        Some(due)
+    }
+
+    /// What [`pop`](Self::pop) would give, unless that is a condition.
+    #[inline]
+    pub(super) fn next_action(&self) -> Option<Due> {
+        self.waiting().first().copied().filter(|_| self.conditions == 0)
     }
 
     pub(super) const fn drop_actions(&mut self) {

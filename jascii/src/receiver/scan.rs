@@ -1,6 +1,8 @@
-//! The hot loop: `channel@level` entries without a fault, read four bytes at a time.
+//! The hot loop: `channel@level` entries without a fault, read eight bytes at a time.
 //!
 //! It only accepts or declines a whole record. One that it declines is read field by field.
+
+use core::slice::IterMut;
 
 use cue_text::{ChannelLevel, Level};
 
@@ -55,85 +57,141 @@ impl Limits {
     }
 }
 
-/// A space, four digits, `@`, a level of three characters and the byte after it.
-const WINDOW: usize = 10;
+/// A space, four digits, `@` and a level of three characters.
+pub(super) const WINDOW: usize = 9;
 
 /// Fills `batch` from `input`, which follows the keyword, and returns what is after the entries.
 ///
-/// The last entry is whole only if a terminator follows, which the caller checks.
-pub(super) fn entries<'a>(
-    mut input: &'a [u8],
+/// The last entry is whole only if a terminator follows, which the caller checks. Channels ascend, so
+/// their width rarely changes, and each width has a loop of its own.
+#[inline(always)]
+pub(super) fn entries<'a>(input: &'a [u8], limits: Limits, batch: &mut Batch) -> Option<&'a [u8]> {
+    let mut scan = Scan { input, free: batch.entries.iter_mut(), limits };
+    loop {
+        match scan.input.first_chunk::<WINDOW>()? {
+            [b' ', _, _, _, b'@', ..] => scan.run::<3>()?,
+            [b' ', _, _, b'@', ..] => scan.run::<2>()?,
+            [b' ', _, b'@', ..] => scan.run::<1>()?,
+            [b' ', _, _, _, _, b'@', ..] => scan.run::<4>()?,
+            _ => return None,
+        }
+        if !scan.input.starts_with(b" ") {
+            let rest = scan.input;
+            batch.len = (Batch::CAPACITY - scan.free.len()) as u8;
+            return Some(rest);
+        }
+    }
+}
+
+struct Scan<'a, 'b> {
+    input: &'a [u8],
+    free: IterMut<'b, ChannelLevel>,
     limits: Limits,
-    batch: &mut Batch,
-) -> Option<&'a [u8]> {
-    let mut len = 0;
-    while let Some(window @ [b' ', ..]) = input.first_chunk::<WINDOW>() {
-        let (entry, taken) = entry(window, limits)?;
-        *batch.entries.get_mut(len)? = entry;
-        len += 1;
-        input = input.get(taken..)?;
-    }
-    batch.len = len as u8;
-    (len > 0).then_some(input)
 }
 
-/// One entry, and its length with the space before it.
-///
-/// Channels ascend, so their width rarely changes and a branch on it is predicted. The width of a
-/// level cannot be, and is computed.
+impl Scan<'_, '_> {
+    /// Takes one or more entries whose channel has `WIDTH` digits.
+    #[inline(always)]
+    fn run<const WIDTH: usize>(&mut self) -> Option<()> {
+        let unread = self.input.len();
+        while let Some(window @ [start @ .., last]) = self.input.first_chunk::<WINDOW>() {
+            // Each byte of an entry with a two-digit level becomes a small value. Any other byte
+            // overflows its margin.
+            let values = u64::from_le_bytes(*start) ^ const { shape(WIDTH, *b" 0@0\0") };
+            let margins =
+                const { shape(WIDTH, [ONLY_ZERO, DIGIT, ONLY_ZERO, DIGIT, BELOW_DIGITS]) };
+            let overflows =
+                (values.wrapping_add(margins) | values) & const { shape(WIDTH, [0x80; 5]) };
+            let pairs = values.wrapping_mul(10 << 8 | 1);
+            if overflows == 0 && (WIDTH + 4 < start.len() || *last < b'0') {
+                let percent = (pairs >> (8 * (WIDTH + 3))) as u8;
+                self.take::<WIDTH>(pairs, *PERCENTAGES.get(usize::from(percent))?, 2)?;
+                continue;
+            }
+            if overflows & const { shape(WIDTH, [0x80, 0x80, 0x80, 0, 0]) } != 0 {
+                break;
+            }
+            match *window.get(WIDTH + 2..)? {
+                [b'H' | b'h', high, low, ..] if self.limits.takes_hex => {
+                    let value = u8::try_from(hex_digit(high) << 4 | hex_digit(low)).ok()?;
+                    self.take::<WIDTH>(pairs, Level::hex8(value), 3)?;
+                }
+                [b'1', b'0', b'0', ..] => self.take::<WIDTH>(pairs, Level::FULL, 3)?,
+                [digit @ b'0'..=b'9', ..] => {
+                    self.take::<WIDTH>(pairs, *PERCENTAGES.get(usize::from(digit - b'0'))?, 1)?;
+                }
+                _ => return None,
+            }
+        }
+        (self.input.len() < unread).then_some(())
+    }
+
+    /// Each byte of `pairs` is a digit of the entry plus ten times the one before it.
+    #[inline(always)]
+    fn take<const WIDTH: usize>(
+        &mut self,
+        pairs: u64,
+        level: Level,
+        level_len: usize,
+    ) -> Option<()> {
+        let hundreds_and_rest = (pairs << 8 >> (8 * (WIDTH - 1))) as u32 & 0x00FF_00FF;
+        let channel = hundreds_and_rest.wrapping_mul(100 << 16 | 1) >> 16;
+        if channel.wrapping_sub(1) >= self.limits.channels.into() {
+            return None;
+        }
+        *self.free.next()? = ChannelLevel { channel: channel as u16, level };
+        self.input = self.input.get(WIDTH + 2 + level_len..)?;
+        Some(())
+    }
+}
+
+/// What to add to a byte so that it reaches its top bit unless it is in the named range.
+const ONLY_ZERO: u8 = 0x80 - 1;
+const DIGIT: u8 = 0x80 - 10;
+const BELOW_DIGITS: u8 = 0x80 - b'0';
+
+/// The first eight bytes of a pattern for an entry with a two-digit level, and the byte after it.
+const fn shape(width: usize, [space, channel, at_sign, level, after]: [u8; 5]) -> u64 {
+    let (mut word, mut index) = (space as u64, 1);
+    while index < size_of::<u64>() {
+        let byte = match index.saturating_sub(width) {
+            0 => channel,
+            1 => at_sign,
+            2 | 3 => level,
+            4 => after,
+            _ => 0,
+        };
+        word |= (byte as u64) << (8 * index);
+        index += 1;
+    }
+    word
+}
+
+/// It has an entry for every byte, so that looking one up needs no check.
+static PERCENTAGES: [Level; 256] = {
+    let mut levels = [Level::ZERO; 256];
+    let (mut unset, mut percent) = (levels.as_mut_slice(), 0);
+    while let ([slot, rest @ ..], Some(level)) = (unset, Level::percent(percent)) {
+        *slot = level;
+        (unset, percent) = (rest, percent + 1);
+    }
+    levels
+};
+
+/// The digit's value, or one that no byte holds. A table, since a branch would often be mispredicted.
 #[inline(always)]
-fn entry(window: &[u8; WINDOW], limits: Limits) -> Option<(ChannelLevel, usize)> {
-    let word_at = |offset| Some(u32::from_le_bytes(*window.get(offset..)?.first_chunk()?));
-    let channel_len = match window {
-        [_, _, _, _, b'@', ..] => 3,
-        [_, _, _, b'@', ..] => 2,
-        [_, _, b'@', ..] => 1,
-        [_, _, _, _, _, b'@', ..] => 4,
-        _ => return None,
+fn hex_digit(byte: u8) -> u32 {
+    const NONE: u16 = 0x100;
+    static VALUES: [u16; 256] = {
+        let mut values = [NONE; 256];
+        let (mut unset, mut byte) = (values.as_mut_slice(), 0u8);
+        while let [slot, rest @ ..] = unset {
+            if let Some(value) = (byte as char).to_digit(16) {
+                *slot = value as u16;
+            }
+            (unset, byte) = (rest, byte.wrapping_add(1));
+        }
+        values
     };
-    let channel = decimal(word_at(1)?, channel_len)?;
-    if channel.wrapping_sub(1) >= limits.channels.into() {
-        return None;
-    }
-    let (level, level_len) = level(word_at(2 + channel_len as usize)?, limits)?;
-    Some((ChannelLevel { channel: channel as u16, level }, (2 + channel_len + level_len) as usize))
-}
-
-const fn in_each_byte(byte: u8) -> u32 {
-    u32::from_le_bytes([byte; 4])
-}
-
-#[inline(always)]
-fn level(word: u32, limits: Limits) -> Option<(Level, u32)> {
-    // Every digit has this bit, and a space, CR, LF and `H` do not.
-    let len = (!word & in_each_byte(0x10)).trailing_zeros() / 8;
-    if let 1..=3 = len {
-        let percent = decimal(word, len).filter(|&percent| percent <= 100)?;
-        return Some((Level::percent(percent as u16)?, len));
-    }
-    let [b'H' | b'h', high, low, _] = word.to_le_bytes() else {
-        return None;
-    };
-    // A letter's low bits count from 1, and it has a bit that no digit has.
-    let nibble = |digit: u8| (digit & 0xF) + 9 * (digit >> 6);
-    let is_valid = limits.takes_hex & is_hex_digit(high) & is_hex_digit(low);
-    is_valid.then(|| (Level::hex8(nibble(high) << 4 | nibble(low)), 3))
-}
-
-/// Without a branch, which digits and letters in turn would defeat.
-#[inline(always)]
-const fn is_hex_digit(byte: u8) -> bool {
-    (byte.wrapping_sub(b'0') < 10) | ((byte | 0x20).wrapping_sub(b'a') < 6)
-}
-
-/// The value of the first `len` bytes of `word`, if they are digits. `len` is 1 to 4.
-#[inline(always)]
-const fn decimal(word: u32, len: u32) -> Option<u32> {
-    // The shift drops the bytes after the number, and puts zeros before it.
-    let digits = (word ^ in_each_byte(b'0')) << (32 - 8 * len);
-    if (digits.wrapping_add(in_each_byte(0x80 - 10)) | digits) & in_each_byte(0x80) != 0 {
-        return None;
-    }
-    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF;
-    Some(pairs.wrapping_mul(100 << 16 | 1) >> 16)
+    VALUES.get(usize::from(byte)).copied().unwrap_or(NONE).into()
 }

@@ -43,7 +43,7 @@ const TO_PERCENT: [u16; 256] = [
 
 /// The level as each of the receiver's two ways to read a CHAN record gives it.
 fn both_readings(level: &str) -> [Level; 2] {
-    let (show, report) = Show::parse(&file(format!("CUE 1|CHAN 1@{level}| chan 2 {level}")));
+    let (show, report) = Show::parse(&file(format!("CUE 1|CHAN 1@{level}|CHAN@2 {level}")));
     assert!(report.is_empty());
     [1, 2].map(|channel| show.cues.values().next().unwrap().levels.get(channel).unwrap())
 }

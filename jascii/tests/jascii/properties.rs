@@ -65,7 +65,6 @@ proptest! {
         prop_assert_eq!((count("BeginCue"), count("Finished")), (count("End"), 1));
     }
 
-    /// Fed a byte at a time, the receiver never takes its fast path.
     #[test]
     fn the_fast_path_agrees_with_the_general_one(
         entries in "( [0-9]{1,4}@([0-9]{1,2}|10[01]|[Hh][0-9A-Fa-f]{2})){1,9}",
@@ -76,24 +75,39 @@ proptest! {
         if let Some((index, byte)) = damage {
             *index.get_mut(&mut entries) = byte;
         }
-        let input = file([b"CUE 1|CHAN", &entries[..]].concat());
+        let input = |keyword: &[u8]| file([b"CUE 1|", keyword, &entries[..]].concat());
         let options = Options::new().profile(profile(|p| p.channels = channels));
-        prop_assert_eq!(events(&input, input.len(), &options), events(&input, 1, &options));
+        // No shortcut takes a record with `@` after its keyword.
+        let general = events(&input(b"CHAN@1@1"), 1, &options);
+        prop_assert_eq!(&events(&input(b"CHAN 1@1"), 999, &options), &general);
+        prop_assert_eq!(&events(&input(b"CHAN 1@1"), 1, &options), &general);
     }
 }
 
 #[test]
-fn the_fast_path_agrees_for_every_byte_at_every_place() {
-    let record = b"CHAN 1@5 22@66 333@100 4444@HaF";
-    for (index, byte) in
-        (0..record.len()).flat_map(|index| (0..=255).map(move |byte| (index, byte)))
-    {
-        let mut damaged = *record;
-        damaged[index] = byte;
-        let input = [b"JASCII 1:0\r\nCUE 1\r\n", &damaged[..], b"\r\nENDDATA\r\n"].concat();
-        assert_eq!(
-            events(&input, input.len(), &Options::new()),
-            events(&input, 7, &Options::new())
-        );
+fn the_shortcuts_agree_for_every_byte_at_every_place() {
+    let records = [
+        ("CHAN", "1@5 22@66 333@100 4444@HaF 4444@55 1@55 333@55"),
+        ("CUE", "1234.5"),
+        ("FADE", "123.4/5"),
+        ("TEXT", "a b"),
+    ];
+    for (keyword, data) in records {
+        for (index, byte) in
+            (0..data.len()).flat_map(|index| (0..=255).map(move |byte| (index, byte)))
+        {
+            let mut damaged = data.as_bytes().to_vec();
+            damaged[index] = byte;
+            // No shortcut takes a record with a tab after its keyword.
+            let read = |delimiter: &str| {
+                let head = format!("JASCII 1:0\r\nCUE 1\r\n{keyword}{delimiter}");
+                events(
+                    &[head.as_bytes(), &damaged, b"\r\nENDDATA\r\n"].concat(),
+                    999,
+                    &Options::new(),
+                )
+            };
+            assert_eq!(read(" "), read("\t"));
+        }
     }
 }
