@@ -213,7 +213,8 @@ impl Machine<'_> {
             }
             self.supply_default_fade();
         }
-        (self.stream.progress.up, self.stream.progress.down) = (None, None);
+        let progress = &mut self.stream.progress;
+        (progress.up, progress.down, progress.in_effect) = (None, None, false);
         self.act(Due::BeginPart(number));
         self.expect_end(line);
         Ok(())

@@ -14,7 +14,7 @@ use cue_text::{
 
 use super::{ChannelGroup, ManufacturerBlock, Report, Show};
 use crate::label::{is_cell_separator, trim_end};
-use crate::record::QUOTE;
+use crate::record::{QUOTE, is_delimiter};
 use crate::{
     Action, Clear, Condition, ConditionKind, Event, Extension, Keyword, KeywordType,
     ManufacturerRecord, Memory, Options, Receiver, Record, SetupError, Slot, Stored, Tokenizer,
@@ -347,5 +347,12 @@ fn content(record: &Record<'_>) -> String {
     }
     let text =
         if record.is_lenient() { Text::guess(bytes) } else { Text::new(bytes, Charset::Ascii) };
-    text.with_escapes(escapes).to_string()
+    // The receiver ignored these in the keyword. Written as their stand-ins, they would change it.
+    let mut in_keyword = true;
+    let is_kept = |character: &char| {
+        in_keyword &=
+            !character.is_whitespace() && !u8::try_from(*character).is_ok_and(is_delimiter);
+        character.is_ascii() || !in_keyword
+    };
+    text.with_escapes(escapes).chars().filter(is_kept).collect()
 }

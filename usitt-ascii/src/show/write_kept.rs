@@ -54,7 +54,9 @@ impl ShowWriter<'_> {
             if keyword == Some(Keyword::Chan) && self.place != Place::Show && !in_effect {
                 self.note(ChangeKind::RecordOmitted(keyword_of(record)));
             } else {
-                let is_step = keyword_of(record).as_bytes().eq_ignore_ascii_case(b"$$CeStep");
+                let keyword =
+                    Record::parse(record.text.as_bytes()).keyword_field().unwrap_or_default();
+                let is_step = keyword.as_bytes().eq_ignore_ascii_case(b"$$CeStep");
                 in_effect |= self.record(record) && is_step;
             }
         }

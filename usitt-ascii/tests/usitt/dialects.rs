@@ -165,3 +165,9 @@ fn smartfade_reverses_its_patch_and_follows_zero_by_hand() {
          cue 2; follow 2; 0153W $CUE; end; unknown $CUE; unknown CHAN",
     );
 }
+
+#[test]
+fn a_part_ends_an_effect() {
+    let records = format!("{EXPRESSION}|Cue 1|Part 1|$$CeStep 1|Chan 1@5|Part 2|Chan 2@5");
+    assert_eq!(listed(&show(&records).cues[&id("1")].look()), "2@5");
+}

@@ -264,3 +264,9 @@ fn a_statement_alone_refuses_text_that_it_would_change() {
         assert_eq!(out, b"xPART 3\r\n");
     }
 }
+
+#[test]
+fn a_character_ignored_in_a_keyword_does_not_come_back_as_a_letter() {
+    let file = show(&format!("{EXPRESSION}|Cue 1|$$CeS©tep 1|Chan 1@Hff")).write_with(&KEEP);
+    assert!(records(&file).contains("|CUE 1.0|$$CeStep 1|Chan 1@Hff|"));
+}
