@@ -3,7 +3,7 @@
 import re
 from pathlib import Path
 
-from image import GCC, OUT, ROOT, CheckError, exported, libraries, run
+from image import GCC, OUT, ROOT, CheckError, exported, run
 
 BOARD = ROOT / "ffi/examples/board"
 HERE = Path(__file__).resolve().parent
@@ -18,7 +18,8 @@ def _build_and_run(name: str, archive: Path, *arguments: str | Path) -> str:
     OUT.mkdir(parents=True, exist_ok=True)
     path = OUT / f"{name}.elf"
     board: list[str | Path] = ["-nostartfiles", "-T", BOARD / "mps2.ld", "-I", BOARD, BOARD / "board.c"]
-    run(*GCC, "-Wall", "-Wextra", "-Werror", "-Iinclude", *board, *arguments, *libraries(archive), "-o", path)
+    # The archive comes before the C library, so that its own memory routines run, as in the measured images.
+    run(*GCC, "-Wall", "-Wextra", "-Werror", "-Iinclude", *board, *arguments, archive, "-o", path)
     return run(BOARD / "run", path)
 
 

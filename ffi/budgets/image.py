@@ -52,11 +52,6 @@ def exported(archive: Path) -> list[str]:
     return sorted(re.findall(r" T (stw_\w+)$", run("arm-none-eabi-nm", archive), re.MULTILINE))
 
 
-def libraries(archive: Path) -> list[str | Path]:
-    """The end of the link line in docs/firmware.md."""
-    return ["-lc", archive]
-
-
 @dataclass(frozen=True)
 class Image:
     """A linked program."""
@@ -101,17 +96,7 @@ def link(archive: Path, functions: Iterable[str], name: str, *, allow_panic: boo
     roots = [f"-Wl,--require-defined={function}" for function in functions]
     hook = [f"-Wl,--defsym={PANIC_HOOK}={PANIC_HOOK_ADDRESS}"] if allow_panic else []
     # The stubs let an image that calls malloc link, so that it is reported by name.
-    run(
-        *GCC,
-        "--specs=nosys.specs",
-        "-nostartfiles",
-        "-Wl,-e,0,--emit-relocs",
-        *roots,
-        *hook,
-        *libraries(archive),
-        "-o",
-        path,
-    )
+    run(*GCC, "--specs=nosys.specs", "-nostartfiles", "-Wl,-e,0,--emit-relocs", *roots, *hook, archive, "-o", path)
     return Image(path)
 
 
