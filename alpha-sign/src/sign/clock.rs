@@ -39,8 +39,14 @@ fn steps_now(counter: &Counter, status: &Status) -> bool {
 
 impl Editor<'_> {
     pub(super) fn elapse(&mut self, elapsed_ms: u32) {
-        for _ in 0..periods(&mut self.state.minute_ms, elapsed_ms, MINUTE_MS) {
+        let minutes = periods(&mut self.state.minute_ms, elapsed_ms, MINUTE_MS);
+        let is_on = |counter: Counter| counter.control.contains(CounterControl::ON);
+        let is_counting = minutes > 0 && self.view().counters().iter().any(is_on);
+        for _ in 0..minutes {
             self.next_minute();
+            if is_counting {
+                self.step_counters();
+            }
         }
         let show_ms = self.state.config.show_ms;
         let turns = periods(&mut self.state.file_ms, elapsed_ms, show_ms);
@@ -67,6 +73,9 @@ impl Editor<'_> {
         {
             self.delete_files_that_stop(now, &before);
         }
+    }
+
+    fn step_counters(&mut self) {
         for index in 0..CounterId::ALL.len() {
             if let Some(counter) =
                 self.view().counters().get(index).filter(|it| steps_now(it, &self.state.status))
