@@ -48,6 +48,14 @@ impl stw_cue_condition_t {
         }
     }
 
+    pub(crate) fn checked(&self) -> Status<&Self> {
+        let is_severity = matches!(
+            self.severity,
+            STW_CUE_SEVERITY_INFORMATION | STW_CUE_SEVERITY_WARNING | STW_CUE_SEVERITY_ERROR
+        );
+        boundary::require(is_severity && self.reserved == 0).map(|()| self)
+    }
+
     /// Writes the level 3 report. The field replaces what is between the first two slashes of
     /// `message`.
     pub(crate) fn put_report(&self, message: &[u8], output: &mut Output<'_>) {
@@ -93,8 +101,10 @@ pub unsafe extern "C" fn stw_cue_condition_encode(
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        let (condition, message) =
-            (boundary::value(condition)?, boundary::array(message.cast::<u8>(), message_len)?);
+        let (condition, message) = (
+            boundary::value(condition)?.checked()?,
+            boundary::array(message.cast::<u8>(), message_len)?,
+        );
         put_text(out, out_cap, written, |output| condition.put_report(message, output))
     })
 }

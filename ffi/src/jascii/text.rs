@@ -21,7 +21,7 @@ unsafe fn put_report(
     written: *mut usize,
 ) -> Status {
     // SAFETY: the caller passes on the crate's contract.
-    let condition = unsafe { boundary::value(condition)? };
+    let condition = unsafe { boundary::value(condition)?.checked()? };
     let kind = *ConditionKind::ALL.get(usize::from(condition.reason)).ok_or(STW_ERR_RANGE)?;
     let mut head = Token::new(b"(");
     head.push_decimal(condition.record, DIGITS);

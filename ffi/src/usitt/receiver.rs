@@ -204,7 +204,7 @@ pub unsafe extern "C" fn stw_usitt_condition_text(
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        let condition = boundary::value(condition)?;
+        let condition = boundary::value(condition)?.checked()?;
         let kind = ConditionKind::ALL.get(usize::from(condition.reason)).ok_or(STW_ERR_RANGE)?;
         put_text(out, out_cap, written, |output| {
             condition.put_report(kind.message().as_bytes(), output)

@@ -273,8 +273,8 @@ static void builds_and_reads_text(void) {
   size_t written, offset;
 
   CHECK_OK(stw_alpha_builder_init(&builder, buffer, sizeof buffer, 0, 0));
-  CHECK_OK(stw_alpha_builder_push_markup(&builder, STRING("{red}"), NULL));
-  CHECK_OK(stw_alpha_builder_push_utf8(&builder, STRING("{Caf\xC3\xA9}"), NULL));
+  CHECK_OK(stw_alpha_builder_push_markup(&builder, STRING("{red}"), &offset));
+  CHECK_OK(stw_alpha_builder_push_utf8(&builder, STRING("{Caf\xC3\xA9}"), &offset));
   CHECK_EQ(stw_alpha_builder_push_utf8(&builder, STRING("ab\033"), &offset), STW_ERR_ALPHA_TEXT_CHARACTER);
   CHECK_EQ(offset, 2);
   CHECK_EQ(stw_alpha_builder_push_utf8(&builder, STRING("a\xE9"), &offset), STW_ERR_ALPHA_TEXT_ENCODING);
@@ -395,6 +395,38 @@ static void reports_faults_in_a_stream(void) {
   CHECK_OK(stw_alpha_decoder_push(&decoder, BYTES("\001Z"), &consumed, &event));
   CHECK_OK(stw_alpha_decoder_finish(&decoder, &event));
   CHECK_EQ(event.error, STW_ERR_ALPHA_TRUNCATED);
+  CHECK_OK(stw_alpha_decoder_push(&decoder, BYTES("\001Z"), &consumed, &event));
+  CHECK_OK(stw_alpha_decoder_reset(&decoder));
+  CHECK_OK(stw_alpha_decoder_finish(&decoder, &event));
+  CHECK_EQ(event.kind, STW_ALPHA_EVENT_NONE);
+}
+
+static void encodes_in_steps(void) {
+  const stw_alpha_command_t command = command_of(STW_ALPHA_COMMAND_WRITE_TEXT, 'A', BYTES("HELLO"));
+  const stw_alpha_message_t message = to_all(NULL, 0);
+  stw_alpha_encoder_t encoder;
+  stw_alpha_produced_t step;
+  uint8_t wire[64];
+  size_t len = 0;
+  CHECK_OK(stw_alpha_encoder_start(&encoder, &message, wire, sizeof wire, &step));
+  len += step.len;
+  CHECK_OK(stw_alpha_encoder_command(&encoder, &command, wire + len, sizeof wire - len, &step));
+  len += step.len;
+  CHECK_OK(stw_alpha_encoder_finish(&encoder, wire + len, sizeof wire - len, &step));
+  CHECK_TEXT(wire, len + step.len, HELLO);
+}
+
+static void plans_files_that_are_given(void) {
+  const stw_alpha_file_t file = {.kind = STW_ALPHA_FILE_PICTURE, .label = 'p', .rows = 7, .columns = 16, .depth = 2};
+  stw_alpha_planner_t planner;
+  stw_bytes_t table;
+  uint8_t storage[6 * STW_ALPHA_FILE_LEN], missing;
+  CHECK_OK(stw_alpha_planner_init(&planner, storage, sizeof storage));
+  CHECK_OK(stw_alpha_planner_add(&planner, &file));
+  CHECK_OK(stw_alpha_planner_add_counter_targets(&planner));
+  CHECK_OK(stw_alpha_planner_finish(&planner, 1000, STW_ALPHA_ACCOUNTING_MANUAL, &table, &missing));
+  CHECK_EQ(table.len, sizeof storage);
+  CHECK_TEXT(table.bytes, STW_ALPHA_FILE_LEN + 2, "pDU07102000" "1A");
 }
 
 #define POOL_LEN 1000
@@ -497,6 +529,31 @@ static void shows_what_it_was_sent(stw_alpha_sign_t *sign) {
   CHECK_EQ(command.data.len, 4 * STW_ALPHA_FILE_LEN);
 }
 
+static void is_interrupted(stw_alpha_sign_t *sign) {
+  stw_alpha_command_t command = command_of(STW_ALPHA_COMMAND_WRITE_TEXT, STW_ALPHA_PRIORITY_LABEL, BYTES("Fire"));
+  const stw_alpha_message_t message = to_all(&command, 1);
+  stw_alpha_sign_status_t status;
+  stw_alpha_run_days_t days;
+  stw_bytes_t text;
+
+  CHECK_EQ(exchange(sign, &message, NULL, 0), 0);
+  CHECK_OK(stw_alpha_sign_text(sign, STW_ALPHA_PRIORITY_LABEL, &text));
+  CHECK_DATA(text, "Fire");
+  CHECK_OK(stw_alpha_sign_stop_priority(sign));
+  CHECK_OK(stw_alpha_sign_set_thermometer(sign, 68));
+  CHECK_OK(stw_alpha_sign_status(sign, &status));
+  CHECK(status.label != STW_ALPHA_PRIORITY_LABEL && status.temperature == 68);
+  CHECK_OK(stw_alpha_sign_run_days(sign, 'A', &days));
+  CHECK_EQ(days.label, 'A');
+
+  command = command_of(STW_ALPHA_COMMAND_BULLETIN, 0, BYTES("Five minutes"));
+  command.bulletin = (stw_alpha_bulletin_t){STW_ALPHA_BULLETIN_TOP, STW_ALPHA_JUSTIFY_LEFT, 32, 2};
+  CHECK_EQ(exchange(sign, &message, NULL, 0), 0);
+  CHECK_OK(stw_alpha_sign_bulletin_passed(sign));
+  CHECK_OK(stw_alpha_sign_bulletin(sign, &command));
+  CHECK(command.kind == STW_ALPHA_COMMAND_BULLETIN && command.bulletin.count == 1);
+}
+
 static void knows_the_models(void) {
   stw_alpha_command_t snow = WRITTEN("AA\033 n2Snow");
   uint64_t needed, features;
@@ -523,6 +580,9 @@ int main(void) {
   power_up();
   plans_files_and_restores_a_dump();
   shows_what_it_was_sent(&signs[0]);
+  is_interrupted(&signs[0]);
+  encodes_in_steps();
+  plans_files_that_are_given();
   knows_the_models();
   return 0;
 }

@@ -17,5 +17,10 @@ int main(void) {
   CHECK_EQ(STW_VERSION & 0xFF, STW_VERSION_PATCH);
   CHECK(strcmp(stw_strerror(STW_ERR_BUFFER_TOO_SMALL), "the buffer is too small") == 0);
   CHECK(strcmp(stw_strerror(INT32_MIN), "unknown status code") == 0);
+
+  const stw_bytes_t bytes = STW_BYTES("Z00");
+  const stw_text_t text = STW_TEXT("1.5");
+  CHECK_TEXT(bytes.bytes, bytes.len, "Z00");
+  CHECK_TEXT(text.text, text.len, "1.5");
   return 0;
 }

@@ -74,6 +74,10 @@ static void one_message(void) {
   message.channel = 64;
   CHECK_EQ(stw_idn_encode(&message, wire, sizeof wire, &len), STW_ERR_RANGE);
   CHECK_EQ(stw_idn_parse(FRAME, sizeof FRAME - 1, 0, &message), STW_ERR_IDN_TRUNCATED);
+  memcpy(wire, FRAME, sizeof FRAME);
+  wire[2] &= 0x7F;
+  CHECK_EQ(stw_idn_parse(wire, sizeof FRAME, 0, &message), STW_ERR_IDN_NOT_CHANNEL_MESSAGE);
+  CHECK_EQ(message.error_offset, 2);
   CHECK(strcmp(stw_strerror(STW_ERR_IDN_TRUNCATED), "the input ends inside a message") == 0);
   CHECK(strcmp(stw_idn_departure_text(STW_IDN_DEPARTURE_NO_COLOR), "a head has no colour") == 0);
 }
@@ -106,6 +110,11 @@ static void a_stream_byte_by_byte_to_points(void) {
   CHECK(info.is_open && info.service_id == 7 && info.service_mode == STW_IDN_MODE_GRAPHIC_DISCRETE);
   CHECK_OK(stw_idn_consumer_shutter(&consumer, 7, &shutter));
   CHECK_EQ(shutter, 1);
+  CHECK_OK(stw_idn_consumer_close(&consumer, 3));
+  CHECK_OK(stw_idn_consumer_channel(&consumer, 3, &info));
+  CHECK_EQ(info.is_open, 0);
+  CHECK_OK(stw_idn_consumer_process(&consumer, FRAME, sizeof FRAME, &outcome));
+  CHECK_EQ(outcome.opened, 1);
   CHECK_OK(stw_idn_consumer_close_all(&consumer));
   CHECK_OK(stw_idn_consumer_shutter(&consumer, 7, &shutter));
   CHECK_EQ(shutter, 0);
@@ -113,6 +122,10 @@ static void a_stream_byte_by_byte_to_points(void) {
   CHECK_OK(stw_idn_decoder_push(&decoder, FRAME, 9, &count, &event));
   CHECK_OK(stw_idn_decoder_finish(&decoder, &event));
   CHECK(event.kind == STW_IDN_EVENT_ERROR && event.error == STW_ERR_IDN_TRUNCATED && event.offset == sizeof FRAME);
+  CHECK_OK(stw_idn_decoder_push(&decoder, FRAME, 9, &count, &event));
+  CHECK_OK(stw_idn_decoder_reset(&decoder));
+  CHECK_OK(stw_idn_decoder_push(&decoder, FRAME, sizeof FRAME, &count, &event));
+  CHECK(event.kind == STW_IDN_EVENT_MESSAGE && event.offset == 0);
 }
 
 static void a_producer_writes_the_same_frame(void) {
@@ -122,6 +135,10 @@ static void a_producer_writes_the_same_frame(void) {
   uint64_t next, due;
   options.channel = 3;
   options.service_id = 7;
+  CHECK_OK(stw_idn_producer_init(&producer, &content, &options));
+  CHECK_OK(stw_idn_producer_frame_encoded(&producer, 1000, FRAME + 32, 14, 0, STW_IDN_FRAME_ONCE, wire, sizeof wire,
+                                          &produced));
+  CHECK_BYTES(wire, produced.len, FRAME, sizeof FRAME);
   CHECK_OK(stw_idn_producer_init(&producer, &content, &options));
   CHECK_OK(stw_idn_producer_frame(&producer, 1000, points, 2, 0, STW_IDN_FRAME_ONCE, wire, sizeof wire, &produced));
   CHECK_BYTES(wire, produced.len, FRAME, sizeof FRAME);
@@ -189,6 +206,11 @@ static void a_dictionary_of_two_heads(void) {
   CHECK(second.b == 0xABCD && second.g == 0);
   CHECK_OK(stw_idn_samples_to_signal32(&samples, &deep_blue, 0, &wide, 1, &count));
   CHECK_EQ(wide, 0xABCDABCD);
+  wide = 0x12345678;
+  CHECK_OK(stw_idn_sample_encoder_set_signal32(&encoder, &deep_blue, &wide, 1, sample, sizeof sample));
+  CHECK_OK(stw_idn_sample_decoder_samples(&decoder, sample, sizeof sample, &samples));
+  CHECK_OK(stw_idn_samples_to_signal16(&samples, &deep_blue, 0, &narrow, 1, &count));
+  CHECK_EQ(narrow, 0x1234);
   CHECK_EQ(stw_idn_samples_to_signal16(&samples, &depth, 0, &narrow, 1, &count), STW_ERR_IDN_NO_SUCH_SIGNAL);
   CHECK_EQ(stw_idn_sample_decoder_samples(&decoder, sample, 6, &samples), STW_ERR_IDN_PARTIAL_SAMPLE);
   CHECK_EQ(stw_idn_samples_to_points(&samples, 0, &second, 1, &count), STW_ERR_UNINITIALIZED);

@@ -221,6 +221,8 @@ static void without_consumers_messages_are_handed_on(void) {
 }
 
 int main(void) {
+  CHECK(strcmp(stw_idn_hello_departure_text(STW_IDN_HELLO_DEPARTURE_RESERVED_BITS), "reserved bits are set") == 0);
+  CHECK(strcmp(stw_idn_hello_departure_text(0), "unknown departure") == 0);
   packets_have_their_wire_form();
   a_faulty_setup_is_refused();
   a_device_is_discovered();

@@ -119,5 +119,7 @@ int main(void) {
   names_an_unknown_format();
   writes_the_same_file();
   writes_points_in_true_colour();
+  CHECK(strcmp(stw_ild_departure_text(STW_ILD_DEPARTURE_MISSING_END | STW_ILD_DEPARTURE_DATA_AFTER_END),
+               "the file has no end header") == 0);
   return 0;
 }

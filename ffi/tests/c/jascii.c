@@ -161,6 +161,7 @@ static void reports_in_both_languages(void) {
   /* The header promises 128 bytes for the longest message with the longest field. */
   stw_cue_condition_t longest = {0};
   longest.record = UINT32_MAX;
+  longest.severity = STW_CUE_SEVERITY_WARNING;
   memset(longest.field, 'x', 24);
   while (stw_jascii_condition_text(&longest, NULL, 0, &len) == STW_ERR_BUFFER_TOO_SMALL) {
     CHECK(len <= 128);

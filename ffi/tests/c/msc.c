@@ -377,7 +377,9 @@ static void reads_and_prints_text(void) {
   CHECK_OK(stw_msc_text_print(&message, line, sizeof line, &written));
   CHECK_TEXT(line, written, "GO 5.4 list 99 device 3 format lighting");
   CHECK_EQ(stw_msc_text_print_command(&message, NULL, 0, &written), STW_ERR_BUFFER_TOO_SMALL);
-  CHECK_EQ(written, 14);
+  CHECK_OK(stw_msc_text_print_command(&message, line, written, &written));
+  CHECK_TEXT(line, written, "GO 5.4 list 99");
+  CHECK(strcmp(stw_msc_departure_text(STW_MSC_DEPARTURE_MISSING_CUE), stw_strerror(STW_ERR_MSC_MISSING_CUE)) == 0);
   CHECK_EQ(stw_msc_text_parse("GO 5 lsit 9", 11, 3, 1, NULL, 0, &message), STW_ERR_MSC_TEXT_WORD);
   CHECK_EQ(message.error_offset, 5);
   CHECK_EQ(stw_msc_text_parse("GO", 2, STW_MSC_NO_DEVICE, STW_MSC_NO_FORMAT, NULL, 0, &message), STW_ERR_MSC_TEXT_ADDRESS);
