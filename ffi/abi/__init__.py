@@ -1,0 +1,1 @@
+"""The recorded ABI of libstagewire, and its check."""
