@@ -9,9 +9,11 @@
 #include "stagewire.h"
 
 /* A probe gives up after this many good calls, and a function after this many calls of any kind. */
-enum { MAX_TRIES = 32, MAX_CALLS = 400 };
+enum { MAX_TRIES = 32, MAX_CALLS = 2000 };
 /* How a child ends. Any other status is a crash, or a sanitizer's report. */
 enum { ACCEPTED = 40, REFUSED = 41 };
+
+#define IS_ALIGNED(pointer) ((uintptr_t)(pointer) % __alignof__(*(pointer)) == 0)
 
 typedef struct {
   const char *name;

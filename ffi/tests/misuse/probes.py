@@ -70,7 +70,7 @@ def _pointer(function: Function, index: int, declared: Declarations) -> Iterator
     if fields and not is_opaque and c_type.startswith("const"):
         copy = f"{target} *copy = copied({pointer}, sizeof *copy * {length or 1}); {pointer} = copy;"
         for path, goal, applies, spoil, code in _fields(target, "", declared):
-            applies = f"{present} && {applies.replace('@', f'{pointer}->')}"
+            applies = f"{present} && IS_ALIGNED({pointer}) && {applies.replace('@', f'{pointer}->')}"
             yield Probe(
                 f"{function.name}: {pointer}->{path}", applies, f"{copy} {spoil.replace('@', 'copy->')}", code, goal
             )
@@ -106,7 +106,12 @@ def _fields(struct: str, lead: str, declared: Declarations) -> Iterator[tuple[st
         elif field.type in declared.structs:
             yield from _fields(field.type, f"{path}.", declared)
         elif length := length_of(fields, index):
-            yield path, goal, f"@{lead}{length} > 0", f"@{path} = NULL;", NULL
+            yield path, goal, f"@{lead}{length} > 0", f"*(void **)&@{path} = NULL;", NULL
+            element = field.type.removeprefix("const ").removesuffix(" *")
+            if element in declared.structs and field.type.startswith("const"):
+                copy = f"*(void **)&@{path} = copied(@{path}, sizeof *@{path} * @{lead}{length});"
+                for inner, its_goal, applies, spoil, code in _fields(element, f"{path}->", declared):
+                    yield inner, its_goal, f"@{path} && @{lead}{length} > 0 && {applies}", f"{copy} {spoil}", code
         elif INTEGER.fullmatch(field.type) and re.match(r"\s*(.*: )?(An? |an? |The )?`STW_", field.docs):
             # A field that is zero is probably one that this call ignores, so most tries wait for a better call.
-            yield path, goal, f"(@{path} != 0 || TRIES < 2)", f"@{path} = ({field.type}){WILD};", None
+            yield path, goal, f"(@{path} != 0 || TRIES < 2)", f"*({field.type} *)&@{path} = ({field.type}){WILD};", None
