@@ -1013,7 +1013,9 @@ extern "C" {
 /**
  * Sets `answers` to whether `command`, found in a reply, is what `read` asked for. For the memory dump that is the
  * memory configuration.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of a fault in the command.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_command_answers(const stw_alpha_command_t *command, const stw_alpha_command_t *read,
                                   uint8_t *answers);
@@ -1021,9 +1023,11 @@ int32_t stw_alpha_command_answers(const stw_alpha_command_t *command, const stw_
 /* ---- Whole messages, and the push decoder ---- */
 
 /**
- * Checks exactly one binary message; any fault refuses all of it, and sets `error_offset`. `flags` is 0 or `STW_STRICT`.
- * The message and its commands point into `input`.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ * Checks exactly one binary message; any fault refuses all of it, and sets `error_offset`. `flags` is 0 or
+ * `STW_STRICT`. The message and its commands point into `input`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of the fault.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_parse(const uint8_t *input, size_t input_len, uint32_t flags, stw_alpha_message_t *message);
 
@@ -1036,13 +1040,15 @@ int32_t stw_alpha_parse_in_place(uint8_t *input, size_t input_len, uint32_t flag
 
 /**
  * Gives the next command of a message that was parsed, or after the last one of kind `STW_ALPHA_COMMAND_NONE`.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`.
+ *
+ * Returns `STW_ERR_UNINITIALIZED` for a message that was not parsed.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`.
  */
 int32_t stw_alpha_message_next(stw_alpha_message_t *message, stw_alpha_command_t *command);
 
 /**
- * Sets up a decoder. `storage` is its own for as long as it is used, and must hold the longest header or command without
- * its framing. `flags` may have `STW_STRICT`, `STW_ALPHA_SEVEN_BIT` and `STW_ALPHA_STREAM_PICTURES`.
+ * Sets up a decoder. `storage` is its own for as long as it is used, and must hold the longest header or command
+ * without its framing. `flags` may have `STW_STRICT`, `STW_ALPHA_SEVEN_BIT` and `STW_ALPHA_STREAM_PICTURES`.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_decoder_init(stw_alpha_decoder_t *decoder, uint8_t *storage, size_t storage_len, uint32_t flags);
@@ -1100,28 +1106,36 @@ int32_t stw_alpha_encode_with_pauses(const stw_alpha_message_t *message, uint8_t
 /**
  * Sets up an encoder, whatever it was doing, and writes the preamble and the header of `message`. Its commands are not
  * read, but with a `command_count` over 1 the first STX gets the pause of a nested message as the later ones do.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns the `STW_ERR_ALPHA_` codes of `stw_alpha_encode`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_alpha_encoder_start(stw_alpha_encoder_t *encoder, const stw_alpha_message_t *message, uint8_t *out,
                                 size_t out_cap, stw_alpha_produced_t *produced);
 
 /**
  * Writes a whole command.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns `STW_ERR_ALPHA_BAD_ORDER`, or a code of `stw_alpha_encode`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_alpha_encoder_command(stw_alpha_encoder_t *encoder, const stw_alpha_command_t *command, uint8_t *out,
                                   size_t out_cap, stw_alpha_produced_t *produced);
 
 /**
  * Starts a picture whose rows will follow.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns `STW_ERR_ALPHA_BAD_ORDER`, or a code of `stw_alpha_encode`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_alpha_encoder_picture_start(stw_alpha_encoder_t *encoder, const stw_alpha_picture_t *picture, uint8_t *out,
                                         size_t out_cap, stw_alpha_produced_t *produced);
 
 /**
  * Writes the next row of that picture, given as its flags say. The last one ends the command.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns `STW_ERR_ALPHA_BAD_ORDER`, or a code of `stw_alpha_encode`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_alpha_encoder_picture_row(stw_alpha_encoder_t *encoder, const stw_alpha_picture_t *picture,
                                       const uint8_t *row, size_t row_len, uint8_t *out, size_t out_cap,
@@ -1129,7 +1143,9 @@ int32_t stw_alpha_encoder_picture_row(stw_alpha_encoder_t *encoder, const stw_al
 
 /**
  * Ends the message.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns `STW_ERR_ALPHA_BAD_ORDER`, or a code of `stw_alpha_encode`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_alpha_encoder_finish(stw_alpha_encoder_t *encoder, uint8_t *out, size_t out_cap,
                                  stw_alpha_produced_t *produced);
@@ -1142,9 +1158,11 @@ const char *stw_alpha_departure_text(uint32_t departures);
 /* ---- Targets, framing and the timing of the line ---- */
 
 /**
- * Sets `matches` to whether any of `targets` means the sign with this `STW_ALPHA_TYPE_` code and address. `lines` is its
- * lines of text, for the one-line and two-line groups, or zero for those that the type code implies.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ * Sets `matches` to whether any of `targets` means the sign with this `STW_ALPHA_TYPE_` code and address. `lines` is
+ * its lines of text, for the one-line and two-line groups, or zero for those that the type code implies.
+ *
+ * Returns `STW_ERR_ALPHA_BAD_HEADER` or `_EMPTY` for faulty targets.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_targets_match(const stw_bytes_t *targets, uint8_t type_code, uint8_t address, uint8_t lines,
                                 uint8_t *matches);
@@ -1174,7 +1192,9 @@ int32_t stw_alpha_model_features(uint8_t model, uint64_t *features, uint8_t *mat
 
 /**
  * Gives the features that a sign must have to carry out a command. A model lacks those that are not among its own.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of a fault in the command.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_model_needed(const stw_alpha_command_t *command, uint64_t *features);
 
@@ -1191,6 +1211,8 @@ int32_t stw_alpha_code_name(uint32_t names, uint8_t code, stw_text_t *name);
 
 /**
  * Gives the code that has a name, in any letter case, or `STW_ERR_ALPHA_UNDEFINED`.
+ *
+ * Also returns `STW_ERR_ALPHA_TEXT_ENCODING`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_RANGE`.
  */
 int32_t stw_alpha_code_from_name(uint32_t names, const char *name, size_t name_len, uint8_t *code);
@@ -1199,7 +1221,9 @@ int32_t stw_alpha_code_from_name(uint32_t names, const char *name, size_t name_l
 
 /**
  * Starts reading the picture of an `STW_ALPHA_COMMAND_WRITE_PICTURE`.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of a fault in the command.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_rows_init(stw_alpha_rows_t *rows, const stw_alpha_command_t *command);
 
@@ -1212,7 +1236,9 @@ int32_t stw_alpha_rows_next(stw_alpha_rows_t *rows, uint8_t *out, size_t out_cap
 
 /**
  * Writes the row in the `command` of an `STW_ALPHA_EVENT_PICTURE_ROW` as plain pixels.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of a fault in the command.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_alpha_row_pixels(const stw_alpha_command_t *command, uint8_t *out, size_t out_cap, size_t *written);
 
@@ -1226,20 +1252,26 @@ int32_t stw_alpha_planner_init(stw_alpha_planner_t *planner, uint8_t *storage, s
 
 /**
  * Adds a file. If it is there already, it grows to hold both, and keeps the lock and the times that it had.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
+ *
+ * Returns `STW_ERR_BUFFER_TOO_SMALL`, or the `STW_ERR_ALPHA_` code of a file that cannot be.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
 int32_t stw_alpha_planner_add(stw_alpha_planner_t *planner, const stw_alpha_file_t *file);
 
 /**
  * Adds the TEXT, STRING or small picture file that `command` writes, just large enough, and notes the files that its
  * text calls. Other commands add nothing.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
+ *
+ * Returns `STW_ERR_BUFFER_TOO_SMALL`, or the `STW_ERR_ALPHA_` code of a file that cannot be.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
 int32_t stw_alpha_planner_add_command(stw_alpha_planner_t *planner, const stw_alpha_command_t *command);
 
 /**
  * Adds TEXT files `1` to `5`, which counters start and which until then never run.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
+ *
+ * Returns `STW_ERR_BUFFER_TOO_SMALL`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`.
  */
 int32_t stw_alpha_planner_add_counter_targets(stw_alpha_planner_t *planner);
 
@@ -1252,6 +1284,8 @@ int32_t stw_alpha_planner_pool_needed(const stw_alpha_planner_t *planner, uint32
 /**
  * Ends the planner, and points `table` at the configuration if it has every file that is called and fits a pool of
  * `pool_len` bytes. With `STW_ERR_ALPHA_PLAN_MISSING`, `missing` is the label of the file.
+ *
+ * Also returns `STW_ERR_ALPHA_PLAN_POOL_TOO_SMALL`, or the `STW_ERR_ALPHA_` code of a faulty table.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
 int32_t stw_alpha_planner_finish(stw_alpha_planner_t *planner, uint16_t pool_len, uint32_t accounting,
@@ -1260,7 +1294,9 @@ int32_t stw_alpha_planner_finish(stw_alpha_planner_t *planner, uint16_t pool_len
 /**
  * Gives the unlocked file, with the fewest colours that hold it, for the ALPHAVISION or RGB picture that `command`
  * writes. These have a table of their own, outside the pool.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of a fault in the command.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_planner_large_file(const stw_alpha_command_t *command, stw_alpha_large_file_t *file);
 
@@ -1275,8 +1311,8 @@ int32_t stw_alpha_date_weekday(uint16_t year, uint8_t month, uint8_t day, uint8_
 /* ---- The sign model: setting it up, its line and its clock ---- */
 
 /**
- * Describes a sign of this kind with counters, the pool of a 4120C, 16 KiB for small pictures and 64 KiB for large ones.
- * It shows each file for five seconds.
+ * Describes a sign of this kind with counters, the pool of a 4120C, 16 KiB for small pictures and 64 KiB for large
+ * ones. It shows each file for five seconds.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_sign_options_init(stw_alpha_sign_options_t *options, uint8_t type_code, uint8_t address);
@@ -1289,14 +1325,16 @@ int32_t stw_alpha_sign_storage_len(const stw_alpha_sign_options_t *options, size
 
 /**
  * Sets up a sign as it first powers up. `storage` is its own for as long as it is used, whatever it held.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ *
+ * Returns `STW_ERR_BUFFER_TOO_SMALL`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_sign_init(stw_alpha_sign_t *sign, uint8_t *storage, size_t storage_len,
                             const stw_alpha_sign_options_t *options);
 
 /**
- * Takes received bytes up to the next event, and sets `consumed` to their number. Call it with the rest, even if that is
- * empty, until the event's kind is `STW_ALPHA_SIGN_EVENT_NONE`. Each command is carried out as soon as it is whole.
+ * Takes received bytes up to the next event, and sets `consumed` to their number. Call it with the rest, even if that
+ * is empty, until the event's kind is `STW_ALPHA_SIGN_EVENT_NONE`. Each command is carried out as soon as it is whole.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
 int32_t stw_alpha_sign_push(stw_alpha_sign_t *sign, const uint8_t *input, size_t input_len, size_t *consumed,
@@ -1304,15 +1342,15 @@ int32_t stw_alpha_sign_push(stw_alpha_sign_t *sign, const uint8_t *input, size_t
 
 /**
  * Tells the time, from any millisecond clock, which may wrap but not go back. It runs the sign's clock and counters,
- * turns the files, and gives the error for a message that has stalled. Call it before each push and whenever the line is
- * quiet. Until the first call, no time passes.
+ * turns the files, and gives the error for a message that has stalled. Call it before each push and whenever the line
+ * is quiet. Until the first call, no time passes.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
 int32_t stw_alpha_sign_tick(stw_alpha_sign_t *sign, uint32_t now_ms, stw_alpha_sign_event_t *event);
 
 /**
- * Fills `out`, of any size, with the next bytes to send. `written` is zero when nothing is due. The next message for this
- * sign drops what is left of a reply.
+ * Fills `out`, of any size, with the next bytes to send. `written` is zero when nothing is due. The next message for
+ * this sign drops what is left of a reply.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_alpha_sign_read_reply(stw_alpha_sign_t *sign, uint8_t *out, size_t out_cap, size_t *written);
@@ -1365,7 +1403,9 @@ int32_t stw_alpha_sign_status(const stw_alpha_sign_t *sign, stw_alpha_sign_statu
 /**
  * Writes `text` as the sign shows it now, still in the sign's code. A STRING call gives way to that file, and the time,
  * date, temperature and counters to characters. Broken control codes are left out.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns `STW_ERR_ALPHA_FRAMING_BYTE` if the text holds one.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_alpha_sign_resolve(const stw_alpha_sign_t *sign, const stw_bytes_t *text, uint8_t *out, size_t out_cap,
                                size_t *written);
@@ -1380,19 +1420,25 @@ int32_t stw_alpha_sign_playlist(const stw_alpha_sign_t *sign, uint8_t weekday, u
 
 /**
  * Gives the content of a TEXT file, or `STW_ERR_ALPHA_NO_FILE`.
+ *
+ * Also returns `STW_ERR_ALPHA_BAD_LABEL`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
 int32_t stw_alpha_sign_text(const stw_alpha_sign_t *sign, uint8_t label, stw_bytes_t *text);
 
 /**
  * Gives the content of a STRING file, or `STW_ERR_ALPHA_NO_FILE`.
+ *
+ * Also returns `STW_ERR_ALPHA_BAD_LABEL`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
 int32_t stw_alpha_sign_string(const stw_alpha_sign_t *sign, uint8_t label, stw_bytes_t *text);
 
 /**
- * Finds the picture in `file`, fills in `picture` and sets up `rows` to read it, or gives `STW_ERR_ALPHA_NO_FILE`. A name
- * finds an ALPHAVISION or an RGB picture, as a call in text does.
+ * Finds the picture in `file`, fills in `picture` and sets up `rows` to read it, or gives `STW_ERR_ALPHA_NO_FILE`. A
+ * name finds an ALPHAVISION or an RGB picture, as a call in text does.
+ *
+ * Also returns `STW_ERR_ALPHA_BAD_LABEL`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
 int32_t stw_alpha_sign_picture(const stw_alpha_sign_t *sign, const stw_alpha_picture_t *file,
@@ -1414,6 +1460,8 @@ int32_t stw_alpha_sign_table(const stw_alpha_sign_t *sign, uint8_t function, stw
 
 /**
  * Gives the days on which a TEXT file runs, or `STW_ERR_ALPHA_NO_FILE`.
+ *
+ * Also returns `STW_ERR_ALPHA_BAD_LABEL`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
 int32_t stw_alpha_sign_run_days(const stw_alpha_sign_t *sign, uint8_t label, stw_alpha_run_days_t *days);
@@ -1422,78 +1470,102 @@ int32_t stw_alpha_sign_run_days(const stw_alpha_sign_t *sign, uint8_t label, stw
 
 /**
  * Reads record `index` of a memory configuration. Past the last it gives `STW_ERR_RANGE`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of a fault in the table.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_file_get(const stw_bytes_t *table, size_t index, stw_alpha_file_t *record);
 
 /**
  * Writes `record_count` records of a memory configuration, for the `data` of a command.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of a record that cannot be written.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_alpha_file_encode(const stw_alpha_file_t *records, size_t record_count, uint8_t *out, size_t out_cap,
                               size_t *written);
 
 /**
  * Reads record `index` of a configuration of large pictures. Past the last it gives `STW_ERR_RANGE`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of a fault in the table.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_large_file_get(const stw_bytes_t *table, size_t index, stw_alpha_large_file_t *record);
 
 /**
  * Writes `record_count` records of a configuration of large pictures, for the `data` of a command.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of a record that cannot be written.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_alpha_large_file_encode(const stw_alpha_large_file_t *records, size_t record_count, uint8_t *out,
                                     size_t out_cap, size_t *written);
 
 /**
  * Reads record `index` of a run time table. Past the last it gives `STW_ERR_RANGE`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of a fault in the table.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_run_time_get(const stw_bytes_t *table, size_t index, stw_alpha_run_time_t *record);
 
 /**
  * Writes `record_count` records of a run time table, for the `data` of a command.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of a record that cannot be written.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_alpha_run_time_encode(const stw_alpha_run_time_t *records, size_t record_count, uint8_t *out,
                                   size_t out_cap, size_t *written);
 
 /**
  * Reads record `index` of a reported run time table. Past the last it gives `STW_ERR_RANGE`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of a fault in the table.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_run_status_get(const stw_bytes_t *table, size_t index, stw_alpha_run_status_t *record);
 
 /**
  * Writes `record_count` records of a reported run time table, for the `data` of a command.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of a record that cannot be written.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_alpha_run_status_encode(const stw_alpha_run_status_t *records, size_t record_count, uint8_t *out,
                                     size_t out_cap, size_t *written);
 
 /**
  * Reads record `index` of a run day table. Past the last it gives `STW_ERR_RANGE`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of a fault in the table.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_run_days_get(const stw_bytes_t *table, size_t index, stw_alpha_run_days_t *record);
 
 /**
  * Writes `record_count` records of a run day table, for the `data` of a command.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of a record that cannot be written.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_alpha_run_days_encode(const stw_alpha_run_days_t *records, size_t record_count, uint8_t *out,
                                   size_t out_cap, size_t *written);
 
 /**
  * Reads record `index` of the table of counters. Past the last it gives `STW_ERR_RANGE`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of a fault in the table.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_counter_get(const stw_bytes_t *table, size_t index, stw_alpha_counter_t *record);
 
 /**
  * Writes `record_count` records of the table of counters, for the `data` of a command.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of a record that cannot be written.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_alpha_counter_encode(const stw_alpha_counter_t *records, size_t record_count, uint8_t *out, size_t out_cap,
                                  size_t *written);
@@ -1512,7 +1584,9 @@ int32_t stw_alpha_schedule_includes(uint8_t start, uint8_t stop, uint8_t hour, u
 
 /**
  * Sets `includes` to whether a file runs on an `STW_ALPHA_WEEKDAY_`.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ *
+ * Returns `STW_ERR_ALPHA_BAD_LABEL`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_run_days_includes(const stw_alpha_run_days_t *days, uint8_t weekday, uint8_t *includes);
 
@@ -1521,19 +1595,25 @@ int32_t stw_alpha_run_days_includes(const stw_alpha_run_days_t *days, uint8_t we
 /**
  * Writes the characters of a text as UTF-8, with a line feed for each new line or page and U+FFFD for a character whose
  * picture is unknown. Other control codes give nothing.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns `STW_ERR_ALPHA_FRAMING_BYTE` if the text holds one.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_alpha_text_to_utf8(const stw_bytes_t *text, char *out, size_t out_cap, size_t *written);
 
 /**
  * Writes a text as markup in UTF-8, such as "{red}Doors {flash}open", with no control character in it.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns `STW_ERR_ALPHA_FRAMING_BYTE` if the text holds one.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_alpha_text_to_markup(const stw_bytes_t *text, char *out, size_t out_cap, size_t *written);
 
 /**
  * Starts reading a text.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ *
+ * Returns `STW_ERR_ALPHA_FRAMING_BYTE` if the text holds one.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_tokens_init(stw_alpha_tokens_t *tokens, const stw_bytes_t *text);
 
@@ -1544,8 +1624,9 @@ int32_t stw_alpha_tokens_init(stw_alpha_tokens_t *tokens, const stw_bytes_t *tex
 int32_t stw_alpha_tokens_next(stw_alpha_tokens_t *tokens, stw_alpha_token_t *token);
 
 /**
- * Sets up a builder. `storage` is its own until you last call `stw_alpha_builder_finish`; an empty one asks for the size.
- * `flags` are `STW_ALPHA_TEXT_` flags, and `replacement` is the code of a character, such as '?', if they need one.
+ * Sets up a builder. `storage` is its own until you last call `stw_alpha_builder_finish`; an empty one asks for the
+ * size. `flags` are `STW_ALPHA_TEXT_` flags, and `replacement` is the code of a character, such as '?', if they need
+ * one.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_alpha_builder_init(stw_alpha_builder_t *builder, uint8_t *storage, size_t storage_len, uint32_t flags,
@@ -1553,20 +1634,26 @@ int32_t stw_alpha_builder_init(stw_alpha_builder_t *builder, uint8_t *storage, s
 
 /**
  * Adds a character or a control code.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
+ *
+ * Returns an `STW_ERR_ALPHA_` code for a token that cannot be written.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
 int32_t stw_alpha_builder_push(stw_alpha_builder_t *builder, const stw_alpha_token_t *token);
 
 /**
- * Adds UTF-8 characters, none of which becomes a control code: use it for text from a user. `error_offset` gets the place
- * of a fault in `string`; `error_offset` can be null.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
+ * Adds UTF-8 characters, none of which becomes a control code: use it for text from a user. `error_offset` gets the
+ * place of a fault in `string`; `error_offset` can be null.
+ *
+ * Returns `STW_ERR_ALPHA_TEXT_ENCODING` or `_TEXT_CHARACTER`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
 int32_t stw_alpha_builder_push_utf8(stw_alpha_builder_t *builder, const char *string, size_t string_len,
                                     size_t *error_offset);
 
 /**
  * As `stw_alpha_builder_push_utf8`, with tags in braces. `error_offset` can be null.
+ *
+ * Also returns `STW_ERR_ALPHA_TEXT_TAG`, `_TEXT_BRACE` and `_TEXT_TOKEN`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
 int32_t stw_alpha_builder_push_markup(stw_alpha_builder_t *builder, const char *markup, size_t markup_len,

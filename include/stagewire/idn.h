@@ -331,9 +331,9 @@ typedef struct stw_idn_subset_t {
 /**
  * One channel of a sender. Each call writes one message into your buffer; nothing is sent.
  *
- * The first message opens the channel, and the configuration is repeated on time. `now_us` is your clock in microseconds.
- * A buffer of the message limit is always enough; a smaller one can give `STW_ERR_BUFFER_TOO_SMALL`. Data of another
- * mode than the channel's gives `STW_ERR_IDN_WRONG_MODE`. A call that fails leaves the producer as it was.
+ * The first message opens the channel, and the configuration is repeated on time. `now_us` is your clock in
+ * microseconds. A buffer of the message limit is always enough; a smaller one can give `STW_ERR_BUFFER_TOO_SMALL`. Data
+ * of another mode than the channel's gives `STW_ERR_IDN_WRONG_MODE`. A call that fails leaves the producer as it was.
  */
 typedef struct stw_idn_producer_t {
   uint64_t opaque[48];
@@ -521,7 +521,7 @@ int32_t stw_idn_dictionary_parse(const uint8_t *config, size_t config_len, uint3
 /**
  * Gives the signal number `index` of a laser dictionary, from 0 in the order of the sample.
  *
- * Returns `STW_ERR_IDN_NO_SUCH_SIGNAL` past the last, or a dictionary fault.
+ * Returns `STW_ERR_IDN_NO_SUCH_SIGNAL` past the last, or a code of `stw_idn_dictionary_parse`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_idn_dictionary_field(const uint8_t *config, size_t config_len, size_t index, stw_idn_field_t *field);
@@ -588,7 +588,8 @@ int32_t stw_idn_encode(const stw_idn_message_t *message, uint8_t *out, size_t ou
 /**
  * Sets up a producer with its channel closed. `options` can be null for the defaults.
  *
- * Returns a fault of the service configuration, `STW_ERR_IDN_BAD_CONFIG` if it departs from the standard,
+ * Returns a code of `stw_idn_dictionary_parse`, `stw_idn_level_map_parse` or `stw_idn_audio_group` for a faulty
+ * service configuration, `STW_ERR_IDN_BAD_CONFIG` if it departs from the standard,
  * `STW_ERR_IDN_BAD_RATE`, or `STW_ERR_IDN_TOO_LONG` if the message limit is too low for it.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
@@ -615,6 +616,7 @@ int32_t stw_idn_producer_times(const stw_idn_producer_t *producer, uint64_t *nex
  * `flags` is 0 or `STW_IDN_WAVE_END`.
  *
  * Returns `STW_ERR_IDN_TOO_FEW_SAMPLES` for fewer than 20 without that flag: keep them for the next call.
+ * On a channel of another mode it returns `STW_ERR_IDN_WRONG_MODE`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_idn_producer_wave(stw_idn_producer_t *producer, uint64_t now_us, const stw_idn_point_t *points,
@@ -637,6 +639,7 @@ int32_t stw_idn_producer_wave_encoded(stw_idn_producer_t *producer, uint64_t now
  *
  * Returns `STW_ERR_IDN_TOO_FEW_SAMPLES` for one point, `_BAD_DURATION`, or `_UNFINISHED` if this is not the rest of
  * the frame that was begun.
+ * On a channel of another mode it returns `STW_ERR_IDN_WRONG_MODE`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_idn_producer_frame(stw_idn_producer_t *producer, uint64_t now_us, const stw_idn_point_t *points,
@@ -657,6 +660,7 @@ int32_t stw_idn_producer_frame_encoded(stw_idn_producer_t *producer, uint64_t no
  * Writes a set of levels.
  *
  * Returns `STW_ERR_IDN_BAD_LEVELS` if they do not fill the channel's subsets, or `_TOO_LONG` if not one message.
+ * On a channel of another mode it returns `STW_ERR_IDN_WRONG_MODE`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_idn_producer_levels(stw_idn_producer_t *producer, uint64_t now_us, const uint8_t *levels, size_t levels_len,
@@ -667,6 +671,7 @@ int32_t stw_idn_producer_levels(stw_idn_producer_t *producer, uint64_t now_us, c
  * string, whose start code must not be 0.
  *
  * Returns `STW_ERR_IDN_BAD_LEVELS`, `_TOO_LONG`, or `_UNFINISHED` if this is not the rest of the packet that was begun.
+ * On a channel of another mode it returns `STW_ERR_IDN_WRONG_MODE`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_idn_producer_packet(stw_idn_producer_t *producer, uint64_t now_us, const uint8_t *packet, size_t packet_len,
@@ -737,7 +742,8 @@ int32_t stw_idn_samples_set_kernel(stw_idn_samples_t *samples, size_t index);
 /**
  * Compiles a dictionary for `head`. `config` must stay unchanged for as long as the decoder is used.
  *
- * Returns a dictionary fault; `STW_ERR_IDN_MISSING_COORDINATE` also if there is no such head.
+ * Returns a code of `stw_idn_dictionary_parse`,
+ * and `STW_ERR_IDN_MISSING_COORDINATE` also if there is no such head.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_idn_sample_decoder_init(stw_idn_sample_decoder_t *decoder, const uint8_t *config, size_t config_len,
@@ -755,8 +761,8 @@ int32_t stw_idn_sample_decoder_samples(const stw_idn_sample_decoder_t *decoder, 
 /**
  * Compiles a dictionary for writing. `config` must stay unchanged for as long as the encoder is used.
  *
- * Returns a dictionary fault.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ * Returns a code of `stw_idn_dictionary_parse`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_idn_sample_encoder_init(stw_idn_sample_encoder_t *encoder, const uint8_t *config, size_t config_len);
 
@@ -791,8 +797,9 @@ int32_t stw_idn_sample_encoder_set_signal32(const stw_idn_sample_encoder_t *enco
 }
 #endif
 
-/* The storage for a consumer of `channels` with any configuration, and frames or packets of up to `octets` in pieces. */
-#define STW_IDN_CONSUMER_STORAGE_LEN(channels, octets) ((size_t)(channels) * (STW_IDN_MAX_CONFIG_LEN + (size_t)(octets)))
+/* Storage for a consumer of `channels` with any configuration, and frames or packets of up to `octets` in pieces. */
+#define STW_IDN_CONSUMER_STORAGE_LEN(channels, octets) \
+  ((size_t)(channels) * (STW_IDN_MAX_CONFIG_LEN + (size_t)(octets)))
 
 STW_LAYOUT(stw_idn_audio_group_t, 24, 24, uint32_t)
 STW_LAYOUT(stw_idn_channel_t, 256, 256, uint64_t)

@@ -382,7 +382,7 @@ int32_t stw_idn_hello_client_init(stw_idn_hello_client_t *client, const stw_idn_
  *
  * Give it a command and its body: `PING`, `SCAN`, `SERVICE_MAP_REQUEST`, `GROUP_REQUEST`, `MESSAGE`, `CLOSE` or
  * `ABORT`. The call sets `group` and `sequence`, and chooses between the forms with and without `_ACK`. A message
- * opens the link if there is none. Fails with `STW_ERR_IDN_HELLO_BAD_MESSAGE_SIZE`.
+ * opens the link if there is none. Returns `STW_ERR_IDN_HELLO_BAD_MESSAGE_SIZE`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
 int32_t stw_idn_hello_client_prepare(stw_idn_hello_client_t *client, uint32_t now_us, stw_idn_hello_packet_t *packet);
@@ -414,7 +414,7 @@ int32_t stw_idn_hello_client_status(const stw_idn_hello_client_t *client, uint32
  *
  * `consumers` is an array of `link_count` consumers that are already set up. `consumers` can be null: the device
  * then hands on each message as it came. Both arrays must outlive the device.
- * Fails with `STW_ERR_IDN_HELLO_BAD_TEXT`, `_BAD_UNIT_ID` or `_BAD_SERVICE_MAP`.
+ * Returns `STW_ERR_IDN_HELLO_BAD_TEXT`, `_BAD_UNIT_ID` or `_BAD_SERVICE_MAP`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_idn_hello_device_init(stw_idn_hello_device_t *device, stw_idn_hello_link_t *links,
@@ -480,8 +480,8 @@ int32_t stw_idn_hello_device_set_status(stw_idn_hello_device_t *device, uint8_t 
 /**
  * Reads one whole datagram. `flags` is 0 or `STW_STRICT`. The packet borrows from `input`.
  *
- * Fails with `STW_ERR_IDN_HELLO_TRUNCATED`, `_BAD_STRUCT_SIZE`, `_BAD_MESSAGE_SIZE` or `_NONCONFORMING`; then only `error_offset`
- * is set, and for the last one `departures`.
+ * Returns `STW_ERR_IDN_HELLO_TRUNCATED`, `_BAD_STRUCT_SIZE`, `_BAD_MESSAGE_SIZE` or `_NONCONFORMING`; then only
+ * `error_offset` is set, and for the last one `departures`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_idn_hello_parse(const uint8_t *input, size_t input_len, uint32_t flags, stw_idn_hello_packet_t *packet);
@@ -489,7 +489,8 @@ int32_t stw_idn_hello_parse(const uint8_t *input, size_t input_len, uint32_t fla
 /**
  * Writes one datagram.
  *
- * Fails with `STW_ERR_BUFFER_TOO_SMALL`, `STW_ERR_IDN_HELLO_BAD_MESSAGE_SIZE`, `_BAD_TEXT`, `_BAD_UNIT_ID` or `_BAD_SERVICE_MAP`.
+ * Returns `STW_ERR_BUFFER_TOO_SMALL`, `STW_ERR_IDN_HELLO_BAD_MESSAGE_SIZE`, `_BAD_TEXT`, `_BAD_UNIT_ID` or
+ * `_BAD_SERVICE_MAP`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_idn_hello_encode(const stw_idn_hello_packet_t *packet, uint8_t *out, size_t out_cap, size_t *written);

@@ -189,7 +189,7 @@ const uint8_t *stw_ild_default_palette(void);
 
 /**
  * Writes a frame, in any of the four frame formats.
- * Fails with `STW_ERR_ILD_BAD_FORMAT`, `STW_ERR_ILD_BAD_RECORD_COUNT` or `STW_ERR_BUFFER_TOO_SMALL`, as do the next three.
+ * Returns `STW_ERR_ILD_BAD_FORMAT`, `STW_ERR_ILD_BAD_RECORD_COUNT` or `STW_ERR_BUFFER_TOO_SMALL`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_ild_encode_frame(const stw_ild_header_t *header, const stw_ild_record_t *records, size_t record_count,
@@ -197,21 +197,27 @@ int32_t stw_ild_encode_frame(const stw_ild_header_t *header, const stw_ild_recor
 
 /**
  * Writes IDN points as a frame in a true-colour format. Intensity dims the colour, and a dark point is blanked.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns `STW_ERR_ILD_BAD_FORMAT` or `_BAD_RECORD_COUNT`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_ild_encode_points(const stw_ild_header_t *header, const stw_idn_point_t *points, size_t point_count,
                               uint8_t *out, size_t out_cap, size_t *written);
 
 /**
  * Writes a palette. `colors` holds red, green and blue of each of `color_count` colours.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns `STW_ERR_ILD_BAD_FORMAT` or `_BAD_RECORD_COUNT`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_ild_encode_palette(const stw_ild_header_t *header, const uint8_t *colors, size_t color_count, uint8_t *out,
                                size_t out_cap, size_t *written);
 
 /**
  * Writes the header that ends a file.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns `STW_ERR_ILD_BAD_FORMAT`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_ild_encode_end(const stw_ild_header_t *header, uint8_t *out, size_t out_cap, size_t *written);
 

@@ -375,7 +375,9 @@ int32_t stw_jascii_record_comment(const stw_jascii_record_t *record, stw_cue_tex
 /**
  * Sets up a tokenizer. It keeps `storage`, of at least 80 bytes, for a record that straddles two
  * chunks; a longer record comes in pieces. With `STW_STRICT` it takes every byte as Shift-JIS.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ *
+ * Returns `STW_ERR_BUFFER_TOO_SMALL`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_jascii_tokenizer_init(stw_jascii_tokenizer_t *tokenizer, uint8_t *storage, size_t storage_len,
                                   uint32_t flags);

@@ -424,8 +424,9 @@ int32_t stw_msc_status_meaning(uint16_t status, uint16_t format, uint16_t comman
 
 /**
  * Sets `order` to -1, 0 or 1 as `a` runs before, with or after `b`. The part before the first point is an integer and
- * each later part a decimal fraction: 9 is before 10, 29.325 is before 29.4, and 1.000 is 1. An empty cue gives
- * `STW_ERR_MSC_MISSING_FIELD`, here and in the other cue functions.
+ * each later part a decimal fraction: 9 is before 10, 29.325 is before 29.4, and 1.000 is 1.
+ *
+ * Returns `STW_ERR_MSC_MISSING_FIELD` for an empty cue, or `_BAD_CUE`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_cue_compare(const stw_text_t *a, const stw_text_t *b, int32_t *order);
@@ -438,18 +439,25 @@ int32_t stw_msc_cue_compare_as_integers(const stw_text_t *a, const stw_text_t *b
 
 /**
  * The part before the first point. It points into the cue's text, or at a static "0".
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ *
+ * Returns `STW_ERR_MSC_MISSING_FIELD` for an empty cue, or `_BAD_CUE`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_cue_parent(const stw_text_t *cue, stw_text_t *parent);
 
 /**
- * Part `index`, from 0, of those after the parent. It points into the cue's text. `STW_ERR_MSC_UNDEFINED` past the last.
+ * Part `index`, from 0, of those after the parent. It points into the cue's text. `STW_ERR_MSC_UNDEFINED` past the
+ * last.
+ *
+ * Returns `STW_ERR_MSC_MISSING_FIELD` for an empty cue, or `_BAD_CUE`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_cue_subsection(const stw_text_t *cue, size_t index, stw_text_t *subsection);
 
 /**
  * The value of a whole number such as "7" or "7.000". `STW_ERR_MSC_UNDEFINED` for any other text.
+ *
+ * Returns `STW_ERR_MSC_MISSING_FIELD` for an empty cue, or `_BAD_CUE`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_cue_to_integer(const stw_text_t *cue, uint32_t *number);
@@ -457,6 +465,8 @@ int32_t stw_msc_cue_to_integer(const stw_text_t *cue, uint32_t *number);
 /**
  * The index in `cues`, which may be in any order, of the cue that SEQUENCE_+ puts in standby after `standby`.
  * `STW_ERR_MSC_UNDEFINED` if there is none.
+ *
+ * Returns `STW_ERR_MSC_MISSING_FIELD` for an empty cue, or `_BAD_CUE`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_cue_next_sequence(const stw_text_t *standby, const stw_text_t *cues, size_t cue_count, size_t *index);
@@ -480,7 +490,7 @@ int32_t stw_msc_parse(const uint8_t *input, size_t input_len, uint32_t flags, st
 
 /**
  * Reads exactly one grandMA datagram, as `stw_msc_parse` reads a message.
- * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_gma_parse(const uint8_t *input, size_t input_len, uint32_t flags, stw_msc_message_t *message);
 
@@ -491,8 +501,8 @@ int32_t stw_msc_gma_parse(const uint8_t *input, size_t input_len, uint32_t flags
 int32_t stw_msc_decoder_init(stw_msc_decoder_t *decoder, uint32_t flags);
 
 /**
- * Takes bytes up to the next event, and sets `consumed` to their number. Call it with the rest until the event's kind is
- * `STW_MSC_EVENT_NONE`.
+ * Takes bytes up to the next event, and sets `consumed` to their number. Call it with the rest until the event's kind
+ * is `STW_MSC_EVENT_NONE`.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
 int32_t stw_msc_decoder_push(stw_msc_decoder_t *decoder, const uint8_t *input, size_t input_len, size_t *consumed,
@@ -523,8 +533,8 @@ int32_t stw_msc_decoder_push_byte(stw_msc_decoder_t *decoder, uint8_t byte, stw_
 int32_t stw_msc_usb_decoder_init(stw_msc_usb_decoder_t *decoder, uint8_t cable, uint32_t flags);
 
 /**
- * Takes bytes up to the next event, and sets `consumed` to their number. Call it with the rest until the event's kind is
- * `STW_MSC_EVENT_NONE`.
+ * Takes bytes up to the next event, and sets `consumed` to their number. Call it with the rest until the event's kind
+ * is `STW_MSC_EVENT_NONE`.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
 int32_t stw_msc_usb_decoder_push(stw_msc_usb_decoder_t *decoder, const uint8_t *input, size_t input_len,
@@ -549,8 +559,8 @@ int32_t stw_msc_usb_decoder_reset(stw_msc_usb_decoder_t *decoder);
 int32_t stw_msc_ump_decoder_init(stw_msc_ump_decoder_t *decoder, uint8_t group, uint32_t flags);
 
 /**
- * Takes words up to the next event, and sets `consumed` to their number. Call it with the rest until the event's kind is
- * `STW_MSC_EVENT_NONE`.
+ * Takes words up to the next event, and sets `consumed` to their number. Call it with the rest until the event's kind
+ * is `STW_MSC_EVENT_NONE`.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
 int32_t stw_msc_ump_decoder_push(stw_msc_ump_decoder_t *decoder, const uint32_t *input, size_t input_len,
@@ -575,8 +585,8 @@ int32_t stw_msc_ump_decoder_reset(stw_msc_ump_decoder_t *decoder);
 int32_t stw_msc_gma_decoder_init(stw_msc_gma_decoder_t *decoder, uint32_t flags);
 
 /**
- * Takes bytes up to the next event, and sets `consumed` to their number. Call it with the rest until the event's kind is
- * `STW_MSC_EVENT_NONE`.
+ * Takes bytes up to the next event, and sets `consumed` to their number. Call it with the rest until the event's kind
+ * is `STW_MSC_EVENT_NONE`.
  * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`.
  */
 int32_t stw_msc_gma_decoder_push(stw_msc_gma_decoder_t *decoder, const uint8_t *input, size_t input_len,
@@ -624,6 +634,8 @@ int32_t stw_msc_eos_fader_percent(uint16_t control, uint16_t value, uint8_t *per
 
 /**
  * The Eos cue list that a message acts on: 1 if it names none. `STW_ERR_MSC_UNDEFINED` if that is no whole number.
+ *
+ * Also returns `STW_ERR_MSC_BAD_CUE`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_eos_cue_list(const stw_msc_message_t *message, uint32_t *list);
@@ -643,6 +655,8 @@ int32_t stw_msc_gma_fader_level(uint16_t value, uint16_t *hundredths);
 /**
  * The grandMA executor and page, from 1, that a message's list and path name. Page 0 is the console's current one.
  * `STW_ERR_MSC_UNDEFINED` if they name none; an empty list means the default executor.
+ *
+ * Also returns `STW_ERR_MSC_BAD_CUE`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_gma_executor_from_cue(const stw_msc_message_t *message, uint16_t *executor, uint16_t *page);
@@ -699,6 +713,8 @@ int32_t stw_msc_gma_encode(const stw_msc_message_t *message, uint8_t *out, size_
 /**
  * Writes the two checksum bytes that a two-phase commit message has on the wire. `STW_ERR_MSC_UNDEFINED` for any other
  * message, and for one that cannot be encoded.
+ *
+ * Fields that make no message give their `STW_ERR_MSC_` code.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_msc_checksum(const stw_msc_message_t *message, uint8_t *out, size_t out_cap, size_t *written);
@@ -715,14 +731,18 @@ const char *stw_msc_departure_text(uint32_t departures);
  * `line` and into `scratch`, for which `STW_MSC_MAX_LEN` bytes are enough; only hex and quoted text need any.
  *
  * A fault sets `error_offset`. `departures` lists what the line departs in: clear it to hold encoding to the standard.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns the `STW_ERR_MSC_` code of the fault.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_msc_text_parse(const char *line, size_t line_len, uint8_t device_id, uint16_t format, uint8_t *scratch,
                            size_t scratch_cap, stw_msc_message_t *message);
 
 /**
  * Writes the message's line, with its address and without a terminator.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ *
+ * Returns an `STW_ERR_MSC_` code for fields that make no message.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_msc_text_print(const stw_msc_message_t *message, char *out, size_t out_cap, size_t *written);
 

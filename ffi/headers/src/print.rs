@@ -110,9 +110,35 @@ fn comment(docs: &[String], indent: &str) -> String {
         1 if fits(&one_line) => one_line,
         _ => {
             let row = |doc: &String| format!("{indent} * {doc}").trim_end().to_owned() + "\n";
-            format!("{indent}/**\n{}{indent} */\n", docs.iter().map(row).collect::<String>())
+            format!(
+                "{indent}/**\n{}{indent} */\n",
+                refill(docs, indent).iter().map(row).collect::<String>()
+            )
         }
     }
+}
+
+/// Breaks a paragraph anew if one of its lines is too long for a C comment.
+fn refill(docs: &[String], indent: &str) -> Vec<String> {
+    let fits = |line: &str| fits(&format!("{indent} * {line}"));
+    let mut lines = Vec::new();
+    for paragraph in
+        docs.chunk_by(|a, b| !a.is_empty() && !b.is_empty() && !b.starts_with(['@', '-']))
+    {
+        if paragraph.iter().all(|line| fits(line)) {
+            lines.extend_from_slice(paragraph);
+            continue;
+        }
+        let mut line = String::new();
+        for word in paragraph.join(" ").split_inclusive(' ') {
+            if !fits(&format!("{line}{word}")) {
+                lines.push(std::mem::take(&mut line));
+            }
+            line += word;
+        }
+        lines.push(line);
+    }
+    lines
 }
 
 fn function_name(function: &Line) -> &str {
@@ -146,7 +172,10 @@ fn return_codes(docs: &str, head: &str, parameters: &str, source: &Source) -> St
         |parameter: &&str| parameter.contains("int8_t *") || parameter.contains("char *");
     let is_result = |parameter: &&str| parameter.contains('*') && !parameter.starts_with("const");
     let mut codes = vec!["`STW_OK`"];
-    if docs.contains("`STW_ERR_") || docs.contains("s `stw_") || docs.contains("codes of `stw_") {
+    if ["`STW_ERR_", "As `stw_", "code of `stw_", "codes of `stw_"]
+        .iter()
+        .any(|cue| docs.contains(cue))
+    {
         codes.push("a code named above");
     }
     let pointers = || parameters.iter().copied().filter(|parameter| parameter.contains('*'));

@@ -147,6 +147,8 @@ impl stw_alpha_command_t {
 
 /// Sets `answers` to whether `command`, found in a reply, is what `read` asked for. For the memory dump that is the
 /// memory configuration.
+///
+/// Returns the `STW_ERR_ALPHA_` code of a fault in the command.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_command_answers(
     command: *const stw_alpha_command_t,

@@ -186,6 +186,8 @@ impl stw_alpha_message_t {
 
 /// Checks exactly one binary message; any fault refuses all of it, and sets `error_offset`. `flags` is 0 or `STW_STRICT`.
 /// The message and its commands point into `input`.
+///
+/// Returns the `STW_ERR_ALPHA_` code of the fault.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_parse(
     input: *const u8,
@@ -217,6 +219,8 @@ pub unsafe extern "C" fn stw_alpha_parse_in_place(
 }
 
 /// Gives the next command of a message that was parsed, or after the last one of kind `STW_ALPHA_COMMAND_NONE`.
+///
+/// Returns `STW_ERR_UNINITIALIZED` for a message that was not parsed.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_message_next(
     message: *mut stw_alpha_message_t,

@@ -196,6 +196,8 @@ pub unsafe extern "C" fn stw_alpha_encode_with_pauses(
 
 /// Sets up an encoder, whatever it was doing, and writes the preamble and the header of `message`. Its commands are not
 /// read, but with a `command_count` over 1 the first STX gets the pause of a nested message as the later ones do.
+///
+/// Returns the `STW_ERR_ALPHA_` codes of `stw_alpha_encode`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_encoder_start(
     encoder: *mut stw_alpha_encoder_t,
@@ -214,6 +216,8 @@ pub unsafe extern "C" fn stw_alpha_encoder_start(
 }
 
 /// Writes a whole command.
+///
+/// Returns `STW_ERR_ALPHA_BAD_ORDER`, or a code of `stw_alpha_encode`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_encoder_command(
     encoder: *mut stw_alpha_encoder_t,
@@ -230,6 +234,8 @@ pub unsafe extern "C" fn stw_alpha_encoder_command(
 }
 
 /// Starts a picture whose rows will follow.
+///
+/// Returns `STW_ERR_ALPHA_BAD_ORDER`, or a code of `stw_alpha_encode`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_encoder_picture_start(
     encoder: *mut stw_alpha_encoder_t,
@@ -248,6 +254,8 @@ pub unsafe extern "C" fn stw_alpha_encoder_picture_start(
 }
 
 /// Writes the next row of that picture, given as its flags say. The last one ends the command.
+///
+/// Returns `STW_ERR_ALPHA_BAD_ORDER`, or a code of `stw_alpha_encode`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_encoder_picture_row(
     encoder: *mut stw_alpha_encoder_t,
@@ -267,6 +275,8 @@ pub unsafe extern "C" fn stw_alpha_encoder_picture_row(
 }
 
 /// Ends the message.
+///
+/// Returns `STW_ERR_ALPHA_BAD_ORDER`, or a code of `stw_alpha_encode`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_encoder_finish(
     encoder: *mut stw_alpha_encoder_t,

@@ -150,6 +150,8 @@ pub(super) fn unit(type_code: u8, address: u8, lines: u8) -> Status<Unit> {
 
 /// Sets `matches` to whether any of `targets` means the sign with this `STW_ALPHA_TYPE_` code and address. `lines` is its
 /// lines of text, for the one-line and two-line groups, or zero for those that the type code implies.
+///
+/// Returns `STW_ERR_ALPHA_BAD_HEADER` or `_EMPTY` for faulty targets.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_targets_match(
     targets: *const stw_bytes_t,

@@ -69,6 +69,8 @@ pub unsafe extern "C" fn stw_alpha_model_features(
 }
 
 /// Gives the features that a sign must have to carry out a command. A model lacks those that are not among its own.
+///
+/// Returns the `STW_ERR_ALPHA_` code of a fault in the command.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_model_needed(
     command: *const stw_alpha_command_t,

@@ -105,6 +105,8 @@ pub unsafe extern "C" fn stw_alpha_code_name(names: u32, code: u8, name: *mut st
 }
 
 /// Gives the code that has a name, in any letter case, or `STW_ERR_ALPHA_UNDEFINED`.
+///
+/// Also returns `STW_ERR_ALPHA_TEXT_ENCODING`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_code_from_name(
     names: u32,

@@ -154,6 +154,8 @@ fn unpack(row: Option<Row<'_>>, header: &PictureHeader, output: &mut Output<'_>)
 }
 
 /// Starts reading the picture of an `STW_ALPHA_COMMAND_WRITE_PICTURE`.
+///
+/// Returns the `STW_ERR_ALPHA_` code of a fault in the command.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_rows_init(
     rows: *mut stw_alpha_rows_t,
@@ -188,6 +190,8 @@ pub unsafe extern "C" fn stw_alpha_rows_next(
 }
 
 /// Writes the row in the `command` of an `STW_ALPHA_EVENT_PICTURE_ROW` as plain pixels.
+///
+/// Returns the `STW_ERR_ALPHA_` code of a fault in the command.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_row_pixels(
     command: *const stw_alpha_command_t,

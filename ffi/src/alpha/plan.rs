@@ -51,6 +51,8 @@ pub unsafe extern "C" fn stw_alpha_planner_init(
 }
 
 /// Adds a file. If it is there already, it grows to hold both, and keeps the lock and the times that it had.
+///
+/// Returns `STW_ERR_BUFFER_TOO_SMALL`, or the `STW_ERR_ALPHA_` code of a file that cannot be.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_planner_add(
     planner: *mut stw_alpha_planner_t,
@@ -62,6 +64,8 @@ pub unsafe extern "C" fn stw_alpha_planner_add(
 
 /// Adds the TEXT, STRING or small picture file that `command` writes, just large enough, and notes the files that its
 /// text calls. Other commands add nothing.
+///
+/// Returns `STW_ERR_BUFFER_TOO_SMALL`, or the `STW_ERR_ALPHA_` code of a file that cannot be.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_planner_add_command(
     planner: *mut stw_alpha_planner_t,
@@ -74,6 +78,8 @@ pub unsafe extern "C" fn stw_alpha_planner_add_command(
 }
 
 /// Adds TEXT files `1` to `5`, which counters start and which until then never run.
+///
+/// Returns `STW_ERR_BUFFER_TOO_SMALL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_planner_add_counter_targets(
     planner: *mut stw_alpha_planner_t,
@@ -102,6 +108,8 @@ pub unsafe extern "C" fn stw_alpha_planner_pool_needed(
 
 /// Ends the planner, and points `table` at the configuration if it has every file that is called and fits a pool of
 /// `pool_len` bytes. With `STW_ERR_ALPHA_PLAN_MISSING`, `missing` is the label of the file.
+///
+/// Also returns `STW_ERR_ALPHA_PLAN_POOL_TOO_SMALL`, or the `STW_ERR_ALPHA_` code of a faulty table.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_planner_finish(
     planner: *mut stw_alpha_planner_t,
@@ -126,6 +134,8 @@ pub unsafe extern "C" fn stw_alpha_planner_finish(
 
 /// Gives the unlocked file, with the fewest colours that hold it, for the ALPHAVISION or RGB picture that `command`
 /// writes. These have a table of their own, outside the pool.
+///
+/// Returns the `STW_ERR_ALPHA_` code of a fault in the command.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_planner_large_file(
     command: *const stw_alpha_command_t,

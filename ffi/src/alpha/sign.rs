@@ -198,6 +198,8 @@ pub unsafe extern "C" fn stw_alpha_sign_storage_len(
 }
 
 /// Sets up a sign as it first powers up. `storage` is its own for as long as it is used, whatever it held.
+///
+/// Returns `STW_ERR_BUFFER_TOO_SMALL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_sign_init(
     sign: *mut stw_alpha_sign_t,

@@ -86,6 +86,8 @@ pub unsafe extern "C" fn stw_alpha_sign_status(
 
 /// Writes `text` as the sign shows it now, still in the sign's code. A STRING call gives way to that file, and the time,
 /// date, temperature and counters to characters. Broken control codes are left out.
+///
+/// Returns `STW_ERR_ALPHA_FRAMING_BYTE` if the text holds one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_sign_resolve(
     sign: *const stw_alpha_sign_t,
@@ -134,6 +136,8 @@ pub unsafe extern "C" fn stw_alpha_sign_playlist(
 }
 
 /// Gives the content of a TEXT file, or `STW_ERR_ALPHA_NO_FILE`.
+///
+/// Also returns `STW_ERR_ALPHA_BAD_LABEL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_sign_text(
     sign: *const stw_alpha_sign_t,
@@ -151,6 +155,8 @@ pub unsafe extern "C" fn stw_alpha_sign_text(
 }
 
 /// Gives the content of a STRING file, or `STW_ERR_ALPHA_NO_FILE`.
+///
+/// Also returns `STW_ERR_ALPHA_BAD_LABEL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_sign_string(
     sign: *const stw_alpha_sign_t,
@@ -169,6 +175,8 @@ pub unsafe extern "C" fn stw_alpha_sign_string(
 
 /// Finds the picture in `file`, fills in `picture` and sets up `rows` to read it, or gives `STW_ERR_ALPHA_NO_FILE`. A name
 /// finds an ALPHAVISION or an RGB picture, as a call in text does.
+///
+/// Also returns `STW_ERR_ALPHA_BAD_LABEL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_sign_picture(
     sign: *const stw_alpha_sign_t,
@@ -234,6 +242,8 @@ pub unsafe extern "C" fn stw_alpha_sign_table(
 }
 
 /// Gives the days on which a TEXT file runs, or `STW_ERR_ALPHA_NO_FILE`.
+///
+/// Also returns `STW_ERR_ALPHA_BAD_LABEL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_sign_run_days(
     sign: *const stw_alpha_sign_t,

@@ -72,6 +72,8 @@ unsafe fn encode<E: Entry>(
 }
 
 /// Reads record `index` of a memory configuration. Past the last it gives `STW_ERR_RANGE`.
+///
+/// Returns the `STW_ERR_ALPHA_` code of a fault in the table.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_file_get(
     table: *const stw_bytes_t,
@@ -83,6 +85,8 @@ pub unsafe extern "C" fn stw_alpha_file_get(
 }
 
 /// Writes `record_count` records of a memory configuration, for the `data` of a command.
+///
+/// Returns the `STW_ERR_ALPHA_` code of a record that cannot be written.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_file_encode(
     records: *const stw_alpha_file_t,
@@ -96,6 +100,8 @@ pub unsafe extern "C" fn stw_alpha_file_encode(
 }
 
 /// Reads record `index` of a configuration of large pictures. Past the last it gives `STW_ERR_RANGE`.
+///
+/// Returns the `STW_ERR_ALPHA_` code of a fault in the table.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_large_file_get(
     table: *const stw_bytes_t,
@@ -107,6 +113,8 @@ pub unsafe extern "C" fn stw_alpha_large_file_get(
 }
 
 /// Writes `record_count` records of a configuration of large pictures, for the `data` of a command.
+///
+/// Returns the `STW_ERR_ALPHA_` code of a record that cannot be written.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_large_file_encode(
     records: *const stw_alpha_large_file_t,
@@ -120,6 +128,8 @@ pub unsafe extern "C" fn stw_alpha_large_file_encode(
 }
 
 /// Reads record `index` of a run time table. Past the last it gives `STW_ERR_RANGE`.
+///
+/// Returns the `STW_ERR_ALPHA_` code of a fault in the table.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_run_time_get(
     table: *const stw_bytes_t,
@@ -131,6 +141,8 @@ pub unsafe extern "C" fn stw_alpha_run_time_get(
 }
 
 /// Writes `record_count` records of a run time table, for the `data` of a command.
+///
+/// Returns the `STW_ERR_ALPHA_` code of a record that cannot be written.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_run_time_encode(
     records: *const stw_alpha_run_time_t,
@@ -144,6 +156,8 @@ pub unsafe extern "C" fn stw_alpha_run_time_encode(
 }
 
 /// Reads record `index` of a reported run time table. Past the last it gives `STW_ERR_RANGE`.
+///
+/// Returns the `STW_ERR_ALPHA_` code of a fault in the table.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_run_status_get(
     table: *const stw_bytes_t,
@@ -155,6 +169,8 @@ pub unsafe extern "C" fn stw_alpha_run_status_get(
 }
 
 /// Writes `record_count` records of a reported run time table, for the `data` of a command.
+///
+/// Returns the `STW_ERR_ALPHA_` code of a record that cannot be written.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_run_status_encode(
     records: *const stw_alpha_run_status_t,
@@ -168,6 +184,8 @@ pub unsafe extern "C" fn stw_alpha_run_status_encode(
 }
 
 /// Reads record `index` of a run day table. Past the last it gives `STW_ERR_RANGE`.
+///
+/// Returns the `STW_ERR_ALPHA_` code of a fault in the table.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_run_days_get(
     table: *const stw_bytes_t,
@@ -179,6 +197,8 @@ pub unsafe extern "C" fn stw_alpha_run_days_get(
 }
 
 /// Writes `record_count` records of a run day table, for the `data` of a command.
+///
+/// Returns the `STW_ERR_ALPHA_` code of a record that cannot be written.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_run_days_encode(
     records: *const stw_alpha_run_days_t,
@@ -192,6 +212,8 @@ pub unsafe extern "C" fn stw_alpha_run_days_encode(
 }
 
 /// Reads record `index` of the table of counters. Past the last it gives `STW_ERR_RANGE`.
+///
+/// Returns the `STW_ERR_ALPHA_` code of a fault in the table.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_counter_get(
     table: *const stw_bytes_t,
@@ -203,6 +225,8 @@ pub unsafe extern "C" fn stw_alpha_counter_get(
 }
 
 /// Writes `record_count` records of the table of counters, for the `data` of a command.
+///
+/// Returns the `STW_ERR_ALPHA_` code of a record that cannot be written.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_counter_encode(
     records: *const stw_alpha_counter_t,
@@ -246,6 +270,8 @@ pub unsafe extern "C" fn stw_alpha_schedule_includes(
 }
 
 /// Sets `includes` to whether a file runs on an `STW_ALPHA_WEEKDAY_`.
+///
+/// Returns `STW_ERR_ALPHA_BAD_LABEL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_run_days_includes(
     days: *const stw_alpha_run_days_t,

@@ -68,6 +68,8 @@ pub(super) unsafe fn utf8<'a>(
 
 /// Writes the characters of a text as UTF-8, with a line feed for each new line or page and U+FFFD for a character whose
 /// picture is unknown. Other control codes give nothing.
+///
+/// Returns `STW_ERR_ALPHA_FRAMING_BYTE` if the text holds one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_text_to_utf8(
     text: *const stw_bytes_t,
@@ -84,6 +86,8 @@ pub unsafe extern "C" fn stw_alpha_text_to_utf8(
 }
 
 /// Writes a text as markup in UTF-8, such as "{red}Doors {flash}open", with no control character in it.
+///
+/// Returns `STW_ERR_ALPHA_FRAMING_BYTE` if the text holds one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_text_to_markup(
     text: *const stw_bytes_t,
@@ -100,6 +104,8 @@ pub unsafe extern "C" fn stw_alpha_text_to_markup(
 }
 
 /// Starts reading a text.
+///
+/// Returns `STW_ERR_ALPHA_FRAMING_BYTE` if the text holds one.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_tokens_init(
     tokens: *mut stw_alpha_tokens_t,
@@ -159,6 +165,8 @@ pub unsafe extern "C" fn stw_alpha_builder_init(
 }
 
 /// Adds a character or a control code.
+///
+/// Returns an `STW_ERR_ALPHA_` code for a token that cannot be written.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_builder_push(
     builder: *mut stw_alpha_builder_t,
@@ -193,6 +201,8 @@ unsafe fn push_unicode(
 
 /// Adds UTF-8 characters, none of which becomes a control code: use it for text from a user. `error_offset` gets the place
 /// of a fault in `string`; `error_offset` can be null.
+///
+/// Returns `STW_ERR_ALPHA_TEXT_ENCODING` or `_TEXT_CHARACTER`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_builder_push_utf8(
     builder: *mut stw_alpha_builder_t,
@@ -207,6 +217,8 @@ pub unsafe extern "C" fn stw_alpha_builder_push_utf8(
 }
 
 /// As `stw_alpha_builder_push_utf8`, with tags in braces. `error_offset` can be null.
+///
+/// Also returns `STW_ERR_ALPHA_TEXT_TAG`, `_TEXT_BRACE` and `_TEXT_TOKEN`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_builder_push_markup(
     builder: *mut stw_alpha_builder_t,

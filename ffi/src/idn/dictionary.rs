@@ -208,7 +208,7 @@ pub unsafe extern "C" fn stw_idn_dictionary_parse(
 
 /// Gives the signal number `index` of a laser dictionary, from 0 in the order of the sample.
 ///
-/// Returns `STW_ERR_IDN_NO_SUCH_SIGNAL` past the last, or a dictionary fault.
+/// Returns `STW_ERR_IDN_NO_SUCH_SIGNAL` past the last, or a code of `stw_idn_dictionary_parse`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_dictionary_field(
     config: *const u8,

@@ -174,7 +174,8 @@ unsafe fn frame(
 
 /// Sets up a producer with its channel closed. `options` can be null for the defaults.
 ///
-/// Returns a fault of the service configuration, `STW_ERR_IDN_BAD_CONFIG` if it departs from the standard,
+/// Returns a code of `stw_idn_dictionary_parse`, `stw_idn_level_map_parse` or `stw_idn_audio_group` for a faulty
+/// service configuration, `STW_ERR_IDN_BAD_CONFIG` if it departs from the standard,
 /// `STW_ERR_IDN_BAD_RATE`, or `STW_ERR_IDN_TOO_LONG` if the message limit is too low for it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_producer_init(
@@ -229,6 +230,7 @@ pub unsafe extern "C" fn stw_idn_producer_times(
 /// `flags` is 0 or `STW_IDN_WAVE_END`.
 ///
 /// Returns `STW_ERR_IDN_TOO_FEW_SAMPLES` for fewer than 20 without that flag: keep them for the next call.
+/// On a channel of another mode it returns `STW_ERR_IDN_WRONG_MODE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_producer_wave(
     producer: *mut stw_idn_producer_t,
@@ -277,6 +279,7 @@ pub unsafe extern "C" fn stw_idn_producer_wave_encoded(
 ///
 /// Returns `STW_ERR_IDN_TOO_FEW_SAMPLES` for one point, `_BAD_DURATION`, or `_UNFINISHED` if this is not the rest of
 /// the frame that was begun.
+/// On a channel of another mode it returns `STW_ERR_IDN_WRONG_MODE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_producer_frame(
     producer: *mut stw_idn_producer_t,
@@ -326,6 +329,7 @@ pub unsafe extern "C" fn stw_idn_producer_frame_encoded(
 /// Writes a set of levels.
 ///
 /// Returns `STW_ERR_IDN_BAD_LEVELS` if they do not fill the channel's subsets, or `_TOO_LONG` if not one message.
+/// On a channel of another mode it returns `STW_ERR_IDN_WRONG_MODE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_producer_levels(
     producer: *mut stw_idn_producer_t,
@@ -349,6 +353,7 @@ pub unsafe extern "C" fn stw_idn_producer_levels(
 /// string, whose start code must not be 0.
 ///
 /// Returns `STW_ERR_IDN_BAD_LEVELS`, `_TOO_LONG`, or `_UNFINISHED` if this is not the rest of the packet that was begun.
+/// On a channel of another mode it returns `STW_ERR_IDN_WRONG_MODE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_producer_packet(
     producer: *mut stw_idn_producer_t,

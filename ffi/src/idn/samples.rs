@@ -199,7 +199,8 @@ pub unsafe extern "C" fn stw_idn_samples_set_kernel(
 
 /// Compiles a dictionary for `head`. `config` must stay unchanged for as long as the decoder is used.
 ///
-/// Returns a dictionary fault; `STW_ERR_IDN_MISSING_COORDINATE` also if there is no such head.
+/// Returns a code of `stw_idn_dictionary_parse`,
+/// and `STW_ERR_IDN_MISSING_COORDINATE` also if there is no such head.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_sample_decoder_init(
     decoder: *mut stw_idn_sample_decoder_t,
@@ -232,7 +233,7 @@ pub unsafe extern "C" fn stw_idn_sample_decoder_samples(
 
 /// Compiles a dictionary for writing. `config` must stay unchanged for as long as the encoder is used.
 ///
-/// Returns a dictionary fault.
+/// Returns a code of `stw_idn_dictionary_parse`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_sample_encoder_init(
     encoder: *mut stw_idn_sample_encoder_t,

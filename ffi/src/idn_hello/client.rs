@@ -160,7 +160,7 @@ pub unsafe extern "C" fn stw_idn_hello_client_init(
 ///
 /// Give it a command and its body: `PING`, `SCAN`, `SERVICE_MAP_REQUEST`, `GROUP_REQUEST`, `MESSAGE`, `CLOSE` or
 /// `ABORT`. The call sets `group` and `sequence`, and chooses between the forms with and without `_ACK`. A message
-/// opens the link if there is none. Fails with `STW_ERR_IDN_HELLO_BAD_MESSAGE_SIZE`.
+/// opens the link if there is none. Returns `STW_ERR_IDN_HELLO_BAD_MESSAGE_SIZE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_client_prepare(
     client: *mut stw_idn_hello_client_t,

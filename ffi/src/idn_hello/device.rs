@@ -136,7 +136,7 @@ fn require_encodable(body: Body<'_>) -> Status {
 ///
 /// `consumers` is an array of `link_count` consumers that are already set up. `consumers` can be null: the device
 /// then hands on each message as it came. Both arrays must outlive the device.
-/// Fails with `STW_ERR_IDN_HELLO_BAD_TEXT`, `_BAD_UNIT_ID` or `_BAD_SERVICE_MAP`.
+/// Returns `STW_ERR_IDN_HELLO_BAD_TEXT`, `_BAD_UNIT_ID` or `_BAD_SERVICE_MAP`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_device_init(
     device: *mut stw_idn_hello_device_t,

@@ -279,7 +279,7 @@ fn departure_bit(departure: Departure) -> u32 {
 
 /// Reads one whole datagram. `flags` is 0 or `STW_STRICT`. The packet borrows from `input`.
 ///
-/// Fails with `STW_ERR_IDN_HELLO_TRUNCATED`, `_BAD_STRUCT_SIZE`, `_BAD_MESSAGE_SIZE` or `_NONCONFORMING`; then only `error_offset`
+/// Returns `STW_ERR_IDN_HELLO_TRUNCATED`, `_BAD_STRUCT_SIZE`, `_BAD_MESSAGE_SIZE` or `_NONCONFORMING`; then only `error_offset`
 /// is set, and for the last one `departures`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_parse(
@@ -305,7 +305,7 @@ pub unsafe extern "C" fn stw_idn_hello_parse(
 
 /// Writes one datagram.
 ///
-/// Fails with `STW_ERR_BUFFER_TOO_SMALL`, `STW_ERR_IDN_HELLO_BAD_MESSAGE_SIZE`, `_BAD_TEXT`, `_BAD_UNIT_ID` or `_BAD_SERVICE_MAP`.
+/// Returns `STW_ERR_BUFFER_TOO_SMALL`, `STW_ERR_IDN_HELLO_BAD_MESSAGE_SIZE`, `_BAD_TEXT`, `_BAD_UNIT_ID` or `_BAD_SERVICE_MAP`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_encode(
     packet: *const stw_idn_hello_packet_t,

@@ -42,7 +42,7 @@ unsafe fn encode(
 }
 
 /// Writes a frame, in any of the four frame formats.
-/// Fails with `STW_ERR_ILD_BAD_FORMAT`, `STW_ERR_ILD_BAD_RECORD_COUNT` or `STW_ERR_BUFFER_TOO_SMALL`, as do the next three.
+/// Returns `STW_ERR_ILD_BAD_FORMAT`, `STW_ERR_ILD_BAD_RECORD_COUNT` or `STW_ERR_BUFFER_TOO_SMALL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_ild_encode_frame(
     header: *const stw_ild_header_t,
@@ -65,6 +65,8 @@ pub unsafe extern "C" fn stw_ild_encode_frame(
 }
 
 /// Writes IDN points as a frame in a true-colour format. Intensity dims the colour, and a dark point is blanked.
+///
+/// Returns `STW_ERR_ILD_BAD_FORMAT` or `_BAD_RECORD_COUNT`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_ild_encode_points(
     header: *const stw_ild_header_t,
@@ -82,6 +84,8 @@ pub unsafe extern "C" fn stw_ild_encode_points(
 }
 
 /// Writes a palette. `colors` holds red, green and blue of each of `color_count` colours.
+///
+/// Returns `STW_ERR_ILD_BAD_FORMAT` or `_BAD_RECORD_COUNT`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_ild_encode_palette(
     header: *const stw_ild_header_t,
@@ -103,6 +107,8 @@ pub unsafe extern "C" fn stw_ild_encode_palette(
 }
 
 /// Writes the header that ends a file.
+///
+/// Returns `STW_ERR_ILD_BAD_FORMAT`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_ild_encode_end(
     header: *const stw_ild_header_t,

@@ -19,8 +19,9 @@ fn sign(order: Ordering) -> i32 {
 }
 
 /// Sets `order` to -1, 0 or 1 as `a` runs before, with or after `b`. The part before the first point is an integer and
-/// each later part a decimal fraction: 9 is before 10, 29.325 is before 29.4, and 1.000 is 1. An empty cue gives
-/// `STW_ERR_MSC_MISSING_FIELD`, here and in the other cue functions.
+/// each later part a decimal fraction: 9 is before 10, 29.325 is before 29.4, and 1.000 is 1.
+///
+/// Returns `STW_ERR_MSC_MISSING_FIELD` for an empty cue, or `_BAD_CUE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_msc_cue_compare(
     a: *const stw_text_t,
@@ -43,6 +44,8 @@ pub unsafe extern "C" fn stw_msc_cue_compare_as_integers(
 }
 
 /// The part before the first point. It points into the cue's text, or at a static "0".
+///
+/// Returns `STW_ERR_MSC_MISSING_FIELD` for an empty cue, or `_BAD_CUE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_msc_cue_parent(
     cue: *const stw_text_t,
@@ -53,6 +56,8 @@ pub unsafe extern "C" fn stw_msc_cue_parent(
 }
 
 /// Part `index`, from 0, of those after the parent. It points into the cue's text. `STW_ERR_MSC_UNDEFINED` past the last.
+///
+/// Returns `STW_ERR_MSC_MISSING_FIELD` for an empty cue, or `_BAD_CUE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_msc_cue_subsection(
     cue: *const stw_text_t,
@@ -66,6 +71,8 @@ pub unsafe extern "C" fn stw_msc_cue_subsection(
 }
 
 /// The value of a whole number such as "7" or "7.000". `STW_ERR_MSC_UNDEFINED` for any other text.
+///
+/// Returns `STW_ERR_MSC_MISSING_FIELD` for an empty cue, or `_BAD_CUE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_msc_cue_to_integer(cue: *const stw_text_t, number: *mut u32) -> i32 {
     // SAFETY: the crate's contract.
@@ -74,6 +81,8 @@ pub unsafe extern "C" fn stw_msc_cue_to_integer(cue: *const stw_text_t, number: 
 
 /// The index in `cues`, which may be in any order, of the cue that SEQUENCE_+ puts in standby after `standby`.
 /// `STW_ERR_MSC_UNDEFINED` if there is none.
+///
+/// Returns `STW_ERR_MSC_MISSING_FIELD` for an empty cue, or `_BAD_CUE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_msc_cue_next_sequence(
     standby: *const stw_text_t,

@@ -145,6 +145,8 @@ pub unsafe extern "C" fn stw_msc_eos_fader_percent(
 }
 
 /// The Eos cue list that a message acts on: 1 if it names none. `STW_ERR_MSC_UNDEFINED` if that is no whole number.
+///
+/// Also returns `STW_ERR_MSC_BAD_CUE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_msc_eos_cue_list(
     message: *const stw_msc_message_t,
@@ -174,6 +176,8 @@ fn numbers_of(executor: Option<Executor>) -> Status<(u16, u16)> {
 
 /// The grandMA executor and page, from 1, that a message's list and path name. Page 0 is the console's current one.
 /// `STW_ERR_MSC_UNDEFINED` if they name none; an empty list means the default executor.
+///
+/// Also returns `STW_ERR_MSC_BAD_CUE`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_msc_gma_executor_from_cue(
     message: *const stw_msc_message_t,

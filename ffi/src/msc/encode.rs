@@ -98,6 +98,8 @@ pub unsafe extern "C" fn stw_msc_gma_encode(
 
 /// Writes the two checksum bytes that a two-phase commit message has on the wire. `STW_ERR_MSC_UNDEFINED` for any other
 /// message, and for one that cannot be encoded.
+///
+/// Fields that make no message give their `STW_ERR_MSC_` code.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_msc_checksum(
     message: *const stw_msc_message_t,

@@ -21,6 +21,8 @@ pub const STW_MSC_NO_FORMAT: u16 = 0;
 /// `line` and into `scratch`, for which `STW_MSC_MAX_LEN` bytes are enough; only hex and quoted text need any.
 ///
 /// A fault sets `error_offset`. `departures` lists what the line departs in: clear it to hold encoding to the standard.
+///
+/// Returns the `STW_ERR_MSC_` code of the fault.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_msc_text_parse(
     line: *const c_char,
@@ -63,6 +65,8 @@ fn defaults(device_id: u8, format_code: u16) -> Status<Defaults> {
 }
 
 /// Writes the message's line, with its address and without a terminator.
+///
+/// Returns an `STW_ERR_MSC_` code for fields that make no message.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_msc_text_print(
     message: *const stw_msc_message_t,

@@ -199,6 +199,8 @@ pub unsafe extern "C" fn stw_usitt_record_text(
 
 /// Sets up a tokenizer. It keeps `storage`, of at least 80 bytes, for a record that straddles two
 /// chunks; a longer record comes in pieces. With `STW_STRICT` it takes every byte as it is.
+///
+/// Returns `STW_ERR_BUFFER_TOO_SMALL`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_usitt_tokenizer_init(
     tokenizer: *mut stw_usitt_tokenizer_t,
