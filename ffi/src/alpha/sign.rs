@@ -1,5 +1,7 @@
 //! The sign model: setting it up, its line and its clock.
 
+use core::mem::MaybeUninit;
+
 use alpha_sign::TypeCode;
 use alpha_sign::sign::{Config, ConfigError, Sign, SignEvent};
 
@@ -8,9 +10,9 @@ use super::picture::stw_alpha_picture_t;
 use super::settings::{error_bits, error_status, stw_alpha_firmware_t, stw_alpha_tone_t};
 use super::values::{Output, boolean, date, in_range, time_of_day};
 use crate::boundary::{
-    Status, array, array_mut, call, init, out_zeroed, require_zero, state_mut, value,
+    Status, array, array_mut, call, init, out_zeroed, require_zero, state, state_mut, value,
 };
-use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE};
+use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE, STW_ERR_UNINITIALIZED};
 
 /// The memory that a sign needs beside the four sizes of its configuration is at most this.
 pub const STW_ALPHA_SIGN_OVERHEAD: u32 = 1024;
@@ -109,7 +111,31 @@ pub struct stw_alpha_sign_t {
     opaque: [u64; 96],
 }
 layout!(stw_alpha_sign_t, 768, 768, u64);
-opaque!(stw_alpha_sign_t, Sign<&'static mut [u8]>, b"ALPs");
+opaque!(stw_alpha_sign_t, Slot, b"ALPs");
+
+type Model = Sign<&'static mut [u8]>;
+
+/// A sign is built where it will stay, since a copy of it would not fit the stack that a call may use.
+pub(crate) struct Slot {
+    is_built: bool,
+    sign: MaybeUninit<Model>,
+}
+
+pub(super) unsafe fn built<'a>(sign: *const stw_alpha_sign_t) -> Status<&'a Model> {
+    // SAFETY: the caller passes on the crate's contract, and `is_built` is set only once the sign is.
+    unsafe {
+        let slot = state(sign)?;
+        if slot.is_built { Ok(slot.sign.assume_init_ref()) } else { Err(STW_ERR_UNINITIALIZED) }
+    }
+}
+
+unsafe fn built_mut<'a>(sign: *mut stw_alpha_sign_t) -> Status<&'a mut Model> {
+    // SAFETY: as for `built`.
+    unsafe {
+        let slot = state_mut(sign)?;
+        if slot.is_built { Ok(slot.sign.assume_init_mut()) } else { Err(STW_ERR_UNINITIALIZED) }
+    }
+}
 
 impl stw_alpha_sign_event_t {
     /// Fills in a zeroed struct.
@@ -209,11 +235,15 @@ pub unsafe extern "C" fn stw_alpha_sign_init(
 ) -> i32 {
     // SAFETY: the crate's contract, by which the memory outlives the sign.
     call(|| unsafe {
-        match Sign::new(value(options)?.read()?, array_mut(storage, storage_len)?) {
-            Ok(fresh) => init(sign, fresh),
-            Err(ConfigError::MemoryTooSmall { .. }) => Err(STW_ERR_BUFFER_TOO_SMALL),
-            Err(_) => Err(STW_ERR_RANGE),
-        }
+        let (config, storage) = (value(options)?.read()?, array_mut(storage, storage_len)?);
+        init(sign, Slot { is_built: false, sign: MaybeUninit::uninit() })?;
+        let slot = state_mut(sign)?;
+        Sign::init(&mut slot.sign, config, storage).map_err(|fault| match fault {
+            ConfigError::MemoryTooSmall { .. } => STW_ERR_BUFFER_TOO_SMALL,
+            _ => STW_ERR_RANGE,
+        })?;
+        slot.is_built = true;
+        Ok(())
     })
 }
 
@@ -232,7 +262,7 @@ pub unsafe extern "C" fn stw_alpha_sign_push(
         let (consumed, event, input) =
             (out_zeroed(consumed)?, out_zeroed(event)?, array(input, input_len)?);
         let found;
-        (*consumed, found) = state_mut(sign)?.push(input);
+        (*consumed, found) = built_mut(sign)?.push(input);
         event.fill(found);
         Ok(())
     })
@@ -249,7 +279,7 @@ pub unsafe extern "C" fn stw_alpha_sign_tick(
 ) -> i32 {
     // SAFETY: the crate's contract; zeros are a valid event.
     call(|| unsafe {
-        out_zeroed(event)?.fill(state_mut(sign)?.tick(now_ms));
+        out_zeroed(event)?.fill(built_mut(sign)?.tick(now_ms));
         Ok(())
     })
 }
@@ -265,7 +295,7 @@ pub unsafe extern "C" fn stw_alpha_sign_read_reply(
 ) -> i32 {
     call(|| {
         // SAFETY: the crate's contract.
-        let (output, sign) = unsafe { (Output::new(out, out_cap, written)?, state_mut(sign)?) };
+        let (output, sign) = unsafe { (Output::new(out, out_cap, written)?, built_mut(sign)?) };
         *output.written = sign.read_reply(output.bytes);
         Ok(())
     })
@@ -275,21 +305,21 @@ pub unsafe extern "C" fn stw_alpha_sign_read_reply(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_sign_next_file(sign: *mut stw_alpha_sign_t) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe { state_mut(sign) }.map(Sign::next_file))
+    call(|| unsafe { built_mut(sign) }.map(Sign::next_file))
 }
 
 /// Says that the bulletin has crossed its window once.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_sign_bulletin_passed(sign: *mut stw_alpha_sign_t) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe { state_mut(sign) }.map(Sign::bulletin_passed))
+    call(|| unsafe { built_mut(sign) }.map(Sign::bulletin_passed))
 }
 
 /// Ends the priority message, as the PROG key of the infrared keyboard does.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_sign_stop_priority(sign: *mut stw_alpha_sign_t) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe { state_mut(sign) }.map(Sign::stop_priority))
+    call(|| unsafe { built_mut(sign) }.map(Sign::stop_priority))
 }
 
 /// Sets the time, the date and the day of the week, as from a battery-backed clock.
@@ -304,7 +334,7 @@ pub unsafe extern "C" fn stw_alpha_sign_set_clock(
 ) -> i32 {
     call(|| {
         // SAFETY: the crate's contract.
-        unsafe { state_mut(sign) }?.set_clock(date(year, month, day)?, time_of_day(hour, minute)?);
+        unsafe { built_mut(sign) }?.set_clock(date(year, month, day)?, time_of_day(hour, minute)?);
         Ok(())
     })
 }
@@ -316,7 +346,7 @@ pub unsafe extern "C" fn stw_alpha_sign_set_thermometer(
     fahrenheit: i16,
 ) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe { state_mut(sign) }.map(|sign| sign.set_thermometer(fahrenheit)))
+    call(|| unsafe { built_mut(sign) }.map(|sign| sign.set_thermometer(fahrenheit)))
 }
 
 /// Records what the serial port reported, such as `STW_ALPHA_STATUS_PARITY`, and drops the message in progress.
@@ -324,7 +354,7 @@ pub unsafe extern "C" fn stw_alpha_sign_set_thermometer(
 pub unsafe extern "C" fn stw_alpha_sign_line_error(sign: *mut stw_alpha_sign_t, errors: u8) -> i32 {
     call(|| {
         // SAFETY: the crate's contract.
-        unsafe { state_mut(sign) }?.line_error(error_status(errors)?);
+        unsafe { built_mut(sign) }?.line_error(error_status(errors)?);
         Ok(())
     })
 }

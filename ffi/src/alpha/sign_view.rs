@@ -11,10 +11,10 @@ use super::errors::STW_ERR_ALPHA_NO_FILE;
 use super::picture::{RowReader, STW_ALPHA_PIXELS_BLANK, stw_alpha_picture_t, stw_alpha_rows_t};
 use super::records::{Entry, stw_alpha_run_days_t};
 use super::settings::{error_bits, stw_alpha_firmware_t, stw_alpha_settings_t};
-use super::sign::stw_alpha_sign_t;
+use super::sign::{built, stw_alpha_sign_t};
 use super::text::read_text;
 use super::values::{self, Output, in_range, time_of_day};
-use crate::boundary::{Status, call, init, out_zeroed, state, value};
+use crate::boundary::{Status, call, init, out_zeroed, value};
 use crate::common::{STW_ERR_RANGE, stw_bytes_t};
 
 /// A sign at this moment. Its pointers, and those that the calls below give, lead into the sign's memory and hold until
@@ -43,7 +43,7 @@ layout!(stw_alpha_sign_status_t, 72, 80, usize);
 
 unsafe fn view(sign: *const stw_alpha_sign_t) -> Status<View<'static>> {
     // SAFETY: the caller passes on the crate's contract, and C is told how long the borrows hold.
-    Ok(unsafe { state(sign) }?.view())
+    Ok(unsafe { built(sign) }?.view())
 }
 
 fn fill_settings(settings: &mut stw_alpha_settings_t, view: &View<'_>) {
@@ -67,7 +67,7 @@ pub unsafe extern "C" fn stw_alpha_sign_status(
 ) -> i32 {
     call(|| {
         // SAFETY: the crate's contract; zeros are a valid status.
-        let (status, sign) = unsafe { (out_zeroed(status)?, state(sign)?) };
+        let (status, sign) = unsafe { (out_zeroed(status)?, built(sign)?) };
         let view = sign.view();
         fill_settings(&mut status.settings, &view);
         status.settings.firmware = stw_alpha_firmware_t::new(sign.config().firmware);

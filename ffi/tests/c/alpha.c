@@ -457,6 +457,7 @@ static void power_up(void) {
   config.pool_len = POOL_LEN, config.picture_len = 100, config.large_picture_len = 0, config.receive_len = 512;
   CHECK_OK(stw_alpha_sign_storage_len(&config, &needed));
   CHECK_EQ(stw_alpha_sign_init(&signs[0], memories[0], needed - 1, &config), STW_ERR_BUFFER_TOO_SMALL);
+  CHECK_EQ(stw_alpha_sign_next_file(&signs[0]), STW_ERR_UNINITIALIZED);
   for (size_t i = 0; i < 2; i++) CHECK_OK(stw_alpha_sign_init(&signs[i], memories[i], sizeof memories[i], &config));
 }
 
