@@ -10,7 +10,9 @@ use alpha_sign::picture::{Picture, PictureFile};
 use alpha_sign::sign::{Config, Sign};
 use alpha_sign::special::Special;
 use alpha_sign::text::{Font, Position, Text, TextBuf, Token};
-use alpha_sign::{Command, Dimensions, Label, Message, PictureName, Target, TypeCode};
+use alpha_sign::{
+    Command, Dimensions, Label, MAX_STRING_LEN, Message, PictureName, Target, TypeCode,
+};
 use anyhow::{Result, ensure};
 
 use super::decode::read_all;
@@ -113,8 +115,13 @@ pub(crate) fn render(input: Input, args: &RenderArgs, report: &mut Report) -> Re
 impl Reader for Files<'_> {
     type Command = ();
 
-    fn command(&mut self, command: &Command<'_>, _: u64) {
+    fn command(&mut self, command: &Command<'_>, offset: u64) {
         match *command {
+            // Each call repeats it, so a long one would also cost time without bound.
+            Command::WriteString { label, text } if text.len() > MAX_STRING_LEN => {
+                self.report.warning(format_args!("offset {offset}: STRING {label} is over {MAX_STRING_LEN} bytes, which empties it"));
+                self.strings.insert(label, TextBuf::new());
+            }
             Command::WriteText { label, text } => self.add_text(format!("TEXT {label}"), text),
             Command::Bulletin(bulletin) => self.add_text("Bulletin".to_owned(), bulletin.text),
             Command::WriteString { label, text } => drop(self.strings.insert(label, text.into())),

@@ -70,6 +70,8 @@ fn what_is_left_out_is_said() {
     render("AAa\x101", "80x7")
         .exits(0)
         .says("{string:1} calls a file that the input does not write");
+    let oversize = render(&format!("G1{}\x03\x02AAa\x101", "b".repeat(126)), "80x7").exits(0);
+    assert_eq!(captions(&oversize.says("STRING 1 is over 125 bytes")), ["TEXT A: a"]);
     render("BA", "80x7").exits(1).says("no text or picture");
     render("AAa", "80x2").exits(2);
     let many = render(&format!("AA{}", "a\r".repeat(1000)), "80x7").exits(0).says("more than fits");
