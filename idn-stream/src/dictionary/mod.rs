@@ -115,7 +115,7 @@ impl<'a> Dictionary<'a> {
     /// Every signal of every head, in the order of the sample.
     pub fn fields(&self) -> impl Iterator<Item = Field> + use<'a> {
         let mut walk = Walk::new(self.bytes);
-        core::iter::from_fn(move || walk.next_checked_field())
+        core::iter::from_fn(move || walk.next_field().ok()?)
     }
 
     /// Where a signal lies. If a head has it twice, the first counts.

@@ -71,12 +71,6 @@ impl<'a> Walk<'a> {
         }
     }
 
-    /// For tags that were read before without an error.
-    #[inline(never)]
-    pub(super) fn next_checked_field(&mut self) -> Option<Field> {
-        self.next_field().ok()?
-    }
-
     pub(super) fn next_field(&mut self) -> Result<Option<Field>, Error> {
         loop {
             let at = self.words.position();

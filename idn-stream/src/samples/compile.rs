@@ -31,9 +31,17 @@ pub(super) const RED: usize = 2;
 const INTENSITY: usize = 5;
 
 impl PointFields {
-    #[inline(never)]
+    #[inline(always)]
     pub(super) fn of(dictionary: &Dictionary<'_>, head: u16) -> Self {
-        let (mut found, mut distances) = (Self::default(), [u16::MAX; 6]);
+        let mut found = Self::default();
+        found.find(dictionary, head);
+        found
+    }
+
+    /// Works in the caller's frame, since it lies on the deepest path of the stack.
+    #[inline(never)]
+    fn find(&mut self, dictionary: &Dictionary<'_>, head: u16) {
+        let mut distances = [u16::MAX; 6];
         for field in dictionary.fields() {
             let (index, distance) = match field.signal {
                 _ if field.head != head => continue,
@@ -45,19 +53,18 @@ impl PointFields {
                     (RED + primary, distance)
                 }
                 other => {
-                    found.has_tunable_line |= matches!(other, Signal::TunableColor(_));
-                    found.hint = other.is_hint().then(|| field.as_hint()).or(found.hint);
+                    self.has_tunable_line |= matches!(other, Signal::TunableColor(_));
+                    self.hint = other.is_hint().then(|| field.as_hint()).or(self.hint);
                     continue;
                 }
             };
             if let (Some(place), Some(nearest)) =
-                (found.places.get_mut(index), distances.get_mut(index))
+                (self.places.get_mut(index), distances.get_mut(index))
                 && distance < *nearest
             {
                 (*place, *nearest) = ((field.offset, field.octets), distance);
             }
         }
-        found
     }
 }
 

@@ -49,7 +49,7 @@ impl<'a> SampleEncoder<'a> {
     #[inline(never)]
     pub(crate) fn compile(&mut self, dictionary: Dictionary<'a>) {
         let mut sources = [Source::ZERO; MAX_WIDTH];
-        find_sources(&dictionary, 0, &mut sources);
+        find_sources(&dictionary, &PointFields::of(&dictionary, 0), 0, &mut sources);
         self.plan.set(
             POINT as u16,
             head(&sources, dictionary.stride()),
@@ -86,7 +86,12 @@ impl<'a> SampleEncoder<'a> {
             let mut sources = [Source::ZERO; MAX_WIDTH];
             for offset in 0..stride {
                 if offset % MAX_WIDTH == 0 {
-                    find_sources(&self.dictionary, offset, &mut sources);
+                    find_sources(
+                        &self.dictionary,
+                        &PointFields::of(&self.dictionary, 0),
+                        offset,
+                        &mut sources,
+                    );
                 }
                 let source = sources.get(offset % MAX_WIDTH).copied().unwrap_or(Source::ZERO);
                 copy_column(source, input, POINT, tail_mut(out, offset), stride);
@@ -127,8 +132,12 @@ fn octet_of(signal: Signal, offset: u16, size: u16, index: u16) -> Source {
 
 /// Says where the octets of a sample come from, from the one at `start` on.
 #[inline(never)]
-fn find_sources(dictionary: &Dictionary<'_>, start: usize, sources: &mut [Source; MAX_WIDTH]) {
-    let places = PointFields::of(dictionary, 0).places;
+fn find_sources(
+    dictionary: &Dictionary<'_>,
+    PointFields { places, .. }: &PointFields,
+    start: usize,
+    sources: &mut [Source; MAX_WIDTH],
+) {
     sources.fill(Source::ZERO);
     // The last primary that a tunable line was given.
     let mut tuned_to = RED - 1;
