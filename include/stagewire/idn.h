@@ -617,6 +617,7 @@ int32_t stw_idn_producer_times(const stw_idn_producer_t *producer, uint64_t *nex
  *
  * Returns `STW_ERR_IDN_TOO_FEW_SAMPLES` for fewer than 20 without that flag: keep them for the next call.
  * On a channel of another mode it returns `STW_ERR_IDN_WRONG_MODE`.
+ * It returns `_BAD_DURATION` if the rate makes a chunk last too long.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_idn_producer_wave(stw_idn_producer_t *producer, uint64_t now_us, const stw_idn_point_t *points,

@@ -168,7 +168,8 @@ int32_t stw_ild_decoder_reset(stw_ild_decoder_t *decoder);
 
 /**
  * Gives the records of a frame from number `first` on, as many as `out` holds. `written` is 0 once none are left.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ * Returns `STW_ERR_ILD_BAD_FORMAT` for a section that is no frame.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_ild_frame_records(const stw_ild_section_t *section, size_t first, stw_ild_record_t *out, size_t out_cap,
                               size_t *written);
@@ -177,7 +178,8 @@ int32_t stw_ild_frame_records(const stw_ild_section_t *section, size_t first, st
  * Gives a frame as IDN points from number `first` on, as many as `out` holds. `written` is 0 once none are left.
  *
  * A blanked record is black, and intensity is full. `flags` is 0 for a point to each record, or `STW_ILD_DISCRETE`.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
+ * Returns `STW_ERR_ILD_BAD_FORMAT` for a section that is no frame.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_ild_frame_points(const stw_ild_section_t *section, uint32_t flags, size_t first, stw_idn_point_t *out,
                              size_t out_cap, size_t *written);

@@ -490,7 +490,8 @@ int32_t stw_msc_parse(const uint8_t *input, size_t input_len, uint32_t flags, st
 
 /**
  * Reads exactly one grandMA datagram, as `stw_msc_parse` reads a message.
- * @return `STW_OK`, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ * Returns the codes of `stw_msc_parse`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_gma_parse(const uint8_t *input, size_t input_len, uint32_t flags, stw_msc_message_t *message);
 

@@ -231,6 +231,7 @@ pub unsafe extern "C" fn stw_idn_producer_times(
 ///
 /// Returns `STW_ERR_IDN_TOO_FEW_SAMPLES` for fewer than 20 without that flag: keep them for the next call.
 /// On a channel of another mode it returns `STW_ERR_IDN_WRONG_MODE`.
+/// It returns `_BAD_DURATION` if the rate makes a chunk last too long.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_producer_wave(
     producer: *mut stw_idn_producer_t,

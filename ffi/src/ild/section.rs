@@ -152,6 +152,7 @@ unsafe fn frame<'a>(section: *const stw_ild_section_t) -> Status<Frame<'a>> {
 }
 
 /// Gives the records of a frame from number `first` on, as many as `out` holds. `written` is 0 once none are left.
+/// Returns `STW_ERR_ILD_BAD_FORMAT` for a section that is no frame.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_ild_frame_records(
     section: *const stw_ild_section_t,
@@ -172,6 +173,7 @@ pub unsafe extern "C" fn stw_ild_frame_records(
 /// Gives a frame as IDN points from number `first` on, as many as `out` holds. `written` is 0 once none are left.
 ///
 /// A blanked record is black, and intensity is full. `flags` is 0 for a point to each record, or `STW_ILD_DISCRETE`.
+/// Returns `STW_ERR_ILD_BAD_FORMAT` for a section that is no frame.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_ild_frame_points(
     section: *const stw_ild_section_t,

@@ -85,6 +85,7 @@ pub unsafe extern "C" fn stw_msc_parse(
 }
 
 /// Reads exactly one grandMA datagram, as `stw_msc_parse` reads a message.
+/// Returns the codes of `stw_msc_parse`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_msc_gma_parse(
     input: *const u8,
