@@ -128,6 +128,7 @@ impl Draft {
         self.label_has_references = text.escapes().contains(Escapes::REFERENCES);
         let others = Escapes::from_bits(text.escapes().bits() & !Escapes::REFERENCES.bits());
         let text = Text::new(text.as_bytes(), text.charset());
+        self.label.reserve(text.as_bytes().len());
         self.label.extend(text.with_escapes(others.unwrap_or_default()).chars());
     }
 
