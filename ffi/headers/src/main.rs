@@ -89,13 +89,15 @@ fn header(folder: &Path, module: &str, base: Option<&str>) -> Result<String> {
 
 /// The module's declarations, one to a line.
 fn run_cbindgen(folder: &Path, source: &Source) -> Result<String> {
-    let mut config = Config::default();
-    config.language = Language::C;
-    config.style = Style::Type;
-    config.documentation_style = DocumentationStyle::Cxx;
-    config.line_length = usize::MAX / 2;
-    config.usize_is_size_t = true;
-    config.no_includes = true;
+    let mut config = Config {
+        language: Language::C,
+        style: Style::Type,
+        documentation_style: DocumentationStyle::Cxx,
+        line_length: usize::MAX / 2,
+        usize_is_size_t: true,
+        no_includes: true,
+        ..Config::default()
+    };
     config.export.include = source.structs.clone();
     let mut text = Vec::new();
     Builder::new().with_config(config).with_src(folder.join("mod.rs")).generate()?.write(&mut text);
