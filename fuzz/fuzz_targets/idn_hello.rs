@@ -30,12 +30,12 @@ fn links_open_and_close_in_order(mut script: &[u8]) {
         Device::new(DeviceOptions::new(UnitId::from_mac([2; 6]), Name::EMPTY), [Link::FREE; 2]);
     let mut client = Client::default();
     let mut holders = [None; 2];
-    let mut now = u32::MAX - LINK_TIMEOUT;
+    let mut now = u64::from(u32::MAX - LINK_TIMEOUT);
     while let [step, len, rest @ ..] = script {
         let (mut datagram, tail) = rest.split_at(rest.len().min(usize::from(*len)));
         script = tail;
         let sender = step & 3;
-        now = now.wrapping_add(u32::from(step >> 2) * 20_000);
+        now += u64::from(step >> 2) * 20_000;
         client.message(&[], now).unwrap();
         let _ = client.receive(datagram, now);
         for events in 0.. {
@@ -64,7 +64,7 @@ fn links_open_and_close_in_order(mut script: &[u8]) {
         }
         assert!(datagram.is_empty());
     }
-    while let Some(event) = device.poll(now.wrapping_add(LINK_TIMEOUT)) {
+    while let Some(event) = device.poll(now + u64::from(LINK_TIMEOUT)) {
         if let DeviceEvent::Closed { link, .. } = event {
             holders[link] = None;
         }

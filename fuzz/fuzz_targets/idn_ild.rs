@@ -24,9 +24,9 @@ fuzz_target!(|file: &[u8]| {
 });
 
 fn decoder_agrees_with_reader(file: &[u8], chunk_len: usize, strictness: Strictness) {
-    let mut expected = Reader::with_strictness(file, strictness);
+    let mut expected = Reader::new(file).with_strictness(strictness);
     // Any frame that ends within the file fits.
-    let mut decoder = Decoder::with_strictness(vec![0; storage_len(file.len())], strictness);
+    let mut decoder = Decoder::new(vec![0; storage_len(file.len())]).with_strictness(strictness);
     for mut chunk in file.chunks(chunk_len) {
         while let (consumed, Some(event)) = decoder.push(chunk) {
             assert_eq!(Some(event), expected.next());
@@ -56,7 +56,7 @@ fn written_frame_reads_back(header: Header, mut records: Vec<Record>) {
     let file = [Section::frame(header, &records), Section::end(header)]
         .map(|section| section.to_vec().unwrap())
         .concat();
-    let events: Vec<Event<'_>> = Reader::with_strictness(&file, Strictness::Strict).collect();
+    let events: Vec<Event<'_>> = Reader::new(&file).with_strictness(Strictness::Strict).collect();
     let [Event::Frame(frame), Event::End { .. }] = events[..] else { panic!("{events:?}") };
     assert_eq!((frame.header(), frame.records().collect::<Vec<_>>()), (&header, records));
 }

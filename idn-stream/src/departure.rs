@@ -79,6 +79,11 @@ impl Departures {
         self.0
     }
 
+    /// Adds one that only the caller can see, such as a service that two sessions share.
+    pub fn insert(&mut self, departure: Departure) {
+        self.add_if(true, departure);
+    }
+
     pub(crate) fn add_if(&mut self, seen: bool, departure: Departure) {
         self.0 |= u32::from(seen) << departure as u32;
     }

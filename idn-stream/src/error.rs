@@ -76,6 +76,7 @@ described! {
         PieceMissing => "an earlier fragment or segment is missing",
         BadLevelCount => "the number of levels does not fit the subsets or the universe",
         BadStartCode => "the DMX512 packet has no start code, or an octet string has start code 0",
+        UnknownService => "the device has no service with this ID and mode",
     }
 }
 

@@ -57,6 +57,7 @@
 #define STW_ERR_IDN_WRONG_MODE           (-134) /**< The channel's service mode does not take this data. */
 #define STW_ERR_IDN_UNFINISHED           (-135) /**< The rest of the frame or packet must be sent first. */
 #define STW_ERR_IDN_TOO_SOON             (-136) /**< The configuration changed less than 100 ms ago. */
+#define STW_ERR_IDN_UNKNOWN_SERVICE      (-137) /**< The device has no service with this ID and mode. */
 
 /** Departure: octets follow the message. */
 #define STW_IDN_DEPARTURE_TRAILING_OCTETS        0x0001

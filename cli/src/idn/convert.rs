@@ -51,7 +51,7 @@ pub(crate) fn convert(input: Input, args: &ConvertArgs, report: &mut Report) -> 
                     time,
                     from,
                     to,
-                    &client.message(message, time.as_micros() as u32)?.to_vec()?,
+                    &client.message(message, time.as_micros() as u64)?.to_vec()?,
                 )
             })
         }

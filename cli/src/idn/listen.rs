@@ -58,7 +58,7 @@ pub(crate) struct ListenArgs {
     /// Print every laser point as CSV; events and figures go to standard error
     #[arg(long, conflicts_with = "json")]
     points: bool,
-    /// Drop what departs from the standards
+    /// Drop what departs from the standards, and channels to services that scans do not list
     #[arg(long)]
     strict: bool,
 }
@@ -135,6 +135,7 @@ fn receiver<'a>(args: &ListenArgs, local: SocketAddr, services: ServiceMap<'a>) 
     let strictness = if args.strict { Strictness::Strict } else { Strictness::Lenient };
     let options = DeviceOptions::new(UnitId::from_mac([0x02, a, b, c, d, e]), args.name)
         .with_services(services)
+        .with_any_service(!args.strict)
         .with_auth_code(Some(args.group_code.unwrap_or_default()))
         .with_strictness(strictness);
     Receiver::new(
@@ -195,7 +196,7 @@ impl<'a> Monitor<'a> {
             self.record(from, self.local, datagram)?;
         }
         let now = self.clock.elapsed();
-        while let (consumed, Some(event)) = receiver.push(from, datagram, now.as_micros() as u32) {
+        while let (consumed, Some(event)) = receiver.push(from, datagram, now.as_micros() as u64) {
             match event {
                 ReceiverEvent::Outcome { outcome, .. } => self.outcome(&outcome, from)?,
                 ReceiverEvent::InvalidMessage { error, .. } => self.error(from, error),

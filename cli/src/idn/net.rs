@@ -75,9 +75,8 @@ impl Clock {
         self.0.elapsed()
     }
 
-    /// Wrapping microseconds, as the codec counts time.
-    pub(super) fn micros(self) -> u32 {
-        self.elapsed().as_micros() as u32
+    pub(super) fn micros(self) -> u64 {
+        self.elapsed().as_micros() as u64
     }
 }
 

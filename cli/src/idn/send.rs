@@ -168,7 +168,7 @@ struct Link {
     progress: ProgressBar,
     open: OpenChannels,
     /// The timestamp of the latest message, and when it was sent.
-    latest: (u32, u32),
+    latest: (u32, u64),
     burst_len: usize,
     messages: u64,
     has_answered: bool,
@@ -288,7 +288,7 @@ impl Link {
     /// Closes the channels and then the link, whatever went before.
     fn close(&mut self, report: &mut Report) -> Result<()> {
         let (timestamp, sent_at) = self.latest;
-        let timestamp = timestamp.wrapping_add(self.clock.micros().wrapping_sub(sent_at));
+        let timestamp = timestamp.wrapping_add((self.clock.micros() - sent_at) as u32);
         for channel in self.open.channels() {
             self.send_message(&close_message(channel, timestamp).to_vec()?)?;
         }

@@ -7,7 +7,8 @@ use std::net::SocketAddr;
 use std::rc::Rc;
 
 use idn_stream::{
-    Channel, ChannelId, Chunk, Consumer, MAX_CONFIG_LEN, Message, Outcome, Strictness, dmx,
+    Channel, ChannelId, Chunk, Consumer, Departure, MAX_CONFIG_LEN, Message, Outcome, ServiceMode,
+    Strictness, dmx,
 };
 
 /// The largest frame that can be joined from fragments: 100,000 samples of 20 octets.
@@ -140,7 +141,10 @@ impl Senders {
     }
 
     pub(super) fn process<'a>(&'a mut self, link: Link, message: &Message<'a>) -> Outcome<'a> {
-        let key = (link, message.channel);
+        let (key, mut message) = ((link, message.channel), *message);
+        if self.shares_service(link, &message) {
+            message.departures.insert(Departure::ServiceShared);
+        }
         let is_fragmenting = self.tracks.get(&key).map(|track| track.fragments_len.is_some());
         if is_fragmenting.is_none() {
             self.forget_oldest_beyond(MAX_CHANNELS, |_| true);
@@ -154,7 +158,20 @@ impl Senders {
         let track = self.tracks.entry(key).or_insert_with(|| Track::new(self.strictness));
         track.last_used = self.messages;
         track.make_room_for(&message.chunk);
-        track.consumer.process(message)
+        track.consumer.process(&message)
+    }
+
+    /// What a consumer of one channel cannot see: that `message` routes a second waveform to a service (3.2).
+    fn shares_service(&self, link: Link, message: &Message<'_>) -> bool {
+        let service = message.route().map(|route| route.service);
+        service.is_some_and(|service| {
+            service.mode == ServiceMode::GRAPHIC_CONTINUOUS
+                && (0..)
+                    .map_while(ChannelId::new)
+                    .filter(|other| *other != message.channel)
+                    .filter_map(|other| self.tracks.get(&(link, other)))
+                    .any(|track| track.consumer.open_channels().any(|(_, taken)| taken == service))
+        })
     }
 
     pub(super) fn close(&mut self, link: Link) {

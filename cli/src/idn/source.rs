@@ -102,11 +102,14 @@ impl Display for Enough {
 impl std::error::Error for Enough {}
 
 pub(crate) fn recognises(head: &[u8]) -> bool {
-    capture::recognises(head)
-        || is_ild(head)
-        || is_message_stream(head)
+    starts_stream(head)
         || Packet::parse(head)
             .is_ok_and(|packet| packet.body.message().is_some_and(is_plausible_message))
+}
+
+/// Whether more can follow `head`, as it cannot a lone datagram.
+pub(crate) fn starts_stream(head: &[u8]) -> bool {
+    capture::recognises(head) || is_ild(head) || is_message_stream(head)
 }
 
 /// The zeros keep out a text that starts with the word.
@@ -311,7 +314,7 @@ impl Reading<'_> {
 
     fn ild(&mut self, input: Input) -> Result<()> {
         let mut decoder =
-            ild::Decoder::with_strictness(vec![0; ild::MAX_STORAGE_LEN], self.strictness);
+            ild::Decoder::new(vec![0; ild::MAX_STORAGE_LEN]).with_strictness(self.strictness);
         input.for_each_chunk(|mut chunk| {
             while let (consumed, Some(event)) = decoder.push(chunk) {
                 self.section(event)?;

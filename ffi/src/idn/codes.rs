@@ -80,6 +80,8 @@ pub const STW_ERR_IDN_WRONG_MODE: i32 = -134;
 pub const STW_ERR_IDN_UNFINISHED: i32 = -135;
 /// The configuration changed less than 100 ms ago.
 pub const STW_ERR_IDN_TOO_SOON: i32 = -136;
+/// The device has no service with this ID and mode.
+pub const STW_ERR_IDN_UNKNOWN_SERVICE: i32 = -137;
 
 /// Departure: octets follow the message.
 pub const STW_IDN_DEPARTURE_TRAILING_OCTETS: u32 = 0x0001;
@@ -156,6 +158,7 @@ fn kind_code(kind: ErrorKind) -> i32 {
         ErrorKind::PieceMissing => STW_ERR_IDN_PIECE_MISSING,
         ErrorKind::BadLevelCount => STW_ERR_IDN_BAD_LEVEL_COUNT,
         ErrorKind::BadStartCode => STW_ERR_IDN_BAD_START_CODE,
+        ErrorKind::UnknownService => STW_ERR_IDN_UNKNOWN_SERVICE,
         _ => STW_ERR_INTERNAL,
     }
 }

@@ -164,7 +164,7 @@ pub unsafe extern "C" fn stw_idn_hello_client_init(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_client_prepare(
     client: *mut stw_idn_hello_client_t,
-    now_us: u32,
+    now_us: u64,
     packet: *mut stw_idn_hello_packet_t,
 ) -> i32 {
     call(|| {
@@ -192,7 +192,7 @@ pub unsafe extern "C" fn stw_idn_hello_client_prepare(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_client_receive(
     client: *mut stw_idn_hello_client_t,
-    now_us: u32,
+    now_us: u64,
     input: *const u8,
     input_len: usize,
     event: *mut stw_idn_hello_client_event_t,
@@ -217,7 +217,7 @@ pub unsafe extern "C" fn stw_idn_hello_client_receive(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_client_poll(
     client: *mut stw_idn_hello_client_t,
-    now_us: u32,
+    now_us: u64,
     event: *mut stw_idn_hello_client_event_t,
 ) -> i32 {
     // SAFETY: the crate's contract.
@@ -228,7 +228,7 @@ pub unsafe extern "C" fn stw_idn_hello_client_poll(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_client_status(
     client: *const stw_idn_hello_client_t,
-    now_us: u32,
+    now_us: u64,
     status: *mut stw_idn_hello_client_status_t,
 ) -> i32 {
     call(|| {

@@ -23,6 +23,9 @@ use crate::idn::{strictness, stw_idn_consumer_t};
 
 /// Device flag: no client can set the group mask.
 pub const STW_IDN_HELLO_FIXED_GROUPS: u32 = 0x100;
+/// Device flag: channels may be routed to services that the map lacks. Without it, unless the map has no services,
+/// such a routing has the outcome `STW_ERR_IDN_UNKNOWN_SERVICE`.
+pub const STW_IDN_HELLO_ANY_SERVICE: u32 = 0x200;
 
 /// Settings of a device. Times are microseconds, and zero gives the default.
 #[derive(Clone, Copy, Debug)]
@@ -35,7 +38,7 @@ pub struct stw_idn_hello_device_options_t {
     pub unit: stw_idn_hello_unit_t,
     /// The code that a client needs to set the group mask: UTF-8, padded with zeros.
     pub auth_code: [u8; 12],
-    /// `STW_STRICT` and `STW_IDN_HELLO_FIXED_GROUPS`.
+    /// `STW_STRICT`, `STW_IDN_HELLO_FIXED_GROUPS` and `STW_IDN_HELLO_ANY_SERVICE`.
     pub flags: u32,
     /// How long a link lives without a packet: 1 s.
     pub link_timeout: u32,
@@ -116,7 +119,9 @@ impl stw_idn_hello_device_options_t {
         options.services = unsafe { self.service_map.to_map()? };
         options.auth_code = (self.flags & STW_IDN_HELLO_FIXED_GROUPS == 0)
             .then_some(AuthCode::from_field(self.auth_code));
-        options.strictness = strictness(self.flags & !STW_IDN_HELLO_FIXED_GROUPS)?;
+        options.any_service = self.flags & STW_IDN_HELLO_ANY_SERVICE != 0;
+        options.strictness =
+            strictness(self.flags & !(STW_IDN_HELLO_FIXED_GROUPS | STW_IDN_HELLO_ANY_SERVICE))?;
         options.link_timeout = or_default(self.link_timeout, options.link_timeout);
         options.session_timeout = or_default(self.session_timeout, options.session_timeout);
         require_encodable(Body::ScanReply(unit))?;
@@ -170,7 +175,7 @@ type Input<'a> = Option<(&'a Address, &'static [u8])>;
 fn advance(
     state: &'static mut State,
     input: Input<'_>,
-    now: u32,
+    now: u64,
     consumed: &mut usize,
     event: &mut stw_idn_hello_device_event_t,
 ) -> Status {
@@ -183,7 +188,7 @@ fn advance(
 fn next_message(
     state: &mut State,
     input: Input<'_>,
-    now: u32,
+    now: u64,
     consumed: &mut usize,
     event: &mut stw_idn_hello_device_event_t,
 ) -> Status<Option<Message<'static>>> {
@@ -197,7 +202,7 @@ fn next_message(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_device_push(
     device: *mut stw_idn_hello_device_t,
-    now_us: u32,
+    now_us: u64,
     from: *const stw_idn_hello_address_t,
     input: *const u8,
     input_len: usize,
@@ -222,7 +227,7 @@ pub unsafe extern "C" fn stw_idn_hello_device_push(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_device_poll(
     device: *mut stw_idn_hello_device_t,
-    now_us: u32,
+    now_us: u64,
     event: *mut stw_idn_hello_device_event_t,
 ) -> i32 {
     // SAFETY: the crate's contract; zeros are a valid event.
@@ -236,7 +241,7 @@ pub unsafe extern "C" fn stw_idn_hello_device_poll(
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_hello_device_time_left(
     device: *const stw_idn_hello_device_t,
-    now_us: u32,
+    now_us: u64,
     time_left: *mut u32,
 ) -> i32 {
     // SAFETY: the crate's contract.

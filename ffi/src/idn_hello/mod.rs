@@ -2,7 +2,7 @@
 //!
 //! `stw_idn_hello_parse` and `stw_idn_hello_encode` handle single datagrams. A `stw_idn_hello_client_t` is the sending
 //! end of one link, and a `stw_idn_hello_device_t` the receiving end of several. You own the socket and the clock:
-//! `now_us` is microseconds from any monotonic clock, and may wrap.
+//! `now_us` is microseconds on any monotonic clock. If it goes back, links time out, so extend a counter that wraps.
 
 mod client;
 mod codes;

@@ -147,7 +147,7 @@ pub unsafe extern "C" fn stw_ild_reader_init(
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        init(reader, Reader::with_strictness(array(input, input_len)?, strictness(flags)?))
+        init(reader, Reader::new(array(input, input_len)?).with_strictness(strictness(flags)?))
     })
 }
 
@@ -174,7 +174,7 @@ pub unsafe extern "C" fn stw_ild_decoder_init(
     call(|| unsafe {
         init(
             decoder,
-            Decoder::with_strictness(array_mut(storage, storage_len)?, strictness(flags)?),
+            Decoder::new(array_mut(storage, storage_len)?).with_strictness(strictness(flags)?),
         )
     })
 }

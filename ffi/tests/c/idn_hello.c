@@ -52,7 +52,7 @@ static void obey(const stw_idn_hello_device_event_t *event) {
   }
 }
 
-static void deliver(const uint8_t *datagram, size_t len, uint32_t now) {
+static void deliver(const uint8_t *datagram, size_t len, uint64_t now) {
   stw_idn_hello_device_event_t event;
   size_t consumed;
   seen.reply_len = 0;
@@ -64,7 +64,7 @@ static void deliver(const uint8_t *datagram, size_t len, uint32_t now) {
 }
 
 /* Sends a packet from the client, and gives what the client makes of the reply 250 microseconds later. */
-static stw_idn_hello_client_event_t ask(uint8_t command, const uint8_t *payload, size_t payload_len, uint32_t now) {
+static stw_idn_hello_client_event_t ask(uint8_t command, const uint8_t *payload, size_t payload_len, uint64_t now) {
   stw_idn_hello_packet_t packet = {.command = command, .payload = payload, .payload_len = payload_len};
   stw_idn_hello_client_event_t event = {0};
   uint8_t datagram[64];
@@ -211,6 +211,17 @@ static void a_link_closes_and_a_group_is_excluded(void) {
   CHECK(mask == 0xFFF7 && !seen.is_lit && seen.drop_reason == STW_IDN_HELLO_DROPPED_EXCLUDED);
 }
 
+static void a_service_outside_the_map_is_refused(void) {
+  uint8_t frame[sizeof FRAME];
+  stw_idn_hello_acknowledge_t ack;
+  memcpy(frame, FRAME, sizeof frame);
+  frame[10] = 9;
+  start(&consumer);
+  ack = ask(STW_IDN_HELLO_COMMAND_MESSAGE, frame, sizeof frame, 0).packet.acknowledge;
+  CHECK_EQ(ack.pipeline_events, STW_IDN_HELLO_PIPELINE_BAD_SERVICE | STW_IDN_HELLO_PIPELINE_CLOSED);
+  CHECK(!seen.is_lit);
+}
+
 static void without_consumers_messages_are_handed_on(void) {
   stw_idn_hello_acknowledge_t ack;
   start(NULL);
@@ -228,6 +239,7 @@ int main(void) {
   a_device_is_discovered();
   a_lost_link_goes_dark();
   a_link_closes_and_a_group_is_excluded();
+  a_service_outside_the_map_is_refused();
   without_consumers_messages_are_handed_on();
   return 0;
 }

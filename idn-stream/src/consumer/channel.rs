@@ -23,7 +23,7 @@ pub struct Channel {
     /// When the configuration last changed.
     configured_at: u64,
     setup: Setup,
-    progress: Progress,
+    pub(super) progress: Progress,
 }
 
 /// The part of a channel that can change while its data is lent out.
@@ -72,7 +72,7 @@ impl Channel {
                 && head(storage, self.config_len.into()) == route.service_config;
             match self.progress.advance(message) {
                 advance if advance < -RESTART && !(is_repeated && message.chunk == Chunk::Void) => {
-                    outcome.departures.add_if(true, Departure::ClockRestarted);
+                    outcome.departures.insert(Departure::ClockRestarted);
                 }
                 _ if is_repeated => return Ok(()),
                 ..0 => return Err(Error::new(ErrorKind::Late, WORD)),
@@ -117,9 +117,9 @@ impl Channel {
 
         if stays && !outcome.departures.contains(Departure::ClockRestarted) {
             // A new dictionary interrupts neither the waveform nor the shutter.
-            self.progress.latest = message.timestamp;
+            self.progress.latest = outcome.time;
         } else {
-            self.progress = Progress::at(message.timestamp);
+            self.progress = Progress::at(outcome.time);
             // 3.2 and 3.3: frames open the shutter at once, a waveform only with its first samples.
             let shutter_open = route.service.mode == ServiceMode::GRAPHIC_DISCRETE;
             self.status =
@@ -184,7 +184,7 @@ impl Channel {
         self.status.service.mode == ServiceMode::GRAPHIC_CONTINUOUS
             && self.config_match == wave.config_match
             && self.progress.wave_end == Some(timestamp)
-            && timestamp.wrapping_sub(self.progress.latest).cast_signed() >= 0
+            && timestamp.wrapping_sub(self.progress.latest as u32).cast_signed() >= 0
             && wave.duration.as_micros() != 0
             && whole_samples(wave.data, self.setup.stride())
                 .is_some_and(|count| count >= MIN_WAVE_SAMPLES)
@@ -205,7 +205,7 @@ impl Channel {
             return;
         };
         (self.progress.latest, self.progress.wave_end) =
-            (timestamp, Some(timestamp.wrapping_add(duration.as_micros())));
+            (outcome.time, Some(timestamp.wrapping_add(duration.as_micros())));
         self.status.shutter_open = samples.leaves_shutter_open() == Some(true);
         (outcome.service, outcome.data) =
             (Some(self.status.service), Some(Data::Wave { samples, duration }));

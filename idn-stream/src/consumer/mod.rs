@@ -15,6 +15,9 @@ use crate::{
     ServiceMode, Strictness, WaveChunk,
 };
 
+/// Where the service ID lies in a message that routes.
+const SERVICE_ID_OFFSET: usize = 10;
+
 /// One session: follows its channels, and gives out data that is whole, in order, and of the current configuration.
 ///
 /// `channels` is the room for the channels that are open at once, whichever of the 64 IDs they have. `storage` is shared
@@ -83,6 +86,17 @@ impl<C: AsRef<[Channel]> + AsMut<[Channel]>, B: AsMut<[u8]>> Consumer<C, B> {
             return outcome;
         }
         self.session.process(channels, storage, message)
+    }
+
+    /// Takes the place of [`process`](Self::process) for a routing to a service that does not exist. As with any
+    /// routing that cannot be used, the channel's old one is void.
+    pub(crate) fn refuse_routing(&mut self, message: &Message<'_>) -> Outcome<'static> {
+        let mut outcome = self.session.outcome(message);
+        outcome.service =
+            self.open_channels().find(|(id, _)| *id == message.channel).map(|(_, service)| service);
+        outcome.closed = self.close(message.channel);
+        outcome.error = Some(Error::new(ErrorKind::UnknownService, SERVICE_ID_OFFSET));
+        outcome
     }
 
     /// Closes one channel, and returns whether it was open.
@@ -184,6 +198,7 @@ impl Session {
             };
             return outcome;
         };
+        channel.progress.shorten_pause(outcome.time);
         outcome.service = channel.status.id.map(|_| channel.status.service);
         if let Some(route) = &route {
             outcome.error =

@@ -69,7 +69,7 @@ pub enum Data<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Loss {
-    /// This many microseconds of a waveform. Keep the laser dark for them.
+    /// This many microseconds of a waveform. Keep the laser dark for them. A gap of over 2^30 counts as that.
     WaveGap(u32),
     /// A frame that was being reassembled.
     Frame,

@@ -8,11 +8,14 @@ use crate::{
     Chunk, ChunkDuration, Departure, Error, ErrorKind, Kernel, MIN_WAVE_SAMPLES, Message, dmx,
 };
 
+/// Timestamps can be compared only within 2^31 microseconds, 36 minutes. A longer pause is cut to half of that.
+const LONGEST_PAUSE: i64 = 1 << 30;
+
 /// How far the channel's data has come.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Progress {
-    /// The timestamp of the newest data or change of configuration.
-    pub(super) latest: u32,
+    /// The session's time at the newest data or change of configuration.
+    pub(super) latest: u64,
     /// Where the last wave chunk ended.
     pub(super) wave_end: Option<u32>,
     frame: Option<PartialFrame>,
@@ -20,13 +23,21 @@ pub(super) struct Progress {
 }
 
 impl Progress {
-    pub(super) const fn at(latest: u32) -> Self {
+    pub(super) const fn at(latest: u64) -> Self {
         Self { latest, wave_end: None, frame: None, sequences: Sequences::NEW }
     }
 
     /// Microseconds from the newest data to `message`; negative if it is older.
     pub(super) fn advance(&self, message: &Message<'_>) -> i32 {
-        message.timestamp.wrapping_sub(self.latest).cast_signed()
+        message.timestamp.wrapping_sub(self.latest as u32).cast_signed()
+    }
+
+    /// Keeps the data after a long pause, such as an interval, from looking older than the data before it.
+    pub(super) fn shorten_pause(&mut self, time: u64) {
+        if time.wrapping_sub(self.latest).cast_signed() > LONGEST_PAUSE {
+            self.latest = time.wrapping_sub(LONGEST_PAUSE.cast_unsigned());
+            self.wave_end = self.wave_end.map(|_| self.latest as u32);
+        }
     }
 
     pub(super) fn drop_frame(&mut self, outcome: &mut Outcome<'_>) {
@@ -113,7 +124,7 @@ impl<'a> Reader<'a, '_> {
             )),
             _ => None,
         };
-        self.progress.latest = message.timestamp;
+        self.progress.latest = outcome.time;
         Ok(data)
     }
 

@@ -93,7 +93,7 @@ impl<'a> Walk<'a> {
             0x0000..=0x000F => return Ok(None),
             _ if Space::from_tag(tag).is_some() => return Ok(None),
             0x0010..=0x00FF | 0x1010..=0x10FF => {
-                self.departures.add_if(true, Departure::UnknownTag);
+                self.departures.insert(Departure::UnknownTag);
                 return Ok(None);
             }
             0x1000..=0x100F => {
@@ -143,7 +143,7 @@ impl<'a> Walk<'a> {
             0x5C10 => Signal::Intensity,
             0x5C20 => Signal::BeamBrush,
             other if matches!(other >> 8, 0x40..=0x42 | 0x5C) => {
-                self.departures.add_if(true, Departure::UnknownTag);
+                self.departures.insert(Departure::UnknownTag);
                 return Ok(None);
             }
             _ => return Err(ErrorKind::UndefinedTag),

@@ -2,7 +2,7 @@
 
 use super::{
     AckResult, Acknowledge, Body, ClientOptions, EncodeError, Error, GroupRequest, InputEvents,
-    Packet,
+    Packet, elapsed,
 };
 
 /// How many of the latest requests can still be answered.
@@ -53,11 +53,11 @@ pub struct Client {
     next_sequence: u16,
     next_request: u16,
     requests_sent: u16,
-    last_sent: u32,
+    last_sent: u64,
     /// Sequence number and time of the latest packet that asked for an acknowledge.
-    last_asked: (u16, u32),
+    last_asked: (u16, u64),
     /// The same for the oldest such packet that has no answer yet.
-    unanswered: Option<(u16, u32)>,
+    unanswered: Option<(u16, u64)>,
     round_trip: Option<u32>,
 }
 
@@ -98,20 +98,20 @@ impl Client {
     }
 
     /// The next packet of the stream, with one channel message or none. It opens the link if there is none.
-    pub fn message<'m>(&mut self, message: &'m [u8], now: u32) -> Result<Packet<'m>, EncodeError> {
+    pub fn message<'m>(&mut self, message: &'m [u8], now: u64) -> Result<Packet<'m>, EncodeError> {
         Body::Message { message, acknowledge: false }.check()?;
         let opens = matches!(self.state, ClientState::Closed | ClientState::Closing);
         let interval = self.options.acknowledge_interval;
         if opens {
             self.enter(if interval.is_some() { ClientState::Opening } else { ClientState::Open });
         }
-        let acknowledge = interval
-            .is_some_and(|interval| opens || now.wrapping_sub(self.last_asked.1) >= interval);
+        let acknowledge =
+            interval.is_some_and(|interval| opens || elapsed(self.last_asked.1, now) >= interval);
         Ok(self.stream(Body::Message { message, acknowledge }, acknowledge, now))
     }
 
     /// The packet that closes the link, after a last channel message or none.
-    pub fn close<'m>(&mut self, message: &'m [u8], now: u32) -> Result<Packet<'m>, EncodeError> {
+    pub fn close<'m>(&mut self, message: &'m [u8], now: u64) -> Result<Packet<'m>, EncodeError> {
         let acknowledge = self.options.acknowledge_interval.is_some();
         let body = Body::Close { message, acknowledge };
         body.check()?;
@@ -129,7 +129,7 @@ impl Client {
     pub fn receive<'d>(
         &mut self,
         datagram: &'d [u8],
-        now: u32,
+        now: u64,
     ) -> Result<Option<ClientEvent<'d>>, Error> {
         let packet = Packet::parse(datagram)?;
         Ok(match packet.body {
@@ -143,7 +143,7 @@ impl Client {
     }
 
     /// Gives the next event that time alone brings: a keep-alive to send, or a timeout.
-    pub fn poll(&mut self, now: u32) -> Option<ClientEvent<'static>> {
+    pub fn poll(&mut self, now: u64) -> Option<ClientEvent<'static>> {
         if self.answer_time_left(now) == Some(0) {
             self.enter(ClientState::Closed);
             return Some(ClientEvent::TimedOut);
@@ -155,21 +155,21 @@ impl Client {
     }
 
     /// Microseconds until [`poll`](Self::poll) has something to give. `None` while there is no link.
-    pub fn time_left(&self, now: u32) -> Option<u32> {
+    pub fn time_left(&self, now: u64) -> Option<u32> {
         match (self.answer_time_left(now), self.idle_time_left(now)) {
             (Some(answer), Some(idle)) => Some(answer.min(idle)),
             (answer, idle) => answer.or(idle),
         }
     }
 
-    fn answer_time_left(&self, now: u32) -> Option<u32> {
+    fn answer_time_left(&self, now: u64) -> Option<u32> {
         self.unanswered
-            .map(|(_, since)| self.options.link_timeout.saturating_sub(now.wrapping_sub(since)))
+            .map(|(_, since)| self.options.link_timeout.saturating_sub(elapsed(since, now)))
     }
 
-    fn idle_time_left(&self, now: u32) -> Option<u32> {
+    fn idle_time_left(&self, now: u64) -> Option<u32> {
         matches!(self.state, ClientState::Opening | ClientState::Open).then(|| {
-            self.options.keep_alive_interval.max(1).saturating_sub(now.wrapping_sub(self.last_sent))
+            self.options.keep_alive_interval.max(1).saturating_sub(elapsed(self.last_sent, now))
         })
     }
 
@@ -187,7 +187,7 @@ impl Client {
         Packet::new(self.options.group, sequence, body)
     }
 
-    fn stream<'b>(&mut self, body: Body<'b>, acknowledge: bool, now: u32) -> Packet<'b> {
+    fn stream<'b>(&mut self, body: Body<'b>, acknowledge: bool, now: u64) -> Packet<'b> {
         let sequence = self.next_sequence;
         self.next_sequence = sequence.wrapping_add(1);
         self.last_sent = now;
@@ -202,7 +202,7 @@ impl Client {
         &mut self,
         sequence: u16,
         ack: Acknowledge,
-        now: u32,
+        now: u64,
     ) -> Option<ClientEvent<'static>> {
         let (oldest, _) = self.unanswered?;
         let (latest, asked_at) = self.last_asked;
@@ -211,7 +211,7 @@ impl Client {
         }
         if sequence == latest {
             self.unanswered = None;
-            self.round_trip = Some(now.wrapping_sub(asked_at));
+            self.round_trip = Some(elapsed(asked_at, now));
         } else {
             self.unanswered = Some((sequence.wrapping_add(1), asked_at));
         }

@@ -6,6 +6,7 @@ use super::{
     AckResult, Acknowledge, Body, DeviceOptions, Error, Feedback, Group, GroupMask, GroupOperation,
     GroupReply, GroupRequest, GroupResult, Link, Packet, Unit, UnitStatus,
 };
+use crate::Service;
 
 /// What a [`Device`] asks of its caller. `link` is an index into the device's links.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -161,7 +162,7 @@ impl<'a, A: Copy + PartialEq, S: AsRef<[Link<A>]> + AsMut<[Link<A>]>> Device<'a,
         &mut self,
         from: A,
         datagram: &'d [u8],
-        now: u32,
+        now: u64,
     ) -> (usize, Option<DeviceEvent<'d, A>>)
     where
         'a: 'd,
@@ -179,7 +180,7 @@ impl<'a, A: Copy + PartialEq, S: AsRef<[Link<A>]> + AsMut<[Link<A>]>> Device<'a,
 
     /// Gives the next event that time alone brings. Call it until `None` whenever [`time_left`](Self::time_left) has
     /// run out, or simply often.
-    pub fn poll(&mut self, now: u32) -> Option<DeviceEvent<'static, A>> {
+    pub fn poll(&mut self, now: u64) -> Option<DeviceEvent<'static, A>> {
         if let Some((link, reason)) = self.pending_close.take() {
             return self.close(link, reason);
         }
@@ -208,7 +209,7 @@ impl<'a, A: Copy + PartialEq, S: AsRef<[Link<A>]> + AsMut<[Link<A>]>> Device<'a,
     }
 
     /// Microseconds until the next timeout. `None` while no link is open.
-    pub fn time_left(&self, now: u32) -> Option<u32> {
+    pub fn time_left(&self, now: u64) -> Option<u32> {
         let soonest = |link: &Link<A>| {
             let session =
                 link.session_time_left(self.options.session_timeout, now).unwrap_or(u32::MAX);
@@ -233,6 +234,12 @@ impl<'a, A: Copy + PartialEq, S: AsRef<[Link<A>]> + AsMut<[Link<A>]>> Device<'a,
     pub(super) fn link_to_acknowledge(&mut self) -> Option<(usize, &mut Link<A>)> {
         let index = self.pending_ack.as_ref()?.link?;
         Some((index, self.links.as_mut().get_mut(index)?))
+    }
+
+    /// Whether a channel may be routed to `service`.
+    pub(super) fn admits(&self, service: Service) -> bool {
+        let DeviceOptions { services, any_service, .. } = &self.options;
+        *any_service || services.service_count() == 0 || services.offers(service)
     }
 
     /// Every place for a link, open or not.
@@ -264,7 +271,7 @@ impl<'a, A: Copy + PartialEq, S: AsRef<[Link<A>]> + AsMut<[Link<A>]>> Device<'a,
         self.links().iter().position(|link| link.is_held_by(address))
     }
 
-    fn receive<'d>(&mut self, from: A, datagram: &'d [u8], now: u32) -> Option<DeviceEvent<'d, A>>
+    fn receive<'d>(&mut self, from: A, datagram: &'d [u8], now: u64) -> Option<DeviceEvent<'d, A>>
     where
         'a: 'd,
     {
@@ -331,7 +338,7 @@ impl<'a, A: Copy + PartialEq, S: AsRef<[Link<A>]> + AsMut<[Link<A>]>> Device<'a,
         header: Header,
         message: &'d [u8],
         close: Option<CloseReason>,
-        now: u32,
+        now: u64,
     ) -> Option<DeviceEvent<'d, A>> {
         if !self.group_mask.allows(header.group()) {
             return self.refuse(from, header, DropReason::Excluded);
@@ -365,7 +372,7 @@ impl<'a, A: Copy + PartialEq, S: AsRef<[Link<A>]> + AsMut<[Link<A>]>> Device<'a,
         event
     }
 
-    fn open(&mut self, from: A, header: Header, now: u32) -> Option<DeviceEvent<'static, A>> {
+    fn open(&mut self, from: A, header: Header, now: u64) -> Option<DeviceEvent<'static, A>> {
         if self.links().iter().any(|link| link.is_straggler(&from, header.sequence)) {
             return self.refuse(from, header, DropReason::Late);
         }

@@ -1,7 +1,7 @@
 //! What a device remembers of one client.
 
 use super::sequence::{Fingerprint, Order, Window};
-use super::{AckResult, Acknowledge, Group, InputEvents, PipelineEvents, SessionStatus};
+use super::{AckResult, Acknowledge, Group, InputEvents, PipelineEvents, SessionStatus, elapsed};
 
 /// How long after a close its stragglers are recognised, so that none of them lights the laser again.
 const LINGER: u32 = 100_000;
@@ -48,8 +48,8 @@ pub struct Link<A> {
     /// Whether a message has come since the link opened or its session timed out.
     streaming: bool,
     group: Group,
-    last_packet: u32,
-    last_message: u32,
+    last_packet: u64,
+    last_message: u64,
     window: Window,
     counters: LinkCounters,
     input: InputEvents,
@@ -107,7 +107,7 @@ impl<A> Default for Link<A> {
 }
 
 impl<A: Copy + PartialEq> Link<A> {
-    pub(super) fn open(&mut self, address: A, group: Group, sequence: u16, now: u32) {
+    pub(super) fn open(&mut self, address: A, group: Group, sequence: u16, now: u64) {
         *self = Self::FREE;
         (self.address, self.open, self.group) = (Some(address), true, group);
         (self.last_packet, self.window) = (now, Window::starting_at(sequence));
@@ -134,8 +134,8 @@ impl<A: Copy + PartialEq> Link<A> {
         !self.open && self.address.is_some()
     }
 
-    pub(super) fn forget_when_old(&mut self, now: u32) {
-        if !self.open && now.wrapping_sub(self.last_packet) >= LINGER {
+    pub(super) fn forget_when_old(&mut self, now: u64) {
+        if !self.open && elapsed(self.last_packet, now) >= LINGER {
             self.address = None;
         }
     }
@@ -146,13 +146,13 @@ impl<A: Copy + PartialEq> Link<A> {
     }
 
     /// Time left until the link times out, if it is open.
-    pub(super) fn link_time_left(&self, timeout: u32, now: u32) -> Option<u32> {
-        self.open.then(|| timeout.saturating_sub(now.wrapping_sub(self.last_packet)))
+    pub(super) fn link_time_left(&self, timeout: u32, now: u64) -> Option<u32> {
+        self.open.then(|| timeout.saturating_sub(elapsed(self.last_packet, now)))
     }
 
     /// Time left until the session times out, if messages have come.
-    pub(super) fn session_time_left(&self, timeout: u32, now: u32) -> Option<u32> {
-        self.streaming.then(|| timeout.saturating_sub(now.wrapping_sub(self.last_message)))
+    pub(super) fn session_time_left(&self, timeout: u32, now: u64) -> Option<u32> {
+        self.streaming.then(|| timeout.saturating_sub(elapsed(self.last_message, now)))
     }
 
     pub(super) fn note_request(&mut self, sequence: u16) {
@@ -165,7 +165,7 @@ impl<A: Copy + PartialEq> Link<A> {
         &mut self,
         header: super::packet::Header,
         message: &[u8],
-        now: u32,
+        now: u64,
     ) -> Order {
         let order = self.window.admit(header.sequence, Fingerprint::new(header.command, message));
         let (counter, events) = match order {

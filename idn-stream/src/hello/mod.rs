@@ -1,7 +1,7 @@
 //! IDN-Hello: discovery, and the links that carry channel messages over UDP.
 //!
 //! This follows the draft of 2022-03-27, and section numbers refer to it. Nothing here opens a socket or reads a
-//! clock. Time is a `u32` of microseconds from any monotonic clock, and may wrap.
+//! clock. `now` is microseconds on any monotonic clock. If it goes back, links time out, so extend a counter that wraps.
 //!
 //! - [`Packet`] is one datagram, in either direction.
 //! - [`Client`] is the sending end of a link.
@@ -66,3 +66,8 @@ pub const HEADER_LEN: usize = 4;
 
 /// How long a link lives without a packet, in microseconds (7.2).
 pub const LINK_TIMEOUT: u32 = 1_000_000;
+
+/// Microseconds from `then` to `now`. A clock that went back gives the most, since going dark is the safe mistake.
+fn elapsed(then: u64, now: u64) -> u32 {
+    u32::try_from(now.wrapping_sub(then)).unwrap_or(u32::MAX)
+}

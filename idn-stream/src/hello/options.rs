@@ -11,6 +11,9 @@ pub struct DeviceOptions<'a> {
     pub unit: Unit,
     /// The answer to a service map request. Empty by default.
     pub services: ServiceMap<'a>,
+    /// Lets a [`Receiver`](super::Receiver) open channels to services that the map lacks, as a monitor would. Off by
+    /// default. A map without services refuses nothing either.
+    pub any_service: bool,
     /// The code that a client needs to set the group mask; by default the empty one. With `None`, no client can.
     pub auth_code: Option<AuthCode>,
     /// How long a link lives without a packet. One second by default.
@@ -27,6 +30,7 @@ impl<'a> DeviceOptions<'a> {
         Self {
             unit: Unit::new(id, name),
             services: ServiceMap::EMPTY,
+            any_service: false,
             auth_code: Some(AuthCode::EMPTY),
             link_timeout: LINK_TIMEOUT,
             session_timeout: LINK_TIMEOUT,
@@ -38,6 +42,13 @@ impl<'a> DeviceOptions<'a> {
     #[must_use]
     pub const fn with_services(mut self, services: ServiceMap<'a>) -> Self {
         self.services = services;
+        self
+    }
+
+    /// Sets [`any_service`](Self::any_service).
+    #[must_use]
+    pub const fn with_any_service(mut self, any_service: bool) -> Self {
+        self.any_service = any_service;
         self
     }
 

@@ -68,7 +68,8 @@ pub enum Step<'a, A> {
 ///
 /// However a link ends (closed, aborted, timed out or excluded), and when its messages stop, every channel that it
 /// left open is closed with an [`Outcome`] of its own. Code that stops the output on `closed` needs nothing else to
-/// make the laser go dark. Acknowledges carry what the consumer found.
+/// make the laser go dark. Acknowledges carry what the consumer found. A routing to a service that the device's map
+/// does not [offer](super::ServiceMap::offers) is refused.
 ///
 /// ```
 /// use idn_stream::hello::{Device, DeviceOptions, Link, Name, Receiver, ReceiverEvent, UnitId};
@@ -107,14 +108,14 @@ impl<'a, A: Copy + PartialEq, L: AsRef<[Link<A>]> + AsMut<[Link<A>]>, S: Consume
         &'d mut self,
         from: A,
         datagram: &'d [u8],
-        now: u32,
+        now: u64,
     ) -> (usize, Option<ReceiverEvent<'d, A>>) {
         let (consumed, step) = self.next_step(Some((from, datagram)), now);
         (consumed, step.and_then(|step| self.take_step(step)))
     }
 
     /// Gives the next event that time alone brings, as [`Device::poll`] does. Call it until `None`.
-    pub fn poll(&mut self, now: u32) -> Option<ReceiverEvent<'_, A>> {
+    pub fn poll(&mut self, now: u64) -> Option<ReceiverEvent<'_, A>> {
         let step = self.next_step(None, now).1?;
         self.take_step(step)
     }
@@ -149,7 +150,7 @@ impl<'a, A: Copy + PartialEq, L: AsRef<[Link<A>]> + AsMut<[Link<A>]>, S: Consume
     pub fn next_step<'d>(
         &mut self,
         input: Option<(A, &'d [u8])>,
-        now: u32,
+        now: u64,
     ) -> (usize, Option<Step<'d, A>>)
     where
         'a: 'd,
@@ -194,7 +195,12 @@ impl<'a, A: Copy + PartialEq, L: AsRef<[Link<A>]> + AsMut<[Link<A>]>, S: Consume
     #[doc(hidden)]
     #[inline(always)]
     pub fn deliver<'d>(&'d mut self, link: usize, message: &Message<'d>) -> Option<Outcome<'d>> {
-        let outcome = self.consumers.consumer(link)?.process(message);
+        let consumer = self.consumers.consumer(link)?;
+        let outcome = if message.route().is_none_or(|route| self.device.admits(route.service)) {
+            consumer.process(message)
+        } else {
+            consumer.refuse_routing(message)
+        };
         self.device.report(link, Feedback::from(&outcome));
         Some(outcome)
     }
@@ -251,7 +257,7 @@ fn for_error(kind: ErrorKind) -> Feedback {
         ErrorKind::ChannelClosed => return input(InputEvents::CLOSED_CHANNEL),
         ErrorKind::Late => return input(InputEvents::STALE),
         ErrorKind::TooManyChannels => PipelineEvents::BUSY,
-        ErrorKind::UnknownServiceMode => PipelineEvents::BAD_SERVICE,
+        ErrorKind::UnknownService | ErrorKind::UnknownServiceMode => PipelineEvents::BAD_SERVICE,
         ErrorKind::UnknownChunkType | ErrorKind::ChunkNotAccepted => PipelineEvents::CHUNK_TYPE,
         ErrorKind::ConfigMismatch => PipelineEvents::MISMATCH,
         ErrorKind::PieceMissing | ErrorKind::StorageTooSmall => PipelineEvents::REASSEMBLY,

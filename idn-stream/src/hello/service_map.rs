@@ -4,6 +4,7 @@ use core::fmt;
 
 use super::flags::codes;
 use super::{EncodeError, Name};
+use crate::{Service, ServiceMode};
 
 codes! {
     /// What a service drives.
@@ -20,6 +21,21 @@ codes! {
         LASER = 0x80, "laser";
         /// An audio output.
         AUDIO = 0x84, "audio";
+    }
+}
+
+impl ServiceType {
+    /// The type of service that has `mode`. `None` for the void mode, which all have, and for unknown ones.
+    const fn with_mode(mode: ServiceMode) -> Option<Self> {
+        Some(match mode {
+            ServiceMode::GRAPHIC_CONTINUOUS
+            | ServiceMode::GRAPHIC_DISCRETE
+            | ServiceMode::EFFECTS_CONTINUOUS
+            | ServiceMode::EFFECTS_DISCRETE => Self::LASER,
+            ServiceMode::DMX_CONTINUOUS | ServiceMode::DMX_DISCRETE => Self::DMX512,
+            ServiceMode::AUDIO_CONTINUOUS => Self::AUDIO,
+            _ => return None,
+        })
     }
 }
 
@@ -173,6 +189,19 @@ impl<'a> ServiceMap<'a> {
     /// The services.
     pub fn services(&self) -> impl Iterator<Item = Entry> + use<'a> {
         self.entries().skip(self.relay_count.into())
+    }
+
+    /// Whether a channel can be routed to `service`: an entry has its ID, and a type that goes with its mode.
+    ///
+    /// ID 0 asks for any entry of that type, since the default flag is only for display (4.2.3). An entry whose type
+    /// is not known yet takes every mode.
+    #[inline(never)]
+    pub fn offers(&self, service: Service) -> bool {
+        let wanted = ServiceType::with_mode(service.mode);
+        self.services().any(|Entry { service_id, service_type, .. }| {
+            (service.id == 0 || service.id == service_id)
+                && (service_type == ServiceType::VOID || wanted.is_none_or(|it| it == service_type))
+        })
     }
 
     pub(super) const fn len(&self) -> usize {

@@ -42,12 +42,7 @@ enum Step {
 impl<S: AsMut<[u8]>> Decoder<S> {
     /// A lenient decoder.
     pub const fn new(storage: S) -> Self {
-        Self::with_strictness(storage, Strictness::Lenient)
-    }
-
-    /// A decoder that is as strict as you say.
-    pub const fn with_strictness(storage: S, strictness: Strictness) -> Self {
-        let progress = Progress::new(strictness);
+        let progress = Progress::new(Strictness::Lenient);
         Self {
             storage,
             progress,
@@ -56,6 +51,13 @@ impl<S: AsMut<[u8]>> Decoder<S> {
             data_filled: 0,
             palette_len: 0,
         }
+    }
+
+    /// Sets how closely the file must follow the format.
+    #[must_use]
+    pub const fn with_strictness(mut self, strictness: Strictness) -> Self {
+        self.progress.strictness = strictness;
+        self
     }
 
     /// Takes input up to the next event. Call it with the rest until the event is `None`.

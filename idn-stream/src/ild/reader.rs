@@ -140,12 +140,18 @@ pub struct Reader<'a> {
 impl<'a> Reader<'a> {
     /// Reads `input` leniently.
     pub const fn new(input: &'a [u8]) -> Self {
-        Self::with_strictness(input, Strictness::Lenient)
+        Self {
+            rest: input,
+            palette: Palette::DEFAULT,
+            progress: Progress::new(Strictness::Lenient),
+        }
     }
 
-    /// Reads `input`.
-    pub const fn with_strictness(input: &'a [u8], strictness: Strictness) -> Self {
-        Self { rest: input, palette: Palette::DEFAULT, progress: Progress::new(strictness) }
+    /// Sets how closely the file must follow the format.
+    #[must_use]
+    pub const fn with_strictness(mut self, strictness: Strictness) -> Self {
+        self.progress.strictness = strictness;
+        self
     }
 
     /// Only the frames and the faults.

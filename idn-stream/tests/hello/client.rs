@@ -15,7 +15,7 @@ fn exchange(
 }
 
 fn send(client: &mut Client, bench: &mut Bench) -> Option<ClientEvent<'static>> {
-    let message = void(bench.now);
+    let message = void(bench.now as u32);
     let packet = client.message(&message, bench.now).unwrap();
     exchange(client, bench, packet)
 }
@@ -41,7 +41,7 @@ fn an_unanswered_link_is_kept_alive_and_then_given_up() {
     client.message(&[], 0).unwrap();
     let mut now = 0;
     let mut history = Vec::new();
-    while let Some(left) = client.time_left(now) {
+    while let Some(left) = client.time_left(now).map(u64::from) {
         assert_eq!(client.poll(now + left - 1), None);
         now += left;
         history.push(match client.poll(now).unwrap() {

@@ -6,7 +6,7 @@ use crate::{hex, seeded, void, wire};
 /// A device of two links, whose events come out as short lines.
 pub(crate) struct Bench {
     pub(crate) device: Device<'static, char, [Link<char>; 2]>,
-    pub(crate) now: u32,
+    pub(crate) now: u64,
     pub(crate) replies: Vec<Vec<u8>>,
 }
 
@@ -19,10 +19,10 @@ impl Bench {
         const SERVICES: &[Entry] = &[Entry::service(1, ServiceType::LASER, Name::EMPTY)];
         let options = DeviceOptions::new(UnitId::from_mac([2; 6]), Name::new("Unit").unwrap())
             .with_services(ServiceMap::new(SERVICES).unwrap());
-        // Close to the wrap, so that every timeout crosses it.
+        // Every timeout crosses the end of 32 bits.
         Self {
             device: Device::new(change(options), [Link::FREE; 2]),
-            now: u32::MAX - 500,
+            now: u64::from(u32::MAX) - 500,
             replies: Vec::new(),
         }
     }
@@ -66,8 +66,8 @@ impl Bench {
         )
     }
 
-    pub(crate) fn wait(&mut self, micros: u32) -> Vec<String> {
-        self.now = self.now.wrapping_add(micros);
+    pub(crate) fn wait(&mut self, micros: u64) -> Vec<String> {
+        self.now += micros;
         self.push(' ', &[])
     }
 
@@ -137,8 +137,18 @@ fn a_silent_link_times_out_after_one_second() {
 fn a_timeout_is_not_missed_when_the_next_packet_comes_before_a_poll() {
     let mut bench = Bench::new();
     bench.send('a', 0x40, 0);
-    bench.now = bench.now.wrapping_add(1_500_000);
+    bench.now += 1_500_000;
     assert_eq!(bench.send('a', 0x40, 1), ["timed out 0", "opened 0 a", "message 0 1"]);
+}
+
+#[test]
+fn a_link_times_out_after_any_long_wait_and_when_the_clock_goes_back() {
+    for step in [1 << 32, -1] {
+        let mut bench = Bench::new();
+        bench.send('a', 0x40, 0);
+        bench.now = bench.now.checked_add_signed(step).unwrap();
+        assert_eq!(bench.wait(0), ["timed out 0"], "{step}");
+    }
 }
 
 #[test]

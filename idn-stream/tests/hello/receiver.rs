@@ -1,6 +1,7 @@
 use idn_stream::hello::*;
 use idn_stream::{
     Channel, Consumer, Content, Dictionary, FrameOptions, Point, Producer, ProducerOptions,
+    Service, ServiceMode,
 };
 use proptest::prelude::*;
 
@@ -18,8 +19,12 @@ struct Projector {
 
 impl Projector {
     fn new() -> Self {
-        let device =
-            Device::new(DeviceOptions::new(UnitId::from_mac([2; 6]), Name::EMPTY), [Link::FREE; 2]);
+        Self::with(|options| options)
+    }
+
+    fn with(change: impl Fn(DeviceOptions<'static>) -> DeviceOptions<'static>) -> Self {
+        let options = change(DeviceOptions::new(UnitId::from_mac([2; 6]), Name::EMPTY));
+        let device = Device::new(options, [Link::FREE; 2]);
         let consumers = [(); 2].map(|()| Consumer::new([Channel::new(); 2], [0; 4096]));
         Self {
             receiver: Receiver::new(device, consumers),
@@ -29,7 +34,7 @@ impl Projector {
         }
     }
 
-    fn push(&mut self, from: char, mut datagram: &[u8], now: u32) {
+    fn push(&mut self, from: char, mut datagram: &[u8], now: u64) {
         while let (consumed, Some(event)) = self.receiver.push(from, datagram, now) {
             match event {
                 ReceiverEvent::Outcome { link, outcome } => {
@@ -129,6 +134,39 @@ fn a_channel_that_has_since_opened_is_not_reported_closed() {
     assert_eq!(projector.acks[0].pipeline, PipelineEvents::ROUTED);
 }
 
+const SERVICES: &[Entry] = &[
+    Entry::service(1, ServiceType::LASER, Name::EMPTY),
+    Entry::service(2, ServiceType::DMX512, Name::EMPTY),
+];
+
+#[test]
+fn a_map_offers_each_service_in_the_modes_of_its_type() {
+    let map = ServiceMap::new(SERVICES).unwrap();
+    let modes = |id| -> Vec<u8> {
+        let offers = |mode: &u8| map.offers(Service { id, mode: ServiceMode(*mode) });
+        [0, 1, 2, 3, 4, 5, 6, 0x0C].into_iter().filter(offers).collect()
+    };
+    assert_eq!(modes(0), [0, 1, 2, 3, 4, 5, 6]);
+    assert_eq!(modes(1), [0, 1, 2, 3, 4]);
+    assert_eq!(modes(2), [0, 5, 6]);
+    assert_eq!(modes(3), []);
+}
+
+#[test]
+fn a_routing_to_a_missing_service_is_refused_and_darkens_its_channel() {
+    let to_service_9 =
+        hex("41 00 0001  001E C002 00100000  02010902 42004210527E0000  00000064 000000 1010FF");
+    for (any_service, frames, events) in [(false, 1, 0x0013), (true, 2, 0x0001)] {
+        let map = ServiceMap::new(SERVICES).unwrap();
+        let mut projector =
+            Projector::with(|options| options.with_services(map).with_any_service(any_service));
+        projector.light('a', 0, 0);
+        projector.push('a', &to_service_9, 0);
+        assert_eq!((projector.drawn.len(), projector.acks[0].pipeline.0), (frames, events));
+        assert_eq!(projector.lit.is_empty(), !any_service);
+    }
+}
+
 const FRAMES: usize = 60;
 const FRAME_TIME: u64 = 20_000;
 
@@ -143,7 +181,7 @@ fn frame(number: usize) -> Vec<Point> {
 
 /// Frames of three or four fragments, whose layout changes twice. 80 samples of 7, 8 or 10 octets also make whole
 /// samples of another size, so reading with a stale layout would go unnoticed by length alone.
-fn show() -> Vec<(u32, Vec<u8>)> {
+fn show() -> Vec<(u64, Vec<u8>)> {
     let content = |dictionary| Content::Frames { dictionary, rate: 30_000 };
     let options = ProducerOptions::default().with_message_limit(256);
     let mut producer = Producer::new(content(Dictionary::XYRGBI), options).unwrap();
@@ -163,10 +201,7 @@ fn show() -> Vec<(u32, Vec<u8>)> {
         let mut rest = &points[..];
         while !rest.is_empty() {
             let produced = producer.frame(now, rest, FrameOptions::default(), &mut buffer).unwrap();
-            datagrams.push((
-                now as u32,
-                wire(&client.message(&buffer[..produced.len], now as u32).unwrap()),
-            ));
+            datagrams.push((now, wire(&client.message(&buffer[..produced.len], now).unwrap())));
             rest = &rest[produced.consumed..];
         }
     }
@@ -180,7 +215,7 @@ proptest! {
     fn a_bad_network_costs_frames_and_never_bends_one(mishaps in prop::collection::vec((0..3u8, 0..110usize, 1..9usize), 0..40)) {
         let mut datagrams = show();
         // The last 20 frames are left alone: the configuration comes round within 10 of them.
-        let calm = datagrams.split_off(datagrams.iter().position(|(now, _)| u64::from(*now) == 40 * FRAME_TIME).unwrap());
+        let calm = datagrams.split_off(datagrams.iter().position(|(now, _)| *now == 40 * FRAME_TIME).unwrap());
         for (kind, at, distance) in mishaps {
             let at = at % datagrams.len();
             let datagram = if kind == 0 { datagrams[at].clone() } else { datagrams.remove(at) };

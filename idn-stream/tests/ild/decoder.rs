@@ -83,8 +83,8 @@ proptest! {
     #[test]
     fn the_decoder_agrees_with_the_reader(file in any_file(), chunk_len in 1..120usize, strict: bool) {
         let strictness = if strict { Strictness::Strict } else { Strictness::Lenient };
-        let expected: Vec<String> = Reader::with_strictness(&file, strictness).map(in_full).collect();
-        let mut decoder = Decoder::with_strictness(vec![0; storage_len(4)], strictness);
+        let expected: Vec<String> = Reader::new(&file).with_strictness(strictness).map(in_full).collect();
+        let mut decoder = Decoder::new(vec![0; storage_len(4)]).with_strictness(strictness);
         prop_assert_eq!(&pushed(&mut decoder, &file, chunk_len, in_full), &expected);
         prop_assert_eq!(&pushed(&mut decoder, &file, 1, in_full), &expected);
 

@@ -102,7 +102,7 @@ fn departures_in_a_frame_are_reported_or_cost_that_frame() {
             [before, section(1, 1, &record), section(5, 1, &[0, 0, 0, 0, 0x80, 0, 0, 0]), end()]
                 .concat();
         assert_eq!(first_frame(&file).departures().collect::<Vec<_>>(), [departure]);
-        let strict = Reader::with_strictness(&file, Strictness::Strict).frames();
+        let strict = Reader::new(&file).with_strictness(Strictness::Strict).frames();
         let strict: Vec<_> = strict
             .map(|frame| frame.map(|frame| frame.len()).map_err(|error| error.kind()))
             .collect();
@@ -129,7 +129,8 @@ fn the_ways_a_file_can_end() {
     assert_eq!(after_frame(b"IX"), "error NotIlda at 38");
     assert_eq!(after_frame(&section(2, 257, &[0; 771])), "error PaletteTooLarge at 38");
     assert_eq!(events(&[]), ["error Truncated at 0"]);
-    let strict: Vec<_> = Reader::with_strictness(&frame, Strictness::Strict).map(brief).collect();
+    let strict: Vec<_> =
+        Reader::new(&frame).with_strictness(Strictness::Strict).map(brief).collect();
     assert_eq!(strict, ["frame of 1 at 0", "error Departure(MissingEnd) at 38"]);
 }
 

@@ -51,6 +51,31 @@ fn filled(fill: u8) -> Option<Vec<Point>> {
     )
 }
 
+/// Twenty minutes pass between keep-alives, on the idle channel or on another.
+#[test]
+fn data_after_a_pause_of_any_length_is_not_late() {
+    const STEP: u32 = 1_200_000_000;
+    for (keep_alive_channel, steps) in [(0, 2), (0, 3), (1, 2), (1, 7)] {
+        let end = STEP.wrapping_mul(steps);
+        let pause = |device: &mut Device| {
+            for step in 1..=steps {
+                feed(device, &message(0x80 | keep_alive_channel, 0, STEP.wrapping_mul(step), &[]));
+            }
+        };
+        let mut frames = opened(FRAMES, XYRGB);
+        pause(&mut frames);
+        let [.., last] = fragments(end, 0x22).map(|fragment| feed(&mut frames, &fragment));
+        assert_eq!(last.points, filled(0x22), "{steps}");
+
+        let mut waves = opened(WAVES, XYRGBI).with_strictness(Strictness::Strict);
+        feed(&mut waves, &wave(0));
+        pause(&mut waves);
+        let seen = feed(&mut waves, &wave(end));
+        assert_eq!((seen.error, seen.loss), (None, Some(Loss::WaveGap(1 << 30))), "{steps}");
+        assert_eq!(feed(&mut waves, &wave(end - 1000)).error, Some(ErrorKind::Late));
+    }
+}
+
 #[test]
 fn one_message_can_open_draw_and_close() {
     let mut device = device(1);

@@ -50,6 +50,17 @@ fn json_has_a_line_for_each_message_and_fault() {
 }
 
 #[test]
+fn a_second_waveform_to_one_service_is_a_departure() {
+    const SHARED: &str = "another channel already streams waves to this service";
+    let stream = [wave(0, 0..20), wave(63, 0..20)].concat();
+    assert_eq!(rows(&points_of(&stream).exits(0).says(SHARED)).len(), 40);
+    let strict = run_on(&["decode", "-", "--points", "--strict"], &stream).exits(1).says(SHARED);
+    assert_eq!(rows(&strict).len(), 20);
+    let two_links = [1, 2].map(|host| to_device(host, &hello(0x40, 0, &wave(host, 0..20))));
+    assert_eq!(points_of(&pcap(RAW, &two_links)).exits(0).stderr, "");
+}
+
+#[test]
 fn a_raw_stream_is_recognised_and_read_beyond_any_buffer() {
     let stream: Vec<u8> =
         (0..40).flat_map(|index| wave(0, index * 999..(index + 1) * 999)).collect();

@@ -52,10 +52,8 @@ fn sixty_four_channels_leave_memory_flat() {
                 .wave(index as u64 * chunk_time / CHANNELS, &samples[..], &mut datagram[4..])
                 .unwrap();
             assert_eq!(produced.consumed, samples.len());
-            let header = client
-                .message(&datagram[4..][..produced.len], produced.time as u32)
-                .unwrap()
-                .header();
+            let header =
+                client.message(&datagram[4..][..produced.len], produced.time).unwrap().header();
             datagram[..4].copy_from_slice(&header);
             std::thread::sleep(
                 Duration::from_micros(produced.time).saturating_sub(start.elapsed()),
