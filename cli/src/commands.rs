@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::Path;
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use clap::CommandFactory;
 
 use crate::args::{
@@ -12,7 +12,7 @@ use crate::args::{
 };
 use crate::format::{self, Format};
 use crate::input::{self, Input};
-use crate::report::{Report, is_closed_pipe};
+use crate::report::{Report, Usage, is_closed_pipe};
 use crate::{alpha, idn, jascii, msc, save, usitt};
 
 pub(crate) fn run(command: &Command, report: &mut Report) -> Result<()> {
@@ -54,7 +54,7 @@ fn decode_all(args: &DecodeArgs, report: &mut Report) -> Result<()> {
             report.line(format_args!("==> {} <==", input::name_of(path)))?;
         }
         match about(path, report, |report| decode(path, args, report)) {
-            Err(error) if is_closed_pipe(&error) => return Err(error),
+            Err(error) if is_closed_pipe(&error) || error.is::<Usage>() => return Err(error),
             Err(error) => report.error(format_args!("{error:#}")),
             Ok(()) => {}
         }
@@ -111,7 +111,5 @@ fn render(args: &RenderArgs, report: &mut Report) -> Result<()> {
         Format::Alpha => alpha::render(input, args, report),
         Format::Msc => bail!("{format} has no picture; try `stagewire decode`"),
     }?;
-    save::whole(&args.output, |out| {
-        out.write_all(picture.as_bytes()).context("cannot write the picture")
-    })
+    save::whole(&args.output, |out| Ok(out.write_all(picture.as_bytes())?))
 }

@@ -51,10 +51,14 @@ pub(crate) fn open(
     args: &ReadArgs,
     fallback: Option<Format>,
 ) -> Result<(Input, Format)> {
-    let mut input = Input::open(path)?;
     let is_show = matches!(args.format, Some(Format::Usitt | Format::Jascii));
-    if args.hex || (!is_show && hex::looks_like_hex(input.head())) {
-        input = input.into_unhexed()?;
+    let is_hex = |head: &[u8]| args.hex || (!is_show && hex::looks_like_hex(head));
+    let is_traffic = |head: &[u8]| starts_traffic(head, args.format);
+    let mut input = Input::open_live(path, &|head| {
+        if is_hex(head) { hex::can_be_read_by_line(head) } else { is_traffic(head) }
+    })?;
+    if is_hex(input.head()) {
+        input = input.into_unhexed(&is_traffic)?;
     }
     let head = input.head();
     if head.is_empty() {
@@ -73,6 +77,17 @@ pub(crate) fn open(
         bail!("this text is neither a show nor hex; name the format with --as, or give --hex");
     };
     Ok((input, format))
+}
+
+/// Whether `head` plainly starts a stream of messages, so that a live input need not be waited for any longer.
+fn starts_traffic(head: &[u8], named: Option<Format>) -> bool {
+    /// More than any framing needs to show itself.
+    const TELLING_LEN: usize = 32;
+    match named.filter(|_| head.len() >= TELLING_LEN).or_else(|| recognise(head)) {
+        Some(found) if named.is_some_and(|named| named != found) => false,
+        Some(Format::Idn) => idn::starts_stream(head),
+        found => matches!(found, Some(Format::Msc | Format::Alpha)),
+    }
 }
 
 /// Formats with the firmest marks come first.

@@ -1,8 +1,13 @@
 //! Hex text as monitors print it and people paste it: `F0 7F`, `F07F`, `0xF0,`, `F0h`, `$F0`, `\xF0`, `f0:7f`.
 
+use std::io::{self, BufRead, Cursor, Read};
+
 use anyhow::{Context, Result, bail, ensure};
 
 use crate::input::text_of;
+
+/// The longest line of live hex text.
+const MAX_LINE_LEN: u64 = 16 << 20;
 
 /// Upper-case pairs with a space between them.
 pub(crate) fn encode(bytes: &[u8]) -> String {
@@ -16,6 +21,47 @@ pub(crate) fn decode(text: &str) -> Result<Vec<u8>> {
         decode_line(line, &mut bytes).with_context(|| format!("line {}", index + 1))?;
     }
     Ok(bytes)
+}
+
+/// Whether text that starts like this has 8-bit characters and line feeds, as [`LineReader`] needs.
+pub(crate) fn can_be_read_by_line(head: &[u8]) -> bool {
+    head.contains(&b'\n') && !head.contains(&0)
+}
+
+/// Gives the bytes of each line as soon as it has ended.
+pub(crate) struct LineReader<R> {
+    text: R,
+    lines_read: u64,
+    bytes: Cursor<Vec<u8>>,
+}
+
+impl<R: BufRead> LineReader<R> {
+    pub(crate) fn new(text: R) -> Self {
+        Self { text, lines_read: 0, bytes: Cursor::default() }
+    }
+
+    /// `None` at the end of the text.
+    fn next_line(&mut self) -> Result<Option<Vec<u8>>> {
+        let (mut line, mut bytes) = (Vec::new(), Vec::new());
+        let len = self.text.by_ref().take(MAX_LINE_LEN).read_until(b'\n', &mut line)?;
+        self.lines_read += 1;
+        ensure!((len as u64) < MAX_LINE_LEN, "it is over {} MiB long", MAX_LINE_LEN >> 20);
+        lines(&text_of(&line)).try_for_each(|line| decode_line(line, &mut bytes))?;
+        Ok((len > 0).then_some(bytes))
+    }
+}
+
+impl<R: BufRead> Read for LineReader<R> {
+    fn read(&mut self, buf: &mut [u8]) -> io::Result<usize> {
+        while self.bytes.fill_buf()?.is_empty() {
+            let line = self
+                .next_line()
+                .map_err(|error| io::Error::other(format!("line {}: {error}", self.lines_read)))?;
+            let Some(bytes) = line else { break };
+            self.bytes = Cursor::new(bytes);
+        }
+        self.bytes.read(buf)
+    }
 }
 
 /// Whether most of the lines that hold anything are hex, so that a stray one draws an error that names it.

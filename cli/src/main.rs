@@ -9,6 +9,8 @@ mod idn;
 mod input;
 mod jascii;
 mod msc;
+mod output;
+mod pipe;
 mod report;
 mod save;
 mod serial;

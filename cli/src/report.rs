@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 use std::fmt::{self, Display};
-use std::io::{self, BufWriter, Stdout, Write};
+use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use anyhow::Result;
 use serde::Serialize;
+
+use crate::output::{Stdout, is_control};
 
 /// A mistake on the command line that clap cannot see: exit status 2.
 #[derive(Debug)]
@@ -20,16 +22,16 @@ impl Display for Usage {
 
 impl std::error::Error for Usage {}
 
-/// Where a command's results go. Its `Write` passes bytes unchanged, for binary output and numbers.
+/// Where a command's results go. Its `Write` passes bytes unchanged, for numbers and text of our own.
 pub(crate) struct Report {
-    out: BufWriter<Stdout>,
+    out: Stdout,
     subject: Option<String>,
     failed: bool,
 }
 
 impl Report {
     pub(crate) fn new() -> Self {
-        Self { out: BufWriter::with_capacity(64 << 10, io::stdout()), subject: None, failed: false }
+        Self { out: Stdout, subject: None, failed: false }
     }
 
     /// Names the file that the next diagnostics are about.
@@ -55,10 +57,14 @@ impl Report {
     /// One encoded message: raw, or as a line of hex.
     pub(crate) fn bytes(&mut self, message: &[u8], as_hex: bool) -> Result<()> {
         if as_hex {
-            self.line(crate::hex::encode(message))
-        } else {
-            Ok(self.out.write_all(message)?)
+            return self.line(crate::hex::encode(message));
         }
+        if io::stdout().is_terminal() && !crate::output::is_plain_text(message) {
+            let advice =
+                "raw bytes would garble the terminal; give --hex, or send them to a file or a pipe";
+            return Err(Usage(advice.into()).into());
+        }
+        Ok(self.out.write_all(message)?)
     }
 
     /// A fault in a wire format: a line of the JSON output, or else a diagnostic. The exit status becomes 1.
@@ -123,6 +129,10 @@ impl Write for Report {
         self.out.write(buf)
     }
 
+    fn write_fmt(&mut self, text: fmt::Arguments<'_>) -> io::Result<()> {
+        self.out.write_fmt(text)
+    }
+
     fn flush(&mut self) -> io::Result<()> {
         self.out.flush()
     }
@@ -145,9 +155,6 @@ pub(crate) fn visible(text: &str) -> Cow<'_, str> {
 }
 
 fn escape_controls(text: &str, escape: impl Fn(char) -> String) -> Cow<'_, str> {
-    // The direction overrides can make a terminal show a cue number backwards.
-    let is_control =
-        |c: char| c.is_control() || matches!(c, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}');
     if !text.contains(is_control) {
         return text.into();
     }

@@ -23,4 +23,4 @@ pub(crate) use listen::{ListenArgs, listen};
 pub(crate) use render::{RenderOptions, render};
 pub(crate) use scan::{ScanArgs, scan};
 pub(crate) use send::{SendArgs, send};
-pub(crate) use source::recognises;
+pub(crate) use source::{recognises, starts_stream};

@@ -5,5 +5,8 @@ mod general;
 mod idn;
 mod jascii;
 mod msc;
+#[cfg(unix)]
+mod nothing_lost;
+mod pipes;
 mod support;
 mod usitt;
