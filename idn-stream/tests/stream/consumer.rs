@@ -77,6 +77,22 @@ fn data_after_a_pause_of_any_length_is_not_late() {
 }
 
 #[test]
+fn channels_join_their_fragments_apart() {
+    let mut device = device(3);
+    let fills = [0x11, 0x22, 0x33];
+    for channel in 0..3 {
+        feed(&mut device, &open(channel, 0, 0, FRAMES, XYRGB));
+    }
+    for piece in 0..3 {
+        for (channel, fill) in (0..).zip(fills) {
+            let mut fragment = fragments(10, fill)[piece].clone();
+            fragment[2] |= channel;
+            assert_eq!(feed(&mut device, &fragment).points, filled(fill).filter(|_| piece == 2));
+        }
+    }
+}
+
+#[test]
 fn one_message_can_open_draw_and_close() {
     let mut device = device(1);
     let samples = hex("0000 0000 000000  1234 FEDC FF8000");
