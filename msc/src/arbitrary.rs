@@ -92,7 +92,7 @@ fn duration(u: &mut Unstructured<'_>) -> Result<TimeCode> {
     let (seconds, frames) =
         (u.int_in_range(0..=59)?, u.int_in_range(0..=rate.frames_per_second() - 1)?);
     let time = valid(TimeCode::new(rate, hours, minutes, seconds, frames))?;
-    valid(time.with_colour_frame(u.arbitrary()?).with_subframes(u.int_in_range(0..=99)?))
+    valid(time.with_color_frame(u.arbitrary()?).with_subframes(u.int_in_range(0..=99)?))
 }
 
 impl<'a> Arbitrary<'a> for CueNumber<'a> {

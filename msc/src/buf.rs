@@ -71,7 +71,6 @@ impl<S: AsMut<[u8]>> Decoder<S> {
                 let (len, checked) = (frame.len(), self.event_of(frame).into_result().map(drop));
                 input.advance(consumed - len);
                 let frame = input.split_to(len).freeze();
-
                 Some(checked.map(|()| frame))
             }
             Some(Found::Step(step)) => {

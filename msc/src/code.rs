@@ -1,7 +1,7 @@
 //! The numbering that command formats and commands share: a code at one of three levels (2.5).
 
 use crate::number::is_data;
-use crate::writer::Writer;
+use crate::writer::{Output, Writer};
 
 /// The byte that moves a code to the next extension level.
 pub(crate) const EXTENSION: u8 = 0x00;

@@ -5,7 +5,7 @@ use crate::message::{
 };
 use crate::number::is_data;
 use crate::two_phase::{self, CHECKSUM_LEN, ChecksumOrder};
-use crate::writer::{Writer, room};
+use crate::writer::{Output, Writer, room};
 use crate::{
     Cue, Departure, EncodeError, Field, Fields, MAX_MESSAGE_LEN, Message, Opcode, Options,
     Strictness, TimeCode, U7, U14,

@@ -125,7 +125,6 @@ impl EncodeError {
             Self::Departure(departure) => departure.message(),
             Self::HighBit => ErrorKind::HighBit.message(),
             Self::AmbiguousTrailer => "the spare bytes would be read as a field of the command",
-
             Self::MissingField(_) => "a field that the command needs is missing",
             Self::UnexpectedField(_) => "a field is given that the command does not have",
         }

@@ -9,7 +9,7 @@ pub struct Format(pub(crate) Code);
 named_codes!(Format {
     LIGHTING = 0x01 "lighting",
     MOVING_LIGHTS = 0x02 "moving-lights",
-    COLOUR_CHANGERS = 0x03 "colour-changers",
+    COLOR_CHANGERS = 0x03 "colour-changers",
     STROBES = 0x04 "strobes",
     LASERS = 0x05 "lasers",
     CHASERS = 0x06 "chasers",

@@ -75,7 +75,7 @@ struct Time {
     subframes: Option<u8>,
     status: Option<u8>,
     negative: Option<bool>,
-    colour_frame: Option<bool>,
+    color_frame: Option<bool>,
 }
 
 pub(super) fn departure_name(departure: Departure) -> &'static str {
@@ -287,7 +287,7 @@ impl Time {
             subframes,
             status,
             negative: time.is_negative().then_some(true),
-            colour_frame: time.is_colour_frame().then_some(true),
+            color_frame: time.is_color_frame().then_some(true),
         }
     }
 
@@ -304,6 +304,6 @@ impl Time {
             .context("a field of `time` is out of range")?
             .with_fraction(fraction)
             .with_negative(self.negative == Some(true))
-            .with_colour_frame(self.colour_frame == Some(true)))
+            .with_color_frame(self.color_frame == Some(true)))
     }
 }

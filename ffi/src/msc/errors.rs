@@ -134,7 +134,6 @@ pub(super) fn decode_code(kind: ErrorKind) -> i32 {
         ErrorKind::BadPacket => STW_ERR_MSC_BAD_PACKET,
         ErrorKind::BadDatagramHeader => STW_ERR_MSC_DATAGRAM_HEADER,
         ErrorKind::BadDatagramLength => STW_ERR_MSC_DATAGRAM_LENGTH,
-
         _ => STW_ERR_RANGE,
     }
 }

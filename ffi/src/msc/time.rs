@@ -72,7 +72,7 @@ impl From<TimeCode> for stw_msc_time_t {
             subframes: time.subframes(),
             status: status.unwrap_or(0),
             flags: flag(STW_MSC_TIME_NEGATIVE, time.is_negative())
-                | flag(STW_MSC_TIME_COLOR_FRAME, time.is_colour_frame())
+                | flag(STW_MSC_TIME_COLOR_FRAME, time.is_color_frame())
                 | flag(STW_MSC_TIME_HAS_STATUS, status.is_some()),
             reserved: [0; _],
         }
@@ -102,7 +102,7 @@ impl stw_msc_time_t {
         Ok(in_range(time)?
             .with_fraction(in_range(fraction)?)
             .with_negative(self.flags & STW_MSC_TIME_NEGATIVE != 0)
-            .with_colour_frame(self.flags & STW_MSC_TIME_COLOR_FRAME != 0))
+            .with_color_frame(self.flags & STW_MSC_TIME_COLOR_FRAME != 0))
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::cue::integer;
 use crate::message::DELIMITER;
-use crate::writer::Writer;
+use crate::writer::{Output, Writer};
 use crate::{Cue, CueNumber, U7, U14};
 
 /// 100 %, in hundredths of a percent.

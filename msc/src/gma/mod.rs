@@ -23,7 +23,7 @@ mod executor;
 pub use decoder::Decoder;
 pub use executor::{CueText, Executor, ExecutorForm, fader_level, fader_value};
 
-use crate::writer::{Writer, room};
+use crate::writer::{Output, Writer, room};
 use crate::{
     Departure, EncodeError, Error, ErrorKind, MAX_MESSAGE_LEN, Message, Options, Strictness,
 };

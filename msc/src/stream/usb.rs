@@ -14,7 +14,7 @@
 //! ```
 
 use super::assembler::{Assembler, FIRST_REAL_TIME, Step};
-use crate::writer::{Writer, room};
+use crate::writer::{Output, Writer, room};
 use crate::{EncodeError, ErrorKind, Event, MAX_MESSAGE_LEN, Message, Options, Strictness};
 
 /// The size of an event packet.

@@ -34,6 +34,7 @@
 //! # Ok::<(), text::Error>(())
 //! ```
 
+mod display;
 mod parse;
 mod print;
 mod value;

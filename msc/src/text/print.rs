@@ -1,9 +1,7 @@
-//! From a [`Message`] to a line of text, with or without `core::fmt`.
-
-use core::fmt;
+//! From a [`Message`] to a line of text, without `core::fmt`.
 
 use crate::code::Code;
-use crate::writer::Writer;
+use crate::writer::{Output, Writer};
 use crate::{
     Command, CueNumber, DeviceId, DeviceKind, EncodeError, Field, Fields, Format, Fraction,
     Message, Opcode, TimeCode, U7,
@@ -35,14 +33,14 @@ pub(super) fn needs_no_quotes(text: &[u8]) -> bool {
         && text.iter().any(u8::is_ascii_digit)
 }
 
-fn keyword<'w, 'b>(name: &str, out: &'w mut Writer<'b>) -> &'w mut Writer<'b> {
+fn keyword<'o, O: Output>(name: &str, out: &'o mut O) -> &'o mut O {
     out.byte(b' ');
     out.text(name);
     out.byte(b' ');
     out
 }
 
-fn write_message(message: &Message<'_>, out: &mut Writer<'_>) {
+pub(super) fn write_message(message: &Message<'_>, out: &mut impl Output) {
     write_fields(message.opcode, &message.fields, out);
     if !message.trailer.is_empty() {
         keyword("trailer", out).hex(message.trailer);
@@ -54,11 +52,11 @@ fn write_message(message: &Message<'_>, out: &mut Writer<'_>) {
     write_format(&message.format, keyword("format", out));
 }
 
-fn write_command(command: &Command<'_>, out: &mut Writer<'_>) {
+pub(super) fn write_command(command: &Command<'_>, out: &mut impl Output) {
     write_fields(command.opcode(), &command.fields(), out);
 }
 
-fn write_fields(opcode: Opcode, fields: &Fields<'_>, out: &mut Writer<'_>) {
+fn write_fields(opcode: Opcode, fields: &Fields<'_>, out: &mut impl Output) {
     write_opcode(&opcode, out);
     for (field, text) in fields.texts() {
         match (field, text) {
@@ -105,7 +103,7 @@ fn write_fields(opcode: Opcode, fields: &Fields<'_>, out: &mut Writer<'_>) {
     }
 }
 
-fn write_cue_number(text: CueNumber<'_>, out: &mut Writer<'_>) {
+fn write_cue_number(text: CueNumber<'_>, out: &mut impl Output) {
     if needs_no_quotes(text.as_bytes()) {
         return out.bytes(text.as_bytes());
     }
@@ -119,7 +117,7 @@ fn write_cue_number(text: CueNumber<'_>, out: &mut Writer<'_>) {
     out.byte(b'"');
 }
 
-fn write_time(time: &TimeCode, out: &mut Writer<'_>) {
+pub(super) fn write_time(time: &TimeCode, out: &mut impl Output) {
     if time.is_negative() {
         out.byte(b'-');
     }
@@ -134,7 +132,7 @@ fn write_time(time: &TimeCode, out: &mut Writer<'_>) {
     }
     out.byte(b'@');
     out.text(time.rate().name());
-    if time.is_colour_frame() {
+    if time.is_color_frame() {
         out.text("+colour");
     }
     if let Fraction::Status(status) = time.fraction() {
@@ -143,7 +141,7 @@ fn write_time(time: &TimeCode, out: &mut Writer<'_>) {
     }
 }
 
-fn write_device(device: &DeviceId, out: &mut Writer<'_>) {
+pub(super) fn write_device(device: &DeviceId, out: &mut impl Output) {
     match device.kind() {
         DeviceKind::Individual(id) => out.decimal(id.into(), 1),
         DeviceKind::Group(number) => {
@@ -154,15 +152,15 @@ fn write_device(device: &DeviceId, out: &mut Writer<'_>) {
     }
 }
 
-fn write_format(format: &Format, out: &mut Writer<'_>) {
+pub(super) fn write_format(format: &Format, out: &mut impl Output) {
     write_code(format.name(), format.0, out);
 }
 
-fn write_opcode(opcode: &Opcode, out: &mut Writer<'_>) {
+pub(super) fn write_opcode(opcode: &Opcode, out: &mut impl Output) {
     write_code(opcode.name(), opcode.0, out);
 }
 
-fn write_code(name: Option<&str>, code: Code, out: &mut Writer<'_>) {
+fn write_code(name: Option<&str>, code: Code, out: &mut impl Output) {
     if let Some(name) = name {
         return out.text(name);
     }
@@ -171,45 +169,4 @@ fn write_code(name: Option<&str>, code: Code, out: &mut Writer<'_>) {
         out.text("00");
     }
     out.hex(&[code.code()]);
-}
-
-/// Prints text of any length without a heap, by writing it once for each window of it.
-fn display(f: &mut fmt::Formatter<'_>, write: &dyn Fn(&mut Writer<'_>)) -> fmt::Result {
-    let mut window = [0; 256];
-    let mut done = 0;
-    loop {
-        let mut out = Writer::skipping(&mut window, done);
-        write(&mut out);
-        let left = out.len() - done;
-        let part = window.get(..left).unwrap_or(&window);
-        let part = core::str::from_utf8(part).map_err(|_| fmt::Error)?;
-        if done == 0 && part.len() == left {
-            return f.pad(part);
-        }
-        f.write_str(part)?;
-        if part.len() == left {
-            return Ok(());
-        }
-        done += part.len();
-    }
-}
-
-macro_rules! display_as_text {
-    ($($type:ty => $write:ident,)*) => {$(
-        /// Prints the [text form](crate::text).
-        impl fmt::Display for $type {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-                display(f, &|out| $write(self, out))
-            }
-        }
-    )*};
-}
-
-display_as_text! {
-    Message<'_> => write_message,
-    Command<'_> => write_command,
-    TimeCode => write_time,
-    DeviceId => write_device,
-    Format => write_format,
-    Opcode => write_opcode,
 }

@@ -123,7 +123,7 @@ pub(super) fn time(word: &[u8]) -> Option<TimeCode> {
         let status = Fraction::Status(TimeStatus::from_bits(bits));
         time = (time.subframes() == 0).then(|| time.with_fraction(status))?;
     }
-    Some(time.with_negative(minus.is_some()).with_colour_frame(colour.is_some()))
+    Some(time.with_negative(minus.is_some()).with_color_frame(colour.is_some()))
 }
 
 /// `01:02:03:04` or `01:02:03:04.50`.

@@ -54,7 +54,7 @@ impl TimeCode {
         Some(
             time.with_fraction(self.fraction())
                 .with_negative(self.is_negative())
-                .with_colour_frame(self.is_colour_frame()),
+                .with_color_frame(self.is_color_frame()),
         )
     }
 

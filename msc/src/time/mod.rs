@@ -7,7 +7,7 @@ use crate::number::is_data;
 
 const RATE_SHIFT: u8 = 5;
 const HOURS_MASK: u8 = 0x1F;
-const COLOUR_FRAME: u8 = 0x40;
+const COLOR_FRAME: u8 = 0x40;
 const MINUTES_MASK: u8 = 0x3F;
 const NEGATIVE: u8 = 0x40;
 const HAS_STATUS: u8 = 0x20;
@@ -246,8 +246,8 @@ impl TimeCode {
     }
 
     /// Whether the code is colour framed.
-    pub const fn is_colour_frame(self) -> bool {
-        self.mn & COLOUR_FRAME != 0
+    pub const fn is_color_frame(self) -> bool {
+        self.mn & COLOR_FRAME != 0
     }
 
     /// Whether every field is in range and every reserved bit clear.
@@ -290,8 +290,8 @@ impl TimeCode {
 
     /// The same time with this colour frame bit.
     #[must_use]
-    pub const fn with_colour_frame(self, colour_frame: bool) -> Self {
-        Self { mn: with_bit(self.mn, COLOUR_FRAME, colour_frame), ..self }
+    pub const fn with_color_frame(self, color_frame: bool) -> Self {
+        Self { mn: with_bit(self.mn, COLOR_FRAME, color_frame), ..self }
     }
 
     /// Whether it can be the length of a fade: not negative, and with subframes.

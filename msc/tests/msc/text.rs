@@ -88,7 +88,7 @@ fn printing_without_fmt_gives_the_same_line() {
 
 #[test]
 fn a_line_of_any_length_is_displayed_whole() {
-    for len in [252, 253, 254, 509, 1000] {
+    for len in [252, 253, 254, 509, 1000, 1_000_000] {
         let digits: String = (0..len).map(|index| char::from(b'0' + (index % 7) as u8)).collect();
         assert_eq!(Command::Go(Cue::new(&digits).unwrap()).to_string(), format!("GO {digits}"));
     }

@@ -19,7 +19,7 @@ fn the_bits_are_those_of_3_2_1() {
         );
     }
     let base = TimeCode::new(Fps24, 0, 1, 2, 3).unwrap();
-    assert_eq!(base.with_colour_frame(true).to_bytes(), [0, 0x41, 2, 3, 0]);
+    assert_eq!(base.with_color_frame(true).to_bytes(), [0, 0x41, 2, 3, 0]);
     assert_eq!(base.with_negative(true).to_bytes(), [0, 1, 2, 0x43, 0]);
     assert_eq!(base.with_subframes(99).unwrap().to_bytes(), [0, 1, 2, 3, 0x63]);
     let status = TimeStatus::ESTIMATED | TimeStatus::INVALID | TimeStatus::FIRST_FIELD;
