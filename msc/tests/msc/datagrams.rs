@@ -1,6 +1,6 @@
 //! grandMA's UDP form.
 
-use msc::{Departure, EncodeError, ErrorKind, Message, Strictness, gma};
+use msc::{Departure, EncodeError, ErrorKind, Message, Options, Strictness, gma};
 
 use crate::support::{events, frames_of, hex, typed};
 
@@ -62,4 +62,31 @@ fn no_part_of_a_datagram_is_a_message() {
         let events = events!(gma::Decoder::new(), [&whole[..len], &next].concat(), 1);
         assert_eq!((events.len(), frames_of(events)), (2, vec![typed("STOP")]), "{len}");
     }
+}
+
+#[test]
+fn reset_counts_from_zero_and_finish_counts_on() {
+    let stop = datagram(19, &typed("STOP"));
+    let mut decoder = gma::Decoder::new();
+    decoder.push(&stop[..18]);
+    let mut finished = decoder.clone();
+    assert!(finished.finish().is_some());
+    assert_eq!(events!(finished, stop, 1), [(18, Ok(typed("STOP")))]);
+    decoder.reset();
+    assert_eq!(events!(decoder, stop, 1), [(0, Ok(typed("STOP")))]);
+}
+
+#[test]
+fn the_decoder_follows_its_options_and_reads_the_whole_length_field() {
+    let strict = Options::from(Strictness::Strict);
+    let decoder = gma::Decoder::new().with_options(strict);
+    assert_eq!(decoder.options(), strict);
+    let stream = [19, 18, 19 + (1 << 24), 19].map(|len| datagram(len, &typed("GO"))).concat();
+    let expected = [
+        (0, Ok(typed("GO"))),
+        (19, Err(ErrorKind::Departure(Departure::ShortDatagramLength))),
+        (38, Err(ErrorKind::BadDatagramLength)),
+        (57, Ok(typed("GO"))),
+    ];
+    assert_eq!(events!(decoder, stream, 5), expected);
 }

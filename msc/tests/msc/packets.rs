@@ -2,7 +2,7 @@
 
 use msc::ump::{self, Group};
 use msc::usb::{self, Cable};
-use msc::{Decoder, EncodeError, ErrorKind, Message};
+use msc::{Decoder, Departure, EncodeError, ErrorKind, Message, Options, Strictness};
 use proptest::prelude::*;
 
 use crate::support::{Seen, any_frame, any_stream, events, frames_of, hex, seeded, typed};
@@ -92,6 +92,65 @@ fn ump_never_delivers_an_unclosed_message() {
     }
     let expected = [(0, Err(ErrorKind::Unterminated)), (8, Ok(typed("STOP")))];
     assert_eq!(from_ump(0, "30167F01 02010131 30057F01 02010200"), expected);
+}
+
+#[test]
+fn reset_forgets_the_open_message_and_the_open_packet() {
+    let mut usb = usb::Decoder::new(Cable::FIRST);
+    usb.push(&hex("04F07F01 04020101 0631"));
+    usb.reset();
+    let packets = hex("05F70000 04F07F01 04020102 05F70000");
+    assert_eq!(events!(usb, packets, 1), [(4, Ok(typed("STOP")))]);
+
+    let mut ump = ump::Decoder::new(Group::FIRST);
+    ump.push(&[0x3016_7F01, 0x0201_0131, 0x3021_3200]);
+    ump.reset();
+    let words = [0x3030_0000, 0, 0x3005_7F01, 0x0201_0200];
+    assert_eq!(events!(ump, words, 1), [(8, Ok(typed("STOP")))]);
+}
+
+#[test]
+fn after_finish_the_next_packet_starts_afresh_and_offsets_go_on() {
+    let mut usb = usb::Decoder::new(Cable::FIRST);
+    usb.push(&hex("04F07F01 0402"));
+    assert_eq!(usb.finish(), None);
+    assert_eq!(events!(usb, hex("04F07F01 04020102 05F70000"), 1), [(6, Ok(typed("STOP")))]);
+
+    let mut ump = ump::Decoder::new(Group::FIRST);
+    ump.push(&[0x3016_7F01]);
+    assert_eq!(ump.finish(), None);
+    assert_eq!(events!(ump, [0x3005_7F01, 0x0201_0200], 1), [(4, Ok(typed("STOP")))]);
+}
+
+#[test]
+fn packet_decoders_follow_their_options() {
+    let strict = Options::from(Strictness::Strict);
+    let usb = usb::Decoder::new(Cable::FIRST).with_options(strict);
+    let ump = ump::Decoder::new(Group::FIRST).with_options(strict);
+    assert_eq!([usb.options(), ump.options()], [strict; 2]);
+    let refused = [(0, Err(ErrorKind::Departure(Departure::MissingCue)))];
+    assert_eq!(events!(usb, hex("04F07F01 04020105 05F70000"), 1), refused);
+    assert_eq!(events!(ump, [0x3005_7F01, 0x0201_0500], 1), refused);
+}
+
+#[test]
+fn there_are_16_cables_and_16_groups() {
+    assert_eq!([15, 16].map(|number| Cable::new(number).map(Cable::get)), [Some(15), None]);
+    assert_eq!([15, 16].map(|number| Group::new(number).map(Group::get)), [Some(15), None]);
+}
+
+/// A wrong size would take data for the start of a packet, or the start of a packet for data.
+#[test]
+fn every_ump_type_is_passed_over_whole() {
+    let types_by_size: [&[u8]; 4] =
+        [&[0, 1, 2, 6, 7], &[3, 4, 8, 9, 0xA], &[0xB, 0xC], &[5, 0xD, 0xE, 0xF]];
+    for (more_words, types) in types_by_size.into_iter().enumerate() {
+        for message_type in types {
+            let other = format!("{message_type:X}1000000{}", " 30313900".repeat(more_words));
+            let words = format!("30167F01 02010131 {other} 30313200 00000000");
+            assert_eq!(from_ump(0, &words), [(0, Ok(typed("GO 12")))], "{other}");
+        }
+    }
 }
 
 proptest! {
