@@ -1,6 +1,6 @@
 //! `stagewire encode`.
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail, ensure};
 use msc::Departure;
 use serde_json::Value;
 
@@ -29,9 +29,10 @@ pub(crate) fn encode(input: Input, args: &EncodeArgs, report: &mut Report) -> Re
     let (mut line, mut counted) = (1, 0);
     while let Some(value) = values.next() {
         let value = value.context("it is not the JSON that `decode --json` prints")?;
-        line += text[counted..values.byte_offset()].matches('\n').count();
+        let source = &text[counted..values.byte_offset()];
+        line += source.matches('\n').count();
         counted = values.byte_offset();
-        match encode_one(value, &args.msc) {
+        match read_record(&value, source).and_then(|record| encode_one(&record, &args.msc)) {
             Ok((bytes, unasked)) => {
                 unasked
                     .iter()
@@ -44,13 +45,21 @@ pub(crate) fn encode(input: Input, args: &EncodeArgs, report: &mut Report) -> Re
     Ok(())
 }
 
-/// The bytes, and the customary departures that the line has without listing them.
-fn encode_one(value: Value, options: &EncodeOptions) -> Result<(Vec<u8>, Vec<Departure>)> {
+/// The record is read from `source`, because `value` keeps only the last of a repeated key.
+fn read_record(value: &Value, source: &str) -> Result<Record> {
     ensure!(value.is_object(), "expected one object for each message");
     if let Some(fault) = value.get("error") {
         bail!("it records a fault, not a message: {fault}");
     }
-    let record: Record = serde_json::from_value(value)?;
+    serde_json::from_str(source).map_err(|error| {
+        // serde counts from the start of `source`, which would contradict the caller's line number.
+        let place = format!(" at line {} column {}", error.line(), error.column());
+        anyhow!("{}", error.to_string().trim_end_matches(&place))
+    })
+}
+
+/// The bytes, and the customary departures that the line has without listing them.
+fn encode_one(record: &Record, options: &EncodeOptions) -> Result<(Vec<u8>, Vec<Departure>)> {
     let binary = record.binary()?;
     let message = record.to_message(&binary)?;
     let bytes = options.framing.encode(&message, record.port()?, options.checksum.for_writing())?;

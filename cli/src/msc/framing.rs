@@ -5,7 +5,8 @@ use clap::ValueEnum;
 use msc::{EncodeError, Event, Message, Options, gma, ump, usb};
 
 /// Room for a message well over the standard's 128 bytes, so that a listing can still show it.
-pub(super) type Storage = [u8; 1024];
+pub(super) const STORAGE_LEN: usize = 1024;
+pub(super) type Storage = [u8; STORAGE_LEN];
 pub(super) const STORAGE: Storage = [0; _];
 
 pub(super) const SYSEX_START: u8 = 0xF0;

@@ -12,7 +12,6 @@ use msc::{DeviceId, Event, Filter, Format, Message, Options, gma};
 use super::framing::{Deframer, Framing, Port};
 use super::json::Place;
 use super::listing::{Console, Listing};
-
 use super::{Checksum, MIDI_BAUD, parse_word, udp_address};
 use crate::report::Report;
 use crate::serial;
@@ -153,11 +152,12 @@ impl Monitor<'_> {
                     self.listing.report.note(format_args!("listening on {path}"))
                 }
                 Ok(Arrival::Bytes(bytes)) => {
-                    // MIDI clock and active sensing go on while a message is stuck.
+                    deframer.push(&bytes, &mut |event, port| self.show(event, port))?;
+                    // MIDI clock and active sensing go on while a message is stuck. The time is
+                    // taken after listing, since waiting for the terminal is no silence on the line.
                     if bytes.iter().any(|&byte| byte < FIRST_REAL_TIME) {
                         last_heard = Instant::now();
                     }
-                    deframer.push(&bytes, &mut |event, port| self.show(event, port))?;
                 }
                 Err(RecvTimeoutError::Timeout) => {}
                 Err(RecvTimeoutError::Disconnected) => hung_up = true,

@@ -7,7 +7,7 @@ use clap::ValueEnum;
 use msc::two_phase::ChecksumOrder;
 use msc::{Departure, Error, ErrorKind, Event, LightingControl, Message, eos, gma};
 
-use super::framing::Port;
+use super::framing::{Port, STORAGE_LEN};
 use super::json::{Place, Record};
 use crate::report::Report;
 
@@ -76,6 +76,10 @@ impl<'a> Listing<'a> {
     }
 
     pub(super) fn error(&mut self, error: &Error, offset: u64) -> Result<()> {
+        if error.kind() == ErrorKind::TooLong {
+            let message = format_args!("the message is over the limit of {STORAGE_LEN} bytes");
+            return self.fault(offset, message);
+        }
         let hint = if error.kind() == ErrorKind::BadChecksum { ORDER_HINT } else { "" };
         let byte = Some(error.index()).filter(|&index| index > 0);
         let byte = byte.map(|index| format!(" (at its byte {index})")).unwrap_or_default();

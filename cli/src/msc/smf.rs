@@ -11,6 +11,8 @@ use super::listing::Listing;
 const UNREADABLE: &str = "it is not a readable MIDI file";
 /// Microseconds in a beat until a file says otherwise.
 const DEFAULT_TEMPO: u32 = 500_000;
+/// Messages, faults and tempo changes are kept until they are in playing order.
+const MAX_ENTRIES: usize = 1_000_000;
 
 pub(super) fn recognises(head: &[u8]) -> bool {
     head.starts_with(b"MThd") || (head.starts_with(b"RIFF") && head.get(8..12) == Some(b"RMID"))
@@ -28,7 +30,7 @@ enum Content {
     Frame(Vec<u8>),
     Fault(msc::Error),
     Tempo(u32),
-    /// The track ends without its end-of-track event.
+    /// The end-of-track event is missing, or is not the last.
     Damage,
 }
 
@@ -43,6 +45,10 @@ pub(super) fn list(file: &[u8], options: Options, listing: &mut Listing<'_>) -> 
         let mut track =
             Track { file, decoder, entries: &mut entries, number: found, tick: 0, start: 0 };
         track.read(events.context("it has an unreadable track")?);
+        ensure!(
+            entries.len() <= MAX_ENTRIES,
+            "it is over the limit of {MAX_ENTRIES} messages and tempo changes for a MIDI file"
+        );
     }
     // The tracks of a sequential file are separate songs, each with its own clock.
     let song_of =
@@ -123,6 +129,10 @@ impl Track<'_> {
         let mut read_to = self.offset_of(events.unread());
         // midly gives up on a damaged track without an error.
         while let Some(Ok(event)) = events.next() {
+            if ended {
+                // A sequencer plays nothing after the end of a track.
+                return self.add(read_to, Content::Damage);
+            }
             read_to = self.offset_of(events.unread());
             self.tick += u64::from(event.delta.as_int());
             ended = event.kind == TrackEventKind::Meta(MetaMessage::EndOfTrack);
@@ -132,7 +142,9 @@ impl Track<'_> {
                     self.feed_all(data);
                 }
                 TrackEventKind::Escape(data) => self.feed_all(data),
-                TrackEventKind::Midi { .. } => self.close(),
+                TrackEventKind::Midi { .. } | TrackEventKind::Meta(MetaMessage::EndOfTrack) => {
+                    self.close()
+                }
                 TrackEventKind::Meta(MetaMessage::Tempo(tempo)) => {
                     self.add(read_to, Content::Tempo(tempo.as_int()))
                 }
@@ -167,7 +179,10 @@ impl Track<'_> {
     }
 
     fn add(&mut self, offset: u64, content: Content) {
-        self.entries.push(Entry { tick: self.tick, track: self.number, offset, content });
+        // One more than the limit is kept, to show that it was passed.
+        if self.entries.len() <= MAX_ENTRIES {
+            self.entries.push(Entry { tick: self.tick, track: self.number, offset, content });
+        }
     }
 
     /// Where `part` is in the file. An empty slice that points elsewhere counts as its end.

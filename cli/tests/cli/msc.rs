@@ -1,6 +1,8 @@
 //! MIDI Show Control: `decode` and `encode` here, `send` and `listen` in `live`.
 
+mod limits;
 mod live;
+mod saved;
 
 use serde_json::{Value, json};
 
@@ -137,6 +139,7 @@ fn console_meanings_are_added_on_request() {
 fn encode_refuses_what_could_send_the_wrong_thing() {
     for (fields, cause) in [
         (r#""command": "GO", "lsit": "2""#, "unknown field `lsit`"),
+        (r#""command": "GO", "cue": "1", "cue": "2""#, "duplicate field `cue`\n"),
         (r#""command": "GO", "cue": 1.10"#, "expected a string"),
         (r#""command": "GO", "cue": """#, "`cue`: not a cue number"),
         (r#""command": "GO", "cue": "1\u00002""#, "`cue`: not a cue number"),
@@ -170,6 +173,23 @@ fn a_midi_file_is_listed_in_playing_order() {
         found,
         [json!(["5.4", 2, 480, 0.5]), json!(["12", 3, 960, 1.0]), json!(["6", 2, 1440, 2.0])]
     );
+}
+
+/// A MIDI file of one track with these events.
+fn midi_file(events: &[u8]) -> Vec<u8> {
+    let len = u32::try_from(events.len()).unwrap().to_be_bytes();
+    [b"MThd\0\0\0\x06\0\0\0\x01\0\x60MTrk", &len[..], events].concat()
+}
+
+const END_OF_TRACK: &[u8] = b"\0\xFF\x2F\0";
+
+#[test]
+fn a_cue_after_the_end_of_its_track_is_not_listed() {
+    let go = |cue: &[u8; 1]| [b"\0\xF0\x07\x7F\x01\x02\x01\x01", &cue[..], b"\xF7"].concat();
+    let file = midi_file(&[&go(b"1"), END_OF_TRACK, &go(b"2"), END_OF_TRACK].concat());
+    let lines = run_on(&["decode", "-", "--json"], &file).exits(1).json_lines();
+    assert_eq!(lines[0]["cue"], "1");
+    assert_eq!(lines[1..], [json!({"error": "track 1 is cut short or damaged", "offset": 36})]);
 }
 
 #[test]

@@ -87,6 +87,19 @@ fn nothing_is_sent_on_a_guess() {
 }
 
 #[test]
+fn a_numeric_address_is_not_left_to_the_resolver() {
+    let (socket, address) = console();
+    let port = socket.local_addr().unwrap().port();
+    for host in ["127.000.000.001", "127.1", "127.0.0.0x1"] {
+        send(["--udp", &format!("{host}:{port}")], "--device 1 GO 1")
+            .exits(1)
+            .says("without leading zeros");
+    }
+    send(["--udp", &address], "--device 1 GO 2").exits(0);
+    assert!(receive(&socket).ends_with(b"2\xF7"));
+}
+
+#[test]
 fn a_file_is_not_taken_for_a_device() {
     let folder = tempfile::tempdir().unwrap();
     let (show, missing) = (path_in(&folder, "show.asc"), path_in(&folder, "midi9"));
