@@ -16,6 +16,7 @@ mod save;
 mod serial;
 mod show;
 mod stop;
+mod svg;
 mod usitt;
 
 use std::process::ExitCode;

@@ -5,6 +5,8 @@ use std::fmt::Write;
 use idn_stream::Point;
 use idn_stream::ild::{Color, Record};
 
+use crate::svg::escape;
+
 /// The side of the projection field, in pixels.
 const FIELD: f32 = 720.0;
 const MARGIN: f32 = 20.0;
@@ -68,8 +70,4 @@ fn path_through(run: &[Point]) -> String {
 fn place(point: &Point) -> String {
     let scale = |value: i16| (f32::from(value) - f32::from(i16::MIN)) / f32::from(u16::MAX) * FIELD;
     format!("{:.1},{:.1}", MARGIN + scale(point.x), MARGIN + FIELD - scale(point.y))
-}
-
-fn escape(text: &str) -> String {
-    crate::report::visible(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }

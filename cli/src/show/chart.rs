@@ -8,7 +8,7 @@ use anyhow::{Result, ensure};
 use cue_text::{CueNumber, Cues, Levels};
 
 use super::sheet::place;
-use crate::report::visible;
+use crate::svg::escape;
 
 const CELL_WIDTH: usize = 30;
 const ROW_HEIGHT: usize = 20;
@@ -129,10 +129,5 @@ fn escaped(label: &str) -> String {
     if shown.len() < label.len() {
         shown.push('…');
     }
-    let not_xml = ['\u{FFFE}', '\u{FFFF}'];
-    visible(&shown)
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;")
-        .replace(not_xml, "\u{FFFD}")
+    escape(&shown)
 }

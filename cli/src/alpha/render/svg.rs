@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use alpha_sign::Dimensions;
 
 use super::layout::{DARK, Screen};
-use crate::report::visible;
+use crate::svg::escape;
 
 /// From one LED to the next, in pixels.
 const PITCH: usize = 8;
@@ -26,7 +26,7 @@ pub(super) fn draw(title: &str, size: Dimensions, screens: &[(String, Screen)]) 
         let caption = format!("{file}: {}", screen.captions.join(" / "));
         widest = widest.max(caption.chars().count() * LETTER_WIDTH);
         let (top, caption) =
-            (GAP + CAPTION_HEIGHT + index * step, escape_xml(caption.trim_end_matches([':', ' '])));
+            (GAP + CAPTION_HEIGHT + index * step, escape(caption.trim_end_matches([':', ' '])));
         body += &format!(
             r##"<g transform="translate({MARGIN} {top})">
 <text y="-8">{caption}</text>
@@ -39,7 +39,7 @@ pub(super) fn draw(title: &str, size: Dimensions, screens: &[(String, Screen)]) 
         );
     }
     let (width, height) = (widest + 2 * MARGIN, screens.len() * step + MARGIN);
-    let (title, middle) = (escape_xml(title), PITCH / 2);
+    let (title, middle) = (escape(title), PITCH / 2);
     format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" role="img" font-family="sans-serif" font-size="14" fill="#c8c8c8">
 <title>{title}</title>
@@ -62,8 +62,4 @@ fn lit_dots(screen: &Screen) -> String {
         .iter()
         .map(|(color, dots)| format!("<path stroke=\"#{color:06x}\" d=\"{dots}\"/>\n"))
         .collect()
-}
-
-fn escape_xml(text: &str) -> String {
-    visible(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;")
 }
