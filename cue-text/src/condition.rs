@@ -49,6 +49,9 @@ impl ReportingLevel {
 
 /// A format's list of conditions.
 pub trait ConditionCode: Copy + Eq {
+    /// How many digits a report pads the record number to.
+    const RECORD_DIGITS: usize = 5;
+
     /// The number, 0 to 9999. Several kinds can share one.
     fn code(self) -> u16;
     /// How serious it is.
@@ -104,8 +107,8 @@ impl<K: ConditionCode> Condition<K> {
             ReportingLevel::Required => write!(f, "{:02}", self.code()),
             ReportingLevel::Numbers => write!(f, "{:04}", self.code()),
             ReportingLevel::Messages => {
-                let letter = self.severity().letter();
-                write!(f, "({:05}) {:04}-{letter} {}", self.record, self.code(), self.text())
+                let (letter, digits) = (self.severity().letter(), K::RECORD_DIGITS);
+                write!(f, "({:0digits$}) {:04}-{letter} {}", self.record, self.code(), self.text())
             }
         })
     }

@@ -135,6 +135,8 @@ conditions! {
 }
 
 impl ConditionCode for ConditionKind {
+    const RECORD_DIGITS: usize = 4;
+
     fn code(self) -> u16 {
         Self::code(self)
     }

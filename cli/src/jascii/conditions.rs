@@ -7,6 +7,8 @@ use jascii::{ConditionKind, Language};
 pub(super) struct Translated(ConditionKind, Language);
 
 impl ConditionCode for Translated {
+    const RECORD_DIGITS: usize = ConditionKind::RECORD_DIGITS;
+
     fn code(self) -> u16 {
         self.0.code()
     }

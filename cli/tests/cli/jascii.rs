@@ -52,7 +52,7 @@ fn what_an_editor_saves_is_read_unless_strict() {
 #[test]
 fn messages_come_in_either_language() {
     let input = b"JASCII 1:0\r\nCUE 8.A\r\nENDDATA\r\n";
-    run_on(&["decode", "-"], input).exits(0).says("0041-W Invalid cue number /8.A/");
+    run_on(&["decode", "-"], input).exits(0).says("(0002) 0041-W Invalid cue number /8.A/");
     assert_eq!(
         json_of(&["--japanese", "-"], input)["conditions"],
         json!([{"code": 41, "severity": "W", "record": 2, "message": "無効なキュー番号 /8.A/"}])

@@ -41,6 +41,7 @@ fn s11_every_message_by_number_in_both_languages() {
         let shown =
             |language: Language| language.display(&condition, ReportingLevel::Messages).to_string();
         assert_eq!(shown(Language::Japanese), format!("(0007) {code:04}-{letter} {japanese}"));
+        assert_eq!(condition.to_string(), shown(Language::English));
         assert!(shown(Language::English).contains(english), "{code}");
         let number = Language::Japanese.display(&condition, ReportingLevel::Numbers);
         assert_eq!(number.to_string(), format!("{code:04}"));
