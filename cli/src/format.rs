@@ -52,7 +52,9 @@ pub(crate) fn open(
     fallback: Option<Format>,
 ) -> Result<(Input, Format)> {
     let is_show = matches!(args.format, Some(Format::Usitt | Format::Jascii));
-    let is_hex = |head: &[u8]| args.hex || (!is_show && hex::looks_like_hex(head));
+    // `FADE 3` is a line of hex digits too.
+    let seems_hex = |head: &[u8]| hex::looks_like_hex(head) && !jascii::recognises(head);
+    let is_hex = |head: &[u8]| args.hex || (!is_show && seems_hex(head));
     let is_traffic = |head: &[u8]| starts_traffic(head, args.format);
     let mut input = Input::open_live(path, &|head| {
         if is_hex(head) { hex::can_be_read_by_line(head) } else { is_traffic(head) }

@@ -61,6 +61,8 @@ fn messages_come_in_either_language() {
 
 #[test]
 fn the_two_show_formats_are_told_apart() {
+    assert_eq!(json_of(&["-"], b"CUE 1\r\nFADE 30\r\n")["cues"][0]["up"]["fade"], 30.0);
+    assert_eq!(json_of(&["-"], b"CUE 1\nFADE 3\n")["format"], "jascii");
     assert_eq!(json_of(&["-"], b"CUE 1\r\nFADE 3\r\nCHAN 1@50\r\n")["format"], "jascii");
     assert_eq!(json_of(&["-"], b"CUE 1\r\nUP 3\r\nFADE 3\r\nCHAN 1@50\r\n")["format"], "usitt");
     assert_eq!(json_of(&["-"], b"IDENT 3:0\r\nCUE 1\r\nFADE 3\r\n")["format"], "usitt");
