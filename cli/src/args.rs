@@ -97,7 +97,7 @@ pub(crate) struct DecodeArgs {
     /// Print every laser point as CSV
     #[arg(long, conflicts_with = "json")]
     pub(crate) points: bool,
-    #[command(flatten, next_help_heading = "USITT ASCII")]
+    #[command(flatten, next_help_heading = "Shows")]
     pub(crate) usitt: usitt::DecodeOptions,
     #[command(flatten, next_help_heading = "JASCII")]
     pub(crate) jascii: jascii::DecodeOptions,
@@ -152,7 +152,7 @@ pub(crate) struct ConvertArgs {
     pub(crate) to: Target,
     #[command(flatten)]
     pub(crate) read: ReadArgs,
-    #[command(flatten, next_help_heading = "USITT ASCII")]
+    #[command(flatten, next_help_heading = "Shows")]
     pub(crate) usitt: usitt::ConvertOptions,
     #[command(flatten, next_help_heading = "JASCII")]
     pub(crate) jascii: jascii::ConvertOptions,

@@ -69,6 +69,7 @@ fn decode(path: &Path, args: &DecodeArgs, report: &mut Report) -> Result<()> {
     if args.points && format != Format::Idn {
         bail!("--points needs laser data, and this is {format}");
     }
+    args.jascii.check_use(format)?;
     match format {
         Format::Usitt => usitt::decode(input, args, report),
         Format::Jascii => jascii::decode(input, args, report),
@@ -89,6 +90,7 @@ fn encode(args: &EncodeArgs, report: &mut Report) -> Result<()> {
 fn convert(args: &ConvertArgs, report: &mut Report) -> Result<()> {
     save::refuse_to_overwrite(&args.input, &args.output)?;
     let (input, format) = format::open(&args.input, &args.read, None)?;
+    args.jascii.check_use(format, args.to)?;
     match (format, args.to) {
         (Format::Usitt, Target::Usitt) => usitt::convert(input, args, report),
         (Format::Usitt | Format::Jascii, Target::Usitt | Target::Jascii) => {

@@ -6,16 +6,15 @@ mod options;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
-use jascii::{
-    Keyword, Language, MAX_RECORD_LEN, Options, Record, Show, Strictness, Tokenizer, WriteOptions,
-};
+use jascii::{Keyword, Language, MAX_RECORD_LEN, Options, Record, Show, Tokenizer, WriteOptions};
 
 use self::conditions::Conditions;
 pub(crate) use self::options::{ConvertOptions, DecodeOptions};
-use crate::args::{ConvertArgs, DecodeArgs, ReadArgs, RenderArgs, Target};
+use self::options::{for_console, strictness};
+use crate::args::{ConvertArgs, DecodeArgs, RenderArgs, Target};
 use crate::format::Format;
 use crate::input::{self, Input};
-use crate::report::Report;
+use crate::report::{Report, Usage};
 use crate::show::{self, View};
 use crate::{save, usitt};
 
@@ -90,12 +89,8 @@ fn whole(read: (Show, Conditions), report: &mut Report) -> Result<Show> {
     Ok(show)
 }
 
-fn strictness(args: &ReadArgs) -> Options<'static> {
-    if args.strict { Strictness::Strict } else { Strictness::Lenient }.into()
-}
-
 pub(crate) fn decode(input: Input, args: &DecodeArgs, report: &mut Report) -> Result<()> {
-    let (own, options) = (&args.jascii, strictness(&args.read));
+    let (own, options) = (&args.jascii, for_console(&args.read, &args.usitt)?);
     let (show, conditions) = read(input, &own.next_file, options, own.language())?;
     let mut view = View::new("jascii", show.identity, &show.cues);
     view.extra.extend(show.channels.map(|count| ("channels".into(), count.into())));
@@ -108,7 +103,11 @@ pub(crate) fn convert(
     args: &ConvertArgs,
     report: &mut Report,
 ) -> Result<()> {
-    let own = &args.jascii;
+    let (own, keep_manufacturer) = (&args.jascii, args.usitt.keep_manufacturer);
+    ensure!(
+        !keep_manufacturer || (format, args.to) == (Format::Jascii, Target::Jascii),
+        Usage("--keep-manufacturer needs IN and OUT in the same format".into())
+    );
     for path in &own.read.next_file {
         save::refuse_to_overwrite(path, &args.output)?;
     }
@@ -116,11 +115,9 @@ pub(crate) fn convert(
         let converted = own.take_cue_list(&usitt::read_to_convert(input, args, report)?)?;
         (converted.show, converted.changes)
     } else {
-        let options = strictness(&args.read);
-        (
-            whole(read(input, &own.read.next_file, options, own.read.language())?, report)?,
-            Vec::new(),
-        )
+        let options = for_console(&args.read, &args.usitt.read)?;
+        let loaded = read(input, &own.read.next_file, options, own.read.language())?;
+        (whole(loaded, report)?, Vec::new())
     };
     if args.to == Target::Usitt {
         let converted = show.to_usitt();
@@ -131,7 +128,8 @@ pub(crate) fn convert(
         }
         return usitt::write_converted(&converted.show, args, report);
     }
-    let file = show.write_with(&WriteOptions::new().utf8_labels(args.usitt.utf8_labels));
+    let options = WriteOptions::new().keep_manufacturer(keep_manufacturer);
+    let file = show.write_with(&options.utf8_labels(args.usitt.utf8_labels));
     changes.extend(file.changes);
     show::list_changes(&changes, report);
     save::whole(&args.output, |out| out.write_all(&file.bytes).context("cannot write the show"))

@@ -6,9 +6,9 @@ use usitt_ascii::{Features, Options, Profile, WriteOptions};
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 pub(crate) struct DecodeOptions {
-    /// Load with Data Translation: renumber cues, groups, subs and parts from 1, and links to match
+    /// Load USITT ASCII with Data Translation: renumber cues, groups, subs and parts from 1, and links to match
     #[arg(long)]
-    translate: bool,
+    pub(crate) translate: bool,
     /// Load as a console whose highest channel is N
     #[arg(long, value_name = "N", value_parser = value_parser!(u16).range(1..))]
     max_channel: Option<u16>,
@@ -59,6 +59,10 @@ impl Feature {
 
 impl DecodeOptions {
     pub(super) fn options(&self) -> Options<'static> {
+        Options::new().profile(self.profile()).translate(self.translate)
+    }
+
+    pub(crate) fn profile(&self) -> Profile {
         let mut profile = Profile::default();
         profile.lacks = self.lacks.iter().fold(Features::NONE, |all, one| all | one.features());
         profile.channels = self.max_channel.unwrap_or(profile.channels);
@@ -70,7 +74,7 @@ impl DecodeOptions {
             (profile.cue_pages, profile.group_pages) = (pages, pages);
             (profile.sub_pages, profile.patch_pages) = (pages, pages);
         }
-        Options::new().profile(profile).translate(self.translate)
+        profile
     }
 }
 
@@ -78,10 +82,10 @@ impl DecodeOptions {
 #[group(skip)]
 pub(crate) struct ConvertOptions {
     #[command(flatten)]
-    pub(super) read: DecodeOptions,
+    pub(crate) read: DecodeOptions,
     /// Keep the manufacturer records, under the MANUFACTURER and CONSOLE that they came with
     #[arg(long)]
-    keep_manufacturer: bool,
+    pub(crate) keep_manufacturer: bool,
     /// Write labels as UTF-8, which the standards do not allow and some consoles garble
     #[arg(long)]
     pub(crate) utf8_labels: bool,

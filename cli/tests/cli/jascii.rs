@@ -120,6 +120,59 @@ fn converting_to_jascii_repairs_a_typed_file_but_never_writes_half_of_one() {
 }
 
 #[test]
+fn the_flags_that_describe_a_console_apply() {
+    let source = b"JASCII 1:0\r\nCUE 1\r\nTEXT a\r\nFADE 2/5\r\nDELAY 1/3\r\nWAIT 4\r\nLINK 1\r\n\
+        CHAN 1@10\r\nPART 1\r\nCHAN 9@90\r\nCUE 20\r\nENDDATA\r\n";
+    let cues = |flags: &[&str]| {
+        let args = [&["convert", "-", "-", "--to", "jascii"], flags].concat();
+        let text = run_on(&args, source).exits(0).text().replace("\r\n", "|");
+        text[text.find("CUE 1").unwrap()..].to_owned()
+    };
+    let all =
+        "CUE 1|TEXT a|FADE 2/5|DELAY 1/3|WAIT 4|LINK 1|CHAN 1@10|PART 1|CHAN 9@90|CUE 20|ENDDATA|";
+    for (flag, value, held, instead) in [
+        ("--lacks", "groups,subs,patch,wide-levels", "", ""),
+        ("--lacks", "parts", "|PART 1|CHAN", ""),
+        ("--lacks", "split-fades", "2/5|DELAY 1/3", "2|DELAY 1"),
+        ("--lacks", "delays", "DELAY 1/3|", ""),
+        ("--lacks", "follow", "WAIT 4|", ""),
+        ("--lacks", "link", "LINK 1|", ""),
+        ("--lacks", "text", "TEXT a|", ""),
+        ("--max-channel", "8", "CHAN 9@90|", ""),
+        ("--max-cue", "19", "CUE 20|", ""),
+    ] {
+        assert_eq!(cues(&[flag, value]), all.replace(held, instead), "{flag} {value}");
+    }
+    run_on(&["decode", "-", "--max-channel", "8"], source).exits(0).says("Channel /9/ out of");
+}
+
+#[test]
+fn manufacturer_records_can_be_kept() {
+    let source =
+        "JASCII 1:0\r\nMANUFACTURER ACME\r\nCONSOLE DESK\r\nCUE 1\r\n$$RATE 3\r\nENDDATA\r\n";
+    let args = ["convert", "-", "-", "--to", "jascii", "--keep-manufacturer"];
+    assert_eq!(run_on(&args, source.as_bytes()).exits(0).text(), source);
+    run_on(&args[..5], source.as_bytes()).exits(0).says("left out: $$RATE");
+}
+
+#[test]
+fn a_flag_that_would_do_nothing_is_wrong_usage() {
+    let (jascii, usitt) = (&sample("lighthouse.txt"), &sample("harbour.asc"));
+    for (command, flag) in [
+        (&["decode", jascii][..], "--translate"),
+        (&["decode", usitt], "--japanese"),
+        (&["decode", usitt], "--next-file=more.txt"),
+        (&["convert", usitt, "-", "--to=usitt"], "--cue-list=1"),
+        (&["convert", jascii, "-", "--to=jascii"], "--cue-list=1"),
+        (&["convert", jascii, "-", "--to=usitt"], "--keep-manufacturer"),
+        (&["convert", usitt, "-", "--to=jascii"], "--keep-manufacturer"),
+    ] {
+        let name = flag.split('=').next().unwrap();
+        assert!(run(&[command, &[flag]].concat()).exits(2).says(name).stdout.is_empty());
+    }
+}
+
+#[test]
 fn the_chart_keeps_labels_as_text() {
     let picture = run(&["render", &sample("lighthouse.txt"), "-o", "-"]).exits(0);
     assert!(
