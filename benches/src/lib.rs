@@ -2,3 +2,8 @@
 
 pub mod heap;
 pub mod laser;
+
+/// This package depends on every codec, so it runs the Rust snippet of the project's README.
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;
