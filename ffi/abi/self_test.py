@@ -71,9 +71,9 @@ class Check(unittest.TestCase):
         self.assertEqual(self.baseline.read_text(), before)
 
     def test_a_break_of_32_bit_targets_alone(self) -> None:
-        self.edit("msc.h", r"(struct stw_msc_text_t {)", r"\1\n#if __SIZEOF_POINTER__ == 4\nchar lead;\n#endif")
+        self.edit("common.h", r"(struct stw_text_t {)", r"\1\n#if __SIZEOF_POINTER__ == 4\nchar lead;\n#endif")
         self.edit("common.h", r"#ifndef STW_LAYOUT", "#define STW_LAYOUT(...)\n#ifndef STW_LAYOUT")
-        self.expect("check", 1, "changed size stw_msc_text_t: was 8 16 8, is 12 16 12")
+        self.expect("check", 1, "changed size stw_text_t: was 8 16 8, is 12 16 12")
 
     def test_an_addition_passes_only_once_recorded(self) -> None:
         self.edit("common.h", r"(uint32_t stw_version\(void\);)", r"\1 void stw_later(void);\n#define STW_LATER 1")
