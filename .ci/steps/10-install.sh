@@ -1,6 +1,6 @@
 # Everything beyond Rust and a C compiler that the later steps use. It needs Debian 12 and, to install packages, root.
 packages=(
-    clang lld make cmake pkg-config tshark python3-venv python3-dev
+    clang g++ lld make cmake pkg-config tshark python3-venv python3-dev
     rustc-web cargo-web rust-web-src gcc-arm-none-eabi libnewlib-arm-none-eabi qemu-system-arm
     gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
 )
