@@ -98,7 +98,7 @@ conditions! {
     ByteOrderMark = 701 Warning "Byte-order mark skipped",
     Utf16 = 701 Warning "Read as UTF-16",
     Utf8Text = 701 Warning "Text read as UTF-8",
-    Windows1252Text = 701 Warning "Text read as Windows-1252",
+    Windows1252Text = 701 Warning "Text read as Windows-1252; if it looks wrong, save the file as UTF-8",
     /// Quotation marks, or empty cells after a label.
     SpreadsheetCell = 911 Warning "Spreadsheet quotes or empty cells removed",
     /// `UP;2,5` is a fade of 2 and a delay of 5, but may have been 2.5.

@@ -2,7 +2,7 @@
 
 use cue_text::{Charset, Escapes, Text};
 
-use crate::record::{QUOTE, holds, is_delimiter, is_ignored};
+use crate::record::{NO_BREAK_SPACE, QUOTE, holds, is_delimiter, is_ignored};
 use crate::{Field, Record};
 
 /// What spreadsheets put between cells.
@@ -61,6 +61,10 @@ pub(crate) fn find(record: &Record<'_>, keyword: &Field<'_>, context: Context) -
     let mut quoted = lenient && holds(head, QUOTE);
     if let (true, [QUOTE, after @ ..]) = (quoted, rest) {
         (quoted, rest) = (false, after);
+    }
+    // It ended the keyword. In UTF-8 this is only its last byte, which would spoil the label.
+    if let (true, [NO_BREAK_SPACE, after @ ..]) = (lenient, rest) {
+        rest = after;
     }
     rest = trim_start(rest, |byte| match context.piece {
         true => byte == b' ' || Some(byte) == separator,

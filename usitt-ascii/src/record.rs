@@ -7,7 +7,7 @@ use crate::{Keyword, label};
 pub(crate) const COMMENT: u8 = b'!';
 pub(crate) const QUOTE: u8 = b'"';
 /// In Windows-1252, and as the last byte of its UTF-8 form.
-const NO_BREAK_SPACE: u8 = 0xA0;
+pub(crate) const NO_BREAK_SPACE: u8 = 0xA0;
 
 /// The nine delimiters of 5.4.
 pub(crate) const fn is_delimiter(byte: u8) -> bool {

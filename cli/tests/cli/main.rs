@@ -10,3 +10,4 @@ mod nothing_lost;
 mod pipes;
 mod support;
 mod usitt;
+mod usitt_saved;

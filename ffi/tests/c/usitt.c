@@ -127,7 +127,7 @@ static void a_profile_shapes_the_events(void) {
   expect(&options,
          "IDENT 3:0\r\nPATCH 1 1<7@50\r\nCUE 1.5\r\nTEXT Caf\xE9 scene\r\nCHAN 1@50 2@H9ABC 49@10\r\n"
          "GROUP 1\r\nCHAN 3@10\r\nSUB 2 3\r\nUP 1.5 2\r\nCUE 8.A\r\nENDDATA\r\n",
-         "patch 1 1<7@128 1 0\ncue 1500 1\n(00004) 0701-W Text read as Windows-1252\ntext [Caf\xC3\xA9]\n"
+         "patch 1 1<7@128 1 0\ncue 1500 1\n(00004) 0701-W Text read as Windows-1252; if it looks wrong, save the file as UTF-8\ntext [Caf\xC3\xA9]\n"
          "(00005) 0201-W Channel /49/ out of range\nlevels 1=0/50/128 2=1/154/154\n"
          "(00006) 0051-W Groups not supported\ntiming 5000+0 5000+0\nend\nsub 2 3\ntiming 1500+2000 4294967295+0\n"
          "(00010) 0041-W Invalid cue or group number /8.A/\nend\nfinished 41 0\n");

@@ -122,7 +122,7 @@ impl Machine<'_> {
         }
         let known = self.known(name);
         self.give(KeywordType::Primary, known.is_some(), &line.keyword)?;
-        let first = line.fields.next_or_empty();
+        let first = self.decimal_field(line);
         let (foreign, due) = match known {
             Some(Known::CueList) => {
                 self.stream.cue_list = counted(&first, u16::MAX, Kind::PageOutOfRange)?;
@@ -130,8 +130,7 @@ impl Machine<'_> {
             }
             Some(Known::Group) => (Foreign::ChannelGroup, Due::ChannelGroup(own_number(&first)?)),
             Some(Known::SequenceStep) => {
-                let (sequence, number) =
-                    (integer(&first)?, own_number(&line.fields.next_or_empty())?);
+                let (sequence, number) = (integer(&first)?, own_number(&self.decimal_field(line))?);
                 (Foreign::SequenceStep, Due::SequenceStep(sequence, number))
             }
             _ => return self.fixture(&first, line),
@@ -210,7 +209,8 @@ impl Machine<'_> {
                 self.act(Due::EffectStep);
             }
             Some(Known::Hang | Known::Wait) if self.has(Features::FOLLOW) => {
-                let time = self.time(&line.fields.next_or_empty())?;
+                let field = self.decimal_field(line);
+                let time = self.time(&field)?;
                 self.act(if known == Some(Known::Hang) {
                     Due::Hang(time)
                 } else {

@@ -114,12 +114,10 @@ impl Machine<'_> {
         }
         let field = self.decimal_field(line);
         let time = self.time(&field)?;
-        let delay = match line.fields.next() {
-            Some(field) if self.has_here(Features::CUE_DELAYS, Features::SUB_DELAYS) => {
-                self.time(&field)
-            }
-            _ => Ok(Time::ZERO),
-        };
+        let field = self.decimal_field(line);
+        let has_delay = !field.as_bytes().is_empty()
+            && self.has_here(Features::CUE_DELAYS, Features::SUB_DELAYS);
+        let delay = if has_delay { self.time(&field) } else { Ok(Time::ZERO) };
         // A bad delay skips only the rest of the record (7.1), so the fade stands.
         self.set_fade(up, Fade { time, delay: delay.unwrap_or_default() });
         self.act(Due::Timing);

@@ -117,7 +117,7 @@ impl Machine<'_> {
             _ => cue_region(profile, owner),
         };
         self.begin(owner, region.cue_id(index).ok_or(exhausted)?)?;
-        let original = original_key(&line.fields.next_or_empty());
+        let original = original_key(&self.decimal_field(line));
         let page = line.fields.next().map(|page| parse_integer(page.to_token().as_bytes()));
         let page = page.map_or(self.stream.cue_list, Result::unwrap_or_default);
         if let Some(slot) = self.directory.open_slot() {

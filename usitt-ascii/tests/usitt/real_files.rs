@@ -176,6 +176,35 @@ fn a_possible_decimal_comma_is_named() {
 }
 
 #[test]
+fn a_decimal_comma_is_named_wherever_a_decimal_can_stand() {
+    let (eos, congo) = ("MANUFACTURER ETC|CONSOLE EOS", "MANUFACTURER AVAB|CONSOLE CONGO");
+    for records in [
+        "CUE 1|DOWN 3 2,5",
+        "CUE 1|FOLLOWON 2,5",
+        "CUE 1|LINK 2,5",
+        "GROUP 2,5",
+        &format!("{eos}|CUE 1|$$Hang 2,5"),
+        &format!("{eos}|CUE 1|$$Follow 2,5"),
+        &format!("{eos}|$Group 2,5"),
+        &format!("{congo}|CUE 1|$$WAIT 2,5"),
+        &format!("{congo}|$CUE 1 2,5"),
+    ] {
+        for options in [LENIENT, LENIENT.translate(true)] {
+            let (_, report) = Show::parse_with(&stream(records), options);
+            let first = report.conditions().first().map(|each| (each.kind, each.field.as_bytes()));
+            assert_eq!(first, Some((ConditionKind::DecimalComma, &b"2"[..])), "{records}");
+        }
+    }
+}
+
+#[test]
+fn a_no_break_space_after_text_is_no_part_of_the_label() {
+    for input in ["CUE 1\nTEXT\u{A0}Entrée\n".as_bytes(), b"CUE 1\nTEXT\xA0Entr\xE9e\n"] {
+        assert_eq!(kinds(input).0.cues[&id("1")].text.as_deref(), Some("Entrée"));
+    }
+}
+
+#[test]
 fn the_report_is_bounded_but_keeps_the_error() {
     let input = format!("{}IDENT 9:9\n", "x\n".repeat(100_010));
     let (_, report) = Show::parse_with(input.as_bytes(), STRICT);
