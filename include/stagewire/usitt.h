@@ -205,7 +205,7 @@
 
 /** A receiving system: it turns a stream into events for a console to apply. */
 typedef struct stw_usitt_receiver_t {
-  uint64_t opaque[63];
+  uint64_t opaque[72];
 } stw_usitt_receiver_t;
 
 /** What the console can hold. No event exceeds it. A limit of zero is the format's own. */
@@ -548,7 +548,7 @@ STW_LAYOUT(stw_usitt_profile_t, 64, 64, uint32_t)
 STW_LAYOUT(stw_usitt_keyword_t, 40, 40, uint8_t)
 STW_LAYOUT(stw_usitt_slot_t, 24, 24, uint32_t)
 STW_LAYOUT(stw_usitt_options_t, 104, 120, size_t)
-STW_LAYOUT(stw_usitt_receiver_t, 504, 504, uint64_t)
+STW_LAYOUT(stw_usitt_receiver_t, 576, 576, uint64_t)
 STW_LAYOUT(stw_usitt_identity_t, 32, 32, uint8_t)
 STW_LAYOUT(stw_usitt_record_t, 24, 32, size_t)
 STW_LAYOUT(stw_usitt_field_t, 8, 16, size_t)

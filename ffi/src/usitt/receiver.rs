@@ -37,9 +37,9 @@ const _: () = {
 #[repr(C)]
 #[derive(Debug)]
 pub struct stw_usitt_receiver_t {
-    opaque: [u64; 63],
+    opaque: [u64; 72],
 }
-layout!(stw_usitt_receiver_t, 504, 504, u64);
+layout!(stw_usitt_receiver_t, 576, 576, u64);
 opaque!(stw_usitt_receiver_t, Receiver<'static, &'static mut [u8]>, b"UArx");
 
 /// The MANUFACTURER and CONSOLE in force.
