@@ -60,8 +60,10 @@ pub use level::{ChannelLevel, Level, LevelForm};
 pub use model::{Cue, Cues, KeptRecord, Levels, Part};
 pub use name::{Identity, Name};
 pub use number::{CueId, CueNumber, SubId};
+#[doc(hidden)]
 pub use output::Output;
 #[cfg(feature = "alloc")]
+#[doc(hidden)]
 pub use renumber::Renumbering;
 #[cfg(feature = "alloc")]
 pub use report::Report;

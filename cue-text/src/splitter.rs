@@ -169,6 +169,7 @@ impl<S: AsMut<[u8]>> Splitter<S> {
 
     /// For a receiver that scans common records by itself: the limit on a record's length, if
     /// `input` starts with the first byte of a record and is not UTF-16.
+    #[doc(hidden)]
     #[inline]
     pub fn limit_at_record_start(&mut self, input: &[u8]) -> Option<usize> {
         let state = &self.state;
@@ -181,6 +182,7 @@ impl<S: AsMut<[u8]>> Splitter<S> {
     /// to consume for it, or `None`, changing nothing, if `rest` does not start with a whole one.
     ///
     /// [`limit_at_record_start`]: Self::limit_at_record_start
+    #[doc(hidden)]
     #[inline]
     pub fn skip_record(&mut self, rest: &[u8]) -> Option<(Terminator, usize)> {
         let ended = match (rest, self.state.terminators) {

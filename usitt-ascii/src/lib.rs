@@ -59,9 +59,9 @@ mod writer;
 
 pub use condition::{Condition, ConditionKind};
 pub use cue_text::{
-    ChannelLevel, Charset, ConditionCode, CueId, CueNumber, Encoding, Escapes, Fade, FieldError,
-    Identity, Level, LevelForm, MAX_RECORD_LEN, Name, ReportingLevel, STANDARD_RECORD_LEN,
-    Severity, Strictness, SubId, Terminator, Text, Time, Timing, Token,
+    ChannelLevel, Chars, Charset, ConditionCode, CueId, CueNumber, Encoding, Escapes, Fade,
+    FieldError, Identity, Level, LevelForm, MAX_RECORD_LEN, Name, ReportingLevel,
+    STANDARD_RECORD_LEN, Severity, Strictness, SubId, Terminator, Text, Time, Timing, Token,
 };
 #[cfg(feature = "alloc")]
 pub use cue_text::{Cue, Cues, KeptRecord, Levels, Part, Place};

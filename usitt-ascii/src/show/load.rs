@@ -8,13 +8,12 @@ use core::mem::take;
 use core::ops::RangeInclusive;
 
 use cue_text::{
-    ChannelLevel, Charset, Cue, CueId, CueNumber, Escapes, KeptRecord, MAX_RECORD_LEN, Part,
+    ChannelLevel, Cue, CueId, CueNumber, Escapes, KeptRecord, MAX_RECORD_LEN, Part,
     STANDARD_RECORD_LEN, SubId, Text, Time,
 };
 
+use super::kept::{content, wrapped};
 use super::{ChannelGroup, ManufacturerBlock, Report, Show};
-use crate::label::{is_cell_separator, trim_end};
-use crate::record::{QUOTE, is_delimiter};
 use crate::{
     Action, Clear, Condition, ConditionKind, Event, Extension, Keyword, KeywordType,
     ManufacturerRecord, Memory, Options, Receiver, Record, SetupError, Slot, Stored, Tokenizer,
@@ -274,9 +273,15 @@ impl<'a> Loader<'a> {
         }
     }
 
+    /// A long list is kept as it will be written, so that the written file is the same show.
     fn keep(&mut self, found: &ManufacturerRecord<'_>) {
-        let record = KeptRecord { identity: found.identity, text: content(&found.record) };
-        if found.kind == KeywordType::Primary {
+        for text in wrapped(content(&found.record)) {
+            self.attach(KeptRecord { identity: found.identity, text }, found.kind);
+        }
+    }
+
+    fn attach(&mut self, record: KeptRecord, kind: KeywordType) {
+        if kind == KeywordType::Primary {
             self.store();
             self.show.manufacturer.push(ManufacturerBlock { records: vec![record], before: None });
             return;
@@ -284,7 +289,7 @@ impl<'a> Loader<'a> {
         let in_standard =
             matches!(self.target, Some(Target::Cue(_) | Target::Group(_) | Target::Sub(_)));
         let blocks = self.show.manufacturer.get_mut(self.earlier_blocks..).unwrap_or_default();
-        match (found.kind, blocks.last_mut()) {
+        match (kind, blocks.last_mut()) {
             (KeywordType::Secondary, _) if in_standard => self.draft.keep(record),
             (_, Some(block)) => block.records.push(record),
             (KeywordType::Basic, None) => self.show.header.push(record),
@@ -331,29 +336,4 @@ impl<'a> Loader<'a> {
 
 fn erase<K: Ord>(map: &mut BTreeMap<K, Cue>, keys: RangeInclusive<K>) {
     map.extract_if(keys, |_, _| true).for_each(drop);
-}
-
-/// The record from its keyword to its comment, without the quotes or the empty cells of a row.
-fn content(record: &Record<'_>) -> String {
-    let start = record.keyword_field().unwrap_or_default().offset();
-    let (indent, bytes) = record.before_comment().split_at_checked(start).unwrap_or_default();
-    let mut escapes = Escapes::CONTROLS;
-    let mut bytes = trim_end(bytes, |byte| byte <= b' ');
-    // Eos breaks a long text anywhere, so a lone comma at the end may be part of it.
-    if matches!(bytes, [.., a, b] if is_cell_separator(*b) && (a == b || *a == QUOTE)) {
-        bytes = trim_end(bytes, is_cell_separator);
-    }
-    if let (true, [inside @ .., QUOTE]) = (indent.contains(&QUOTE), bytes) {
-        (bytes, escapes) = (inside, escapes | Escapes::DOUBLED_QUOTES);
-    }
-    let text =
-        if record.is_lenient() { Text::guess(bytes) } else { Text::new(bytes, Charset::Ascii) };
-    // The receiver ignored these in the keyword. Written as their stand-ins, they would change it.
-    let mut in_keyword = true;
-    let is_kept = |character: &char| {
-        in_keyword &=
-            !character.is_whitespace() && !u8::try_from(*character).is_ok_and(is_delimiter);
-        character.is_ascii() || !in_keyword
-    };
-    text.with_escapes(escapes).chars().filter(is_kept).collect()
 }

@@ -1,9 +1,9 @@
 //! The third layer: a whole show in memory.
 
 mod change;
+mod kept;
 mod load;
 mod patch;
-mod renumber;
 mod write;
 mod write_kept;
 

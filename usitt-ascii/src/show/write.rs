@@ -3,10 +3,10 @@
 use alloc::vec::Vec;
 
 use cue_text::{
-    ChannelLevel, Cue, CueId, Fade, Identity, KeptRecord, Level, Levels, Place, Text, Time, Timing,
+    ChannelLevel, Cue, CueId, Fade, Identity, KeptRecord, Level, Levels, Place, Renumbering, Text,
+    Time, Timing,
 };
 
-use super::renumber::Renumbering;
 use super::{Change, ChangeKind, Show};
 use crate::profile::MAX_PART;
 use crate::{Dialect, EncodeError, PatchEntry, Statement, Writer, Written};
@@ -88,7 +88,7 @@ pub(super) fn write(show: &Show, options: &WriteOptions) -> ShowFile {
     for (&id, cue) in &show.cues {
         while let Some(block) = blocks.next_if(|block| block.before.is_some_and(|next| next <= id))
         {
-            writer.block(block);
+            writer.block(block, &show.patch);
         }
         writer.place = Place::Cue(id);
         if writer.begin(id, &numbers, Statement::Cue) {
@@ -108,7 +108,7 @@ pub(super) fn write(show: &Show, options: &WriteOptions) -> ShowFile {
             writer.collection(sub, &numbers);
         }
     }
-    blocks.for_each(|block| writer.block(block));
+    blocks.for_each(|block| writer.block(block, &show.patch));
     writer.put(&Statement::EndData);
     writer.file
 }

@@ -5,21 +5,17 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Write;
 
-use cue_text::{
-    ChannelLevel, Identity, KeptRecord, Level, Name, Place, STANDARD_RECORD_LEN, Strictness, Text,
-    Token, parse_integer,
-};
+use cue_text::{Identity, KeptRecord, Name, Place, Text, Token, parse_integer};
 
+use super::kept::wrapped;
 use super::write::ShowWriter;
-use super::{ChangeKind, ManufacturerBlock};
-use crate::{Dialect, Field, Keyword, Record, Statement};
+use super::{ChangeKind, ManufacturerBlock, Patch};
+use crate::{Dialect, Keyword, Record, Statement};
 
 /// Eos writes the pieces of a label no longer than this.
 const PIECE_LEN: usize = 59;
 /// `&#1114111;`.
 const LONGEST_REFERENCE: usize = 10;
-
-const CHAN_MOVE: Name = Name::new(b"$$ChanMove");
 
 impl ShowWriter<'_> {
     pub(super) fn keeps_eos_records(&self) -> bool {
@@ -36,12 +32,14 @@ impl ShowWriter<'_> {
         }
     }
 
-    pub(super) fn block(&mut self, block: &ManufacturerBlock) {
+    pub(super) fn block(&mut self, block: &ManufacturerBlock, patch: &Patch) {
         self.place = Place::Show;
+        let [primary, rest @ ..] = block.records.as_slice() else { return };
+        if is_unpatched_fixture(primary, patch) {
+            return self.note(ChangeKind::RecordOmitted(keyword_of(primary)));
+        }
         // Without their primary record, the others would join the collection before it.
-        if let [primary, rest @ ..] = block.records.as_slice()
-            && self.record(primary)
-        {
+        if self.record(primary) {
             self.kept(rest);
         }
     }
@@ -54,9 +52,7 @@ impl ShowWriter<'_> {
             if keyword == Some(Keyword::Chan) && self.place != Place::Show && !in_effect {
                 self.note(ChangeKind::RecordOmitted(keyword_of(record)));
             } else {
-                let keyword =
-                    Record::parse(record.text.as_bytes()).keyword_field().unwrap_or_default();
-                let is_step = keyword.as_bytes().eq_ignore_ascii_case(b"$$CeStep");
+                let is_step = keyword_of(record).as_bytes().eq_ignore_ascii_case(b"$$CeStep");
                 in_effect |= self.record(record) && is_step;
             }
         }
@@ -70,7 +66,7 @@ impl ShowWriter<'_> {
             if !record.identity.manufacturer.is_empty() {
                 self.identify(record.identity);
             }
-            for line in wrapped(&record.text) {
+            for line in wrapped(record.text.clone()) {
                 match self.try_put(&Statement::Custom(Text::from(line.as_str()))) {
                     Ok(result) if result.text_altered => {
                         self.note(ChangeKind::RecordAltered(keyword))
@@ -112,6 +108,16 @@ impl ShowWriter<'_> {
     }
 }
 
+/// Whether `record` is an Eos `$Patch` whose entry has since left the patch, and would bring it back.
+fn is_unpatched_fixture(record: &KeptRecord, patch: &Patch) -> bool {
+    let parsed = Record::parse(record.text.as_bytes());
+    let number = |index| parse_integer(parsed.fields().nth(index)?.as_bytes()).ok();
+    let (Some(channel @ 1..), Some(address @ 1..)) = (number(0), number(2)) else { return false };
+    Dialect::of(&record.identity) == Dialect::Eos
+        && keyword_of(record).as_bytes().eq_ignore_ascii_case(b"$Patch")
+        && patch.get(1, channel, address).is_none()
+}
+
 /// The name in letters and digits only, or ours if that leaves nothing.
 fn conforming(name: Name) -> Vec<u8> {
     let kept: Vec<u8> = name.as_bytes().iter().copied().filter(u8::is_ascii_alphanumeric).collect();
@@ -120,33 +126,4 @@ fn conforming(name: Name) -> Vec<u8> {
 
 fn keyword_of(record: &KeptRecord) -> Token {
     Record::parse(record.text.as_bytes()).keyword_field().unwrap_or_default().to_token()
-}
-
-/// The `channel@level` entries of a record, if it is nothing else.
-fn entries(text: &str) -> Option<Vec<ChannelLevel>> {
-    let fields: Vec<Field<'_>> = Record::parse(text.as_bytes()).fields().collect();
-    let (pairs, []) = fields.as_chunks() else { return None };
-    let entry = |[channel, level]: &[Field<'_>; 2]| {
-        let channel = parse_integer(channel.as_bytes()).ok()?;
-        Some(ChannelLevel {
-            channel,
-            level: Level::parse(level.as_bytes(), Strictness::Lenient).ok()?,
-        })
-    };
-    pairs.iter().map(entry).collect()
-}
-
-/// The record, or several if it is a list of levels that is too long for one.
-fn wrapped(text: &str) -> Vec<String> {
-    /// So many of the longest entries fit after either keyword.
-    const ENTRIES_PER_RECORD: usize = 5;
-    let record = Record::parse(text.as_bytes());
-    let keyword = record.keyword_field().unwrap_or_default();
-    let is_list = record.keyword() == Some(Keyword::Chan) || keyword.to_name() == CHAN_MOVE;
-    let levels = (is_list && text.len() > STANDARD_RECORD_LEN).then(|| entries(text)).flatten();
-    let Some(levels) = levels else { return Vec::from([text.into()]) };
-    let line = |run: &[ChannelLevel]| {
-        run.iter().fold(format!("{}", keyword.to_token()), |line, entry| format!("{line} {entry}"))
-    };
-    levels.chunks(ENTRIES_PER_RECORD).map(line).collect()
 }

@@ -103,7 +103,7 @@ fn plain_output_is_strict_and_differs_only_where_it_says() {
 #[test]
 #[ignore = "needs STAGEWIRE_CORPUS"]
 fn with_the_manufacturer_records_kept_it_is_the_same_show() {
-    for (name, ..) in FILES.iter().filter(|(name, ..)| !name.ends_with("_new")) {
+    for (name, ..) in FILES {
         let (show, _) = Show::parse(&read(name));
         let file = show.write_with(&WriteOptions::new().keep_manufacturer(true));
         assert_eq!(file.changes, [], "{name}");

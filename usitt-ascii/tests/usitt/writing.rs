@@ -196,6 +196,40 @@ fn a_long_list_is_wrapped_and_a_long_primary_takes_its_block_with_it() {
     assert_eq!((&cue.moves, cue.levels.len()), (&original.cues[&id("1")].moves, 0));
 }
 
+#[test]
+fn long_lists_read_back_as_the_same_show() {
+    let moves: String = (101..=110).map(|channel| format!(" {channel}@Hff")).collect();
+    let members: String = (1..=60).map(|channel| format!(" {channel}")).collect();
+    let original = show(&format!("{EOS}|Cue 1|$$ChanMove{moves}|$Group 1|$$ChanList{members}"));
+    let file = original.write_with(&KEEP);
+    assert_eq!(file.changes, []);
+    assert!(records(&file).contains(" 108@Hff|$$ChanMove 109@Hff 110@Hff|"));
+    let (again, report) = Show::parse(&file.bytes);
+    assert_eq!(report.conditions(), []);
+    assert_eq!(again, original);
+    assert!(again.channel_groups[&id("1").number].channels.iter().copied().eq(1..=60));
+}
+
+#[test]
+fn wrapping_does_not_bring_back_what_a_fault_skipped() {
+    let moves: String = (101..=120).map(|channel| format!(" {channel}@Hff")).collect();
+    let file = show(&format!("{EOS}|Cue 1|$$ChanMove 0@Hff{moves}")).write_with(&KEEP);
+    assert_eq!(file.changes[0].to_string(), "cue 1: manufacturer record left out: $$ChanMove");
+    assert!(!records(&file).contains("120@"));
+}
+
+#[test]
+fn a_kept_fixture_does_not_undo_an_unpatch() {
+    for undo in ["Clear Patch", "Set Patch Default", "Patch 1 0<9@0"] {
+        let original = show(&format!("{EOS}|$Patch 7 1 9 0 1|Text FOH|{undo}|$Patch 8 1 10 0 1"));
+        let file = original.write_with(&KEEP);
+        let changes: Vec<_> = file.changes.iter().map(ToString::to_string).collect();
+        assert_eq!(changes, ["show: manufacturer record left out: $Patch"]);
+        assert_eq!(Show::parse(&file.bytes).0.patch, original.patch, "{undo}");
+        assert!(records(&file).contains("|$Patch 8 1 10 0 1|"));
+    }
+}
+
 /// The error of the last statement; those before it must be written.
 fn refusal(statements: &[Statement<'_>]) -> EncodeError {
     let (last, before) = statements.split_last().unwrap();
