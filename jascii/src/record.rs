@@ -4,7 +4,7 @@ use cue_text::{Charset, Escapes, Name, RawRecord, Strictness, Terminator, Text, 
 
 use crate::Keyword;
 use crate::charset::Evidence;
-use crate::symbol::{Alphabet, COMMENT, Symbol, is_delimiter};
+use crate::symbol::{Alphabet, COMMENT, Symbol, is_delimiter, is_harmless_suffix};
 
 /// One record, borrowed.
 ///
@@ -265,21 +265,22 @@ impl<'a> Field<'a> {
 
     /// The field as ASCII, ready for a value's `parse`.
     ///
-    /// Ignored characters are left out, except that a Japanese one between two digits becomes `?`:
-    /// `1分30` must not be read as 130.
+    /// Ignored characters are left out, except that one beyond ASCII after a digit becomes `?`:
+    /// `3分` must not be read as 3, nor `1分30` as 130. Only a last `秒` or blank changes no value.
     pub fn to_token(&self) -> Token {
         let (mut token, mut rest) = (Token::default(), self.bytes);
-        let mut splits_digits = false;
         while let Some((symbol, after)) = self.alphabet.split(rest) {
-            rest = after;
             if let Some(byte) = symbol.ascii() {
-                if core::mem::take(&mut splits_digits) && byte.is_ascii_digit() {
-                    token.push(b'?');
-                }
                 token.push(byte);
-            } else if symbol == Symbol::Foreign {
-                splits_digits = token.as_bytes().last().is_some_and(u8::is_ascii_digit);
+            } else if symbol == Symbol::Foreign
+                && token.as_bytes().last().is_some_and(u8::is_ascii_digit)
+            {
+                if is_harmless_suffix(rest) {
+                    break;
+                }
+                token.push(b'?');
             }
+            rest = after;
         }
         token
     }

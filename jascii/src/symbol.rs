@@ -25,6 +25,11 @@ pub(crate) const fn is_delimiter(byte: u8) -> bool {
     matches!(byte, b' ' | b'@' | b'\t')
 }
 
+/// Whether `bytes` is `秒` (seconds) in Shift-JIS or UTF-8, or a Shift-JIS full-width space.
+pub(crate) const fn is_harmless_suffix(bytes: &[u8]) -> bool {
+    matches!(bytes, [0x95, 0x62] | [0xE7, 0xA7, 0x92] | [0x81, 0x40])
+}
+
 impl Symbol {
     #[inline]
     pub(crate) const fn ascii(self) -> Option<u8> {

@@ -39,6 +39,26 @@ fn s5_other_characters_are_ignored_but_never_join_two_numbers() {
 }
 
 #[test]
+fn a_unit_or_a_suffix_is_never_dropped_from_a_number() {
+    for (records, cues, code) in [
+        ("CUE 1|FADE 3分", "1", 241),
+        ("CUE 1|FADE 1/2分", "1", 241),
+        ("CUE 1|FADE 1|WAIT 1時間", "1 F1/1", 241),
+        ("CUE 1|FADE 1秒5", "1", 241),
+        ("CUE 1|CHAN 1@5割 2@9", "1 2@9", 171),
+        ("CUE 5|CHAN 1@1|CUE 5改|CHAN 2@2", "5 1@1", 41),
+        ("CUE 1|FADE 2秒/5秒", "1 F2/5", 701),
+    ] {
+        let text = String::from_utf8(file(records)).unwrap();
+        for input in [text.as_bytes(), &encoding_rs::SHIFT_JIS.encode(&text).0] {
+            let (found, codes) = read(input, Lenient);
+            assert_eq!((found.as_str(), codes[0]), (cues, code), "{records}");
+        }
+    }
+    check(b"CUE 1\x81\x40", "1", &[701]);
+}
+
+#[test]
 fn bytes_that_are_no_character_are_reported() {
     use ConditionKind::{NotShiftJis, UnknownCharacter};
     let cut = file(b"CUE 1|TEXT \x89\x4A\x89|FADE 1");
