@@ -101,21 +101,15 @@ const fn narrow_utf8(bytes: &[u8]) -> Option<(u8, &[u8])> {
     })
 }
 
-/// The second bytes of the punctuation in row 1 of JIS X 0208 that has a meaning in a record.
-const ROW_1: [(u8, u8); 13] = [
-    (0x40, b' '),
-    (0x42, b'.'),
-    (0x43, b','),
-    (0x44, b'.'),
-    (0x45, b'/'),
-    (0x46, b':'),
-    (0x49, b'!'),
-    (0x51, b'_'),
-    (0x5B, b'-'),
-    (0x5E, b'/'),
-    (0x7C, b'-'),
-    (0x90, b'$'),
-    (0x97, b'@'),
+/// The second bytes of the signs in row 1 of JIS X 0208 that [`narrow_utf8`] takes.
+#[rustfmt::skip]
+const ROW_1: [(u8, u8); 34] = [
+    (0x40, b' '), (0x42, b'.'), (0x43, b','), (0x44, b'.'), (0x45, b'/'), (0x46, b':'),
+    (0x47, b';'), (0x48, b'?'), (0x49, b'!'), (0x4D, b'`'), (0x4F, b'^'), (0x51, b'_'),
+    (0x5B, b'-'), (0x5E, b'/'), (0x5F, b'\\'), (0x60, b'~'), (0x62, b'|'), (0x69, b'('),
+    (0x6A, b')'), (0x6D, b'['), (0x6E, b']'), (0x6F, b'{'), (0x70, b'}'), (0x7B, b'+'),
+    (0x7C, b'-'), (0x81, b'='), (0x83, b'<'), (0x84, b'>'), (0x90, b'$'), (0x93, b'%'),
+    (0x94, b'#'), (0x95, b'&'), (0x96, b'*'), (0x97, b'@'),
 ];
 
 fn narrow_shift_jis(pair: [u8; 2]) -> Option<u8> {
@@ -124,6 +118,8 @@ fn narrow_shift_jis(pair: [u8; 2]) -> Option<u8> {
         [0x82, second @ 0x4F..=0x58] => Some(second - 0x4F + b'0'),
         [0x82, second @ 0x60..=0x79] => Some(second - 0x60 + b'A'),
         [0x82, second @ 0x81..=0x9A] => Some(second - 0x81 + b'a'),
+        [0xFA, 0x56] => Some(b'\''),
+        [0xFA, 0x57] => Some(b'"'),
         _ => None,
     }
 }

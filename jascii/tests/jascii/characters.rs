@@ -1,7 +1,7 @@
 //! Shift-JIS (5), and what today's editors save instead.
 
 use jascii::Strictness::{Lenient, Strict};
-use jascii::{ConditionKind, Options, Show};
+use jascii::{ConditionKind, Options, Record, Show};
 
 use crate::support::{check, events, file, read};
 
@@ -119,4 +119,19 @@ fn full_width_characters_are_read_with_a_warning() {
         assert_eq!(full_width.count(), 5);
         assert_eq!(read(&input, Strict).0, "");
     }
+}
+
+#[test]
+fn a_full_width_character_is_the_same_in_shift_jis_and_utf8() {
+    for (wide, narrow) in ('！'..='～').zip('!'..='~').chain("　。・ー".chars().zip(" ./-".chars()))
+    {
+        let fields = |bytes: &[u8]| -> Vec<_> {
+            Record::parse(bytes).fields().map(|field| field.to_token()).collect()
+        };
+        let (typed, plain) = (format!("ＸＹ a{wide}b"), format!("XY a{narrow}b"));
+        for bytes in [typed.as_bytes(), &encoding_rs::SHIFT_JIS.encode(&typed).0] {
+            assert_eq!(fields(bytes), fields(plain.as_bytes()), "{wide}");
+        }
+    }
+    assert_eq!(read(&file(b"CUE 1|\x81\x94CLEAR ALL"), Lenient), ("1".into(), vec![151, 701]));
 }
