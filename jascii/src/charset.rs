@@ -43,6 +43,25 @@ impl Evidence {
     }
 }
 
+/// Whether a label is mostly Latin letters and digits, and has beyond ASCII only what Windows-1252
+/// has in such text: an accented letter or two at a time, an apostrophe, a degree sign.
+#[cfg(feature = "alloc")]
+pub(crate) fn looks_western(label: &[u8]) -> bool {
+    const APOSTROPHE: u8 = 0x92;
+    const DEGREE: u8 = 0xB0;
+    const FIRST_LETTER: u8 = 0xC0;
+    let is_usual = |(previous, &byte): (&u8, &u8)| match byte {
+        APOSTROPHE => previous.is_ascii_lowercase(),
+        DEGREE => previous.is_ascii_digit(),
+        _ => byte.is_ascii() || byte >= FIRST_LETTER,
+    };
+    let high = label.iter().filter(|byte| !byte.is_ascii()).count();
+    let latin = label.iter().filter(|byte| byte.is_ascii_alphanumeric()).count();
+    (1..latin).contains(&high)
+        && b" ".iter().chain(label).zip(label).all(is_usual)
+        && label.split(u8::is_ascii).all(|run| run.len() <= 2)
+}
+
 /// Whether all of `bytes` is printable ASCII or tabs, as nearly every record is.
 #[inline]
 pub(crate) fn is_plain(bytes: &[u8]) -> bool {

@@ -124,14 +124,18 @@ conditions! {
     NonStandardName = 911 Warning "Non-standard name /field/" "規格外の名称 /field/",
     ExtraField = 911 Warning "Extra field /field/ ignored" "余分な /field/ を無視した",
     UnknownClearItem = 911 Warning "Unknown CLEAR item /field/ ignored" "未定義の消去要素 /field/",
-    /// Only from a `Show`: files were joined end to end. Load them one by one.
-    SecondFileIgnored = 911 Warning
-        "Second file after ENDDATA ignored" "ENDDATA の後のファイルを無視した",
+    /// Only from a `Show`, in lenient reading: cues were added at the very end, or files were joined.
+    DataAfterEnd = 911 Warning
+        "Cues or a second file after ENDDATA ignored" "ENDDATA の後のデータを無視した",
     IdentNotFirst = 1001 Information "First record is not JASCII" "先頭が JASCII でない",
     DelayWithoutFade = 1002 Information "DELAY without FADE ignored" "FADE のない DELAY を無視した",
     WaitWithoutFade = 1003 Information "WAIT without FADE ignored" "FADE のない WAIT を無視した",
     /// The label is valid UTF-8 as well, and nothing before it told which.
     ShiftJisAssumed = 1004 Information "Text read as Shift-JIS" "シフトJISとして読んだ",
+    /// Only from a `Show`, in lenient reading: the bytes of `Scène` or `Don’t` in that code page are
+    /// Shift-JIS too, and were read as such.
+    MaybeWindows1252 = 701 Warning
+        "Text may be Windows-1252; save it as UTF-8" "Windows-1252 の可能性がある",
 }
 
 impl ConditionCode for ConditionKind {

@@ -7,10 +7,11 @@ use alloc::vec::Vec;
 
 use cue_text::{
     ChannelLevel, Charset, Cue, CueNumber, KeptRecord, MAX_RECORD_LEN, Part, STANDARD_RECORD_LEN,
-    Text,
+    Strictness, Text,
 };
 
 use super::{ManufacturerBlock, Report, Show};
+use crate::charset::looks_western;
 use crate::record::trim_blanks;
 use crate::{
     Action, Clear, Condition, ConditionKind, Event, Keyword, KeywordType, ManufacturerRecord,
@@ -32,8 +33,9 @@ pub(super) fn load(show: &mut Show, mut input: &[u8], options: &Options<'_>) -> 
         loader.locate_finding(receiver.record_number());
         input = input.get(consumed..).unwrap_or_default();
     }
-    if receiver.is_finished() && loader.report.error().is_none() && holds_ident(input) {
-        loader.finding = Some(ConditionKind::SecondFileIgnored);
+    let is_ended = receiver.is_finished() && loader.report.error().is_none();
+    if is_ended && loader.is_lenient() && holds_show(input) {
+        loader.finding = Some(ConditionKind::DataAfterEnd);
     }
     loop {
         loader.locate_finding(receiver.record_number());
@@ -46,9 +48,11 @@ pub(super) fn load(show: &mut Show, mut input: &[u8], options: &Options<'_>) -> 
     loader.report
 }
 
-fn holds_ident(input: &[u8]) -> bool {
+fn holds_show(input: &[u8]) -> bool {
     let mut records = input.split(|byte| matches!(byte, b'\r' | b'\n'));
-    records.any(|record| Record::parse(record).keyword() == Some(Keyword::Ident))
+    records.any(|record| {
+        matches!(Record::parse(record).keyword(), Some(Keyword::Ident | Keyword::Cue))
+    })
 }
 
 /// A cue being read. Its levels are sorted once, whatever order they come in.
@@ -125,6 +129,10 @@ impl<'a> Loader<'a> {
         Self { show, options, report: Report::default(), draft: None, finding: None, unanchored }
     }
 
+    fn is_lenient(&self) -> bool {
+        self.options.strictness == Strictness::Lenient
+    }
+
     fn locate_finding(&mut self, record: u32) {
         if let Some(kind) = self.finding.take()
             && self.options.reporting.reports(kind.code())
@@ -178,7 +186,12 @@ impl<'a> Loader<'a> {
 
     fn decoded(&mut self, text: Text<'_>) -> String {
         let decoded: String = decode(text).collect();
-        if text.charset() == Charset::ShiftJis && decoded.contains(char::REPLACEMENT_CHARACTER) {
+        if text.charset() != Charset::ShiftJis {
+            return decoded;
+        }
+        if self.is_lenient() && looks_western(text.as_bytes()) {
+            self.finding = Some(ConditionKind::MaybeWindows1252);
+        } else if decoded.contains(char::REPLACEMENT_CHARACTER) {
             self.finding = Some(ConditionKind::UnknownCharacter);
         }
         decoded

@@ -77,7 +77,10 @@ fn s7_2_and_7_5_names() {
 
 #[test]
 fn s7_3_enddata() {
-    check("CUE 1|ENDDATA|CUE 2|rubbish", "1", &[]);
+    check("CUE 1|ENDDATA|FADE 2|rubbish", "1", &[]);
+    let late = file("CUE 1|ENDDATA|CUE 2");
+    assert_eq!(read(&late, Strict), ("1".into(), vec![]));
+    assert_eq!(read(&late, Lenient), ("1".into(), vec![911]));
     assert_eq!(read(b"JASCII 1:0\r\nCUE 1\r\nENDDATA", Strict), ("1".into(), vec![]));
     assert_eq!(read(b"JASCII 1:0\r\nENDDATA\r\n\x1A", Strict).1, []);
     let cut = b"JASCII 1:0\r\nCUE 1\r\nCHAN 1@10";

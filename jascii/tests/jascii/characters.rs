@@ -68,6 +68,24 @@ fn bytes_that_are_no_character_are_reported() {
 }
 
 #[test]
+fn a_label_that_may_be_windows_1252_is_reported() {
+    let saved = |encoding: &'static encoding_rs::Encoding, label: &str| {
+        let text = String::from_utf8(file(format!("CUE 1|TEXT {label}"))).unwrap();
+        encoding.encode(&text).0.into_owned()
+    };
+    for label in ["Scène", "Don’t go", "Über", "Größe", "Tilt 45°", "Café"] {
+        let input = saved(encoding_rs::WINDOWS_1252, label);
+        assert!(kinds(&input).contains(&ConditionKind::MaybeWindows1252), "{label}");
+    }
+    for label in
+        ["LED青", "Scene A地", "Scene 1 煌", "Scene ﾄﾗﾝﾎﾟ", "Scene 2 ｱ", "Scene ｰ", "蜃", "1ﾄ"]
+    {
+        assert_eq!(kinds(&saved(encoding_rs::SHIFT_JIS, label)), [], "{label}");
+    }
+    assert!(Show::parse_with(&saved(encoding_rs::WINDOWS_1252, "Scène"), Strict).1.is_empty());
+}
+
+#[test]
 fn every_way_to_save_gives_the_same_show() {
     let text =
         "JASCII 1:0\r\nCUE 1\r\nTEXT 雨\r\nCUE 2\r\nTEXT 45° ｱ😀\r\nCHAN 1@50\r\nENDDATA\r\n";
