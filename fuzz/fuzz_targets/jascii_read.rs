@@ -4,7 +4,8 @@
 
 use arbitrary::{Arbitrary, Unstructured};
 use jascii::{
-    Action, Cue, Cues, Event, Options, Profile, Receiver, Show, Strictness, WriteOptions,
+    Action, ChannelLevel, Charset, Condition, Cue, CueNumber, Cues, Event, Options, Profile,
+    Receiver, Show, Strictness, Timing, WriteOptions,
 };
 use libfuzzer_sys::fuzz_target;
 
@@ -13,19 +14,44 @@ fuzz_target!(|input: &[u8]| {
     let tail: Vec<u8> = input.iter().rev().take(24).copied().collect();
     let profile = Profile::arbitrary(&mut Unstructured::new(&tail)).unwrap();
     let chunk_len = 1 + input.len() % 23;
-    for (strictness, profile) in [
-        (Strictness::Lenient, Profile::default()),
-        (Strictness::Lenient, profile),
-        (Strictness::Strict, profile),
-    ] {
-        let whole = events(input, input.len().max(1), strictness, profile);
-        assert_eq!(events(input, chunk_len, strictness, profile), whole);
-    }
+    let (strictness, profile) = match tail.iter().fold(0, |sum, byte| sum ^ byte) % 3 {
+        0 => (Strictness::Lenient, Profile::default()),
+        1 => (Strictness::Lenient, profile),
+        _ => (Strictness::Strict, profile),
+    };
+    let whole = events(input, input.len().max(1), strictness, profile);
+    assert_eq!(events(input, chunk_len, strictness, profile), whole);
     check_rewriting(&Show::parse(input).0);
     check_conversion_from(&usitt_ascii::Show::parse(input).0);
 });
 
-fn events(input: &[u8], chunk_len: usize, strictness: Strictness, profile: Profile) -> Vec<String> {
+/// An event that borrows nothing. Only the rare ones are formatted, since that is slow.
+#[derive(Debug, PartialEq)]
+enum Owned {
+    Levels(Vec<ChannelLevel>),
+    Text(Vec<u8>, Charset),
+    Begin(CueNumber),
+    Timing(Timing),
+    End,
+    Condition(Condition),
+    Other(String),
+}
+
+impl From<Event<'_>> for Owned {
+    fn from(event: Event<'_>) -> Self {
+        match event {
+            Event::Action(Action::Levels(levels)) => Self::Levels(levels.into()),
+            Event::Action(Action::Text(text)) => Self::Text(text.as_bytes().into(), text.charset()),
+            Event::Action(Action::BeginCue(number)) => Self::Begin(number),
+            Event::Action(Action::Timing(timing)) => Self::Timing(timing),
+            Event::Action(Action::End) => Self::End,
+            Event::Condition(condition) => Self::Condition(condition),
+            rare => Self::Other(format!("{rare:?}")),
+        }
+    }
+}
+
+fn events(input: &[u8], chunk_len: usize, strictness: Strictness, profile: Profile) -> Vec<Owned> {
     let options = Options::from(strictness).profile(profile);
     let mut receiver = Receiver::with_options([0; 200], &options).unwrap();
     let (mut all, mut in_cue) = (Vec::new(), false);
@@ -33,7 +59,7 @@ fn events(input: &[u8], chunk_len: usize, strictness: Strictness, profile: Profi
         if let Event::Action(action) = event {
             check_action(action, &profile, &mut in_cue);
         }
-        all.push(format!("{event:?}"));
+        all.push(event.into());
     };
     for mut chunk in input.chunks(chunk_len) {
         while let (consumed, Some(event)) = receiver.push(chunk) {
@@ -84,6 +110,15 @@ fn check_rewriting(show: &Show) {
     assert_eq!(essence(&again.cues), essence(&show.cues));
     assert!(!file.changes.is_empty() || again.cues == show.cues);
 
+    let has_records = |cue: &Cue| {
+        !cue.manufacturer.is_empty() || cue.parts.values().any(|part| !part.manufacturer.is_empty())
+    };
+    if show.header.is_empty()
+        && show.manufacturer.is_empty()
+        && !show.cues.values().any(has_records)
+    {
+        return;
+    }
     let kept = show.write_with(&WriteOptions::new().keep_manufacturer(true));
     let (again, report) = Show::parse_with(&kept.bytes, Strictness::Strict);
     assert!(report.conditions().iter().all(|condition| condition.code() == 153), "{report:?}");

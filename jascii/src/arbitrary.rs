@@ -1,18 +1,22 @@
 //! Values for structured fuzzing: shows that JASCII holds without a change, and valid profiles.
 
 use alloc::string::String;
+use core::ops::RangeInclusive;
 
 use arbitrary::{Arbitrary, Result, Unstructured};
 use cue_text::{ChannelLevel, Cue, CueNumber, Fade, Level, Levels, Part, Time, Timing};
 
 use crate::profile::MAX_PART;
-use crate::shift_jis::encode;
+use crate::shift_jis::{encode, tables};
 use crate::{Clear, Features, Profile, Show};
 
 /// So many characters fit in a TEXT record if all have two bytes.
 const LONGEST_LABEL: usize = 37;
 /// Syntax, half-width katakana, and characters whose second byte is `@`, `\` or a letter.
 const AWKWARD: [char; 12] = ['!', '@', ' ', '$', 'ﾃ', 'ｽ', '　', 'ァ', 'ソ', '表', '！', '饗'];
+/// These hold the two-byte characters of JIS X 0208, among bytes that are none.
+const FIRST_BYTES: RangeInclusive<u8> = 0x81..=0xEA;
+const SECOND_BYTES: RangeInclusive<u8> = 0x40..=0xFC;
 
 /// The limits are low, so that short files reach them.
 impl Arbitrary<'_> for Profile {
@@ -80,11 +84,12 @@ fn label(u: &mut Unstructured<'_>) -> Result<Option<String>> {
     let mut label = String::new();
     for _ in 0..u.int_in_range(0..=LONGEST_LABEL)? {
         let character = match u.int_in_range(0..=2)? {
-            0 => Some(*u.choose(&AWKWARD)?),
+            0 => Some(*u.choose(&AWKWARD)?).filter(|&chosen| encode(chosen).is_some()),
             1 => char::from_u32(u.int_in_range(0x20..=0x7E)?),
-            _ => char::from_u32(u.int_in_range(0x3041..=0x9FA0)?),
+            // From bytes, since finding out whether a kanji can be encoded is a long search.
+            _ => tables::decode([u.int_in_range(FIRST_BYTES)?, u.int_in_range(SECOND_BYTES)?]),
         };
-        label.extend(character.filter(|&character| encode(character).is_some()));
+        label.extend(character);
     }
     label.truncate(label.trim_end_matches(' ').len());
     Ok(Some(label).filter(|label| !label.is_empty()))

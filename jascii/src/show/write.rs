@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use core::mem::take;
 
-use cue_text::{Cue, Identity, KeptRecord, Name, Place, Renumbering, Token};
+use cue_text::{Cue, Identity, KeptRecord, Name, Place, Renumbering, STANDARD_RECORD_LEN, Token};
 
 use super::{Change, ChangeKind, Show};
 use crate::{EncodeError, Record, Statement, Writer, Written};
@@ -62,7 +62,7 @@ pub(super) struct ShowWriter<'a> {
     /// What is being written.
     place: Place,
     writer: Writer,
-    file: ShowFile,
+    pub(super) file: ShowFile,
     /// Whose names each file opens with, and whose are in force.
     own_identity: Identity,
     identity: Identity,
@@ -118,10 +118,17 @@ pub(crate) fn keyword_of(record: &KeptRecord) -> Token {
 
 impl ShowWriter<'_> {
     fn try_put(&mut self, statement: &Statement<'_>) -> Result<Written, EncodeError> {
+        // Finding a kanji's bytes is a search, so a label is not measured before it is written.
+        let room = match statement {
+            Statement::Levels(_) => self.writer.encoded_len(statement)?,
+            _ => STANDARD_RECORD_LEN + "\r\n".len(),
+        };
         let start = self.file.bytes.len();
-        self.file.bytes.resize(start + self.writer.encoded_len(statement)?, 0);
-        let free = self.file.bytes.get_mut(start..).unwrap_or_default();
-        self.writer.write(statement, free).inspect_err(|_| self.file.bytes.truncate(start))
+        self.file.bytes.resize(start + room, 0);
+        let result =
+            self.writer.write(statement, self.file.bytes.get_mut(start..).unwrap_or_default());
+        self.file.bytes.truncate(start + result.map_or(0, |written| written.len));
+        result
     }
 
     /// Writes a statement, or lists it as left out.

@@ -2,14 +2,12 @@
 
 use alloc::vec::Vec;
 
-use cue_text::{
-    ChannelLevel, Charset, Cue, CueId, Level, LevelForm, Levels, STANDARD_RECORD_LEN, Time, Timing,
-};
+use cue_text::{ChannelLevel, Charset, Cue, CueId, Level, LevelForm, Levels, Time, Timing};
 
 use super::ChangeKind;
 use super::write::ShowWriter;
+use crate::Statement;
 use crate::charset::Evidence;
-use crate::{Statement, Writer};
 
 impl ShowWriter<'_> {
     pub(super) fn cue(&mut self, id: CueId, cue: &Cue) {
@@ -53,10 +51,11 @@ impl ShowWriter<'_> {
         if label.is_empty() {
             return;
         }
-        if !label.is_ascii() {
-            self.settle_charset(label);
-        }
+        let start = self.file.bytes.len();
         let written = self.put(&Statement::Text(label.into())).unwrap_or_default();
+        if !label.is_ascii() {
+            self.settle_charset(start);
+        }
         match written.unencodable {
             Some(character) => self.note(ChangeKind::Unencodable(character)),
             None if written.text_altered => self.note(ChangeKind::TextAltered),
@@ -67,18 +66,18 @@ impl ShowWriter<'_> {
         }
     }
 
-    /// Where a label's bytes make sense in both character sets, writes a comment whose bytes do not.
-    fn settle_charset(&mut self, label: &str) {
-        let utf8 = self.options.utf8_labels;
-        let mut record = [0; STANDARD_RECORD_LEN + 2];
-        let _ = Writer::new().utf8_labels(utf8).encode(&Statement::Text(label.into()), &mut record);
-        let (charset, hint) = match utf8 {
+    /// If the bytes of the record from `start` on make sense in both character sets, puts before it
+    /// a comment whose bytes do not.
+    fn settle_charset(&mut self, start: usize) {
+        let (charset, hint) = match self.options.utf8_labels {
             true => (Charset::Utf8, "ﾆﾎﾝｺﾞ UTF-8"),
             false => (Charset::ShiftJis, "ﾆﾎﾝｺﾞ Shift-JIS"),
         };
-        let evidence = Evidence::of(&record);
+        let evidence = Evidence::of(self.file.bytes.get(start..).unwrap_or_default());
         if evidence.charset != Charset::Ascii && evidence != (Evidence { charset, is_firm: true }) {
+            let record = self.file.bytes.split_off(start);
             self.put(&Statement::Comment(hint.into()));
+            self.file.bytes.extend(record);
         }
     }
 

@@ -165,11 +165,7 @@ impl Writer {
     }
 
     /// Writes as much as fits, without regard to the order of statements.
-    pub(crate) fn encode(
-        &self,
-        statement: &Statement<'_>,
-        out: &mut [u8],
-    ) -> Result<Written, EncodeError> {
+    fn encode(&self, statement: &Statement<'_>, out: &mut [u8]) -> Result<Written, EncodeError> {
         statement.put(&mut Output::new(out), self.utf8)
     }
 
