@@ -1,6 +1,6 @@
 //! CHAN records, field by field (9.1).
 
-use cue_text::{ChannelLevel, Level, LevelForm, Strictness, Token};
+use cue_text::{ChannelLevel, Level, Token};
 
 use super::basic::integer;
 use super::machine::{Line, Machine};
@@ -40,7 +40,7 @@ impl Machine<'_> {
         }
         line.field = level.to_token();
         let (level, result) = match line.field.as_bytes() {
-            field @ [b'H' | b'h', ..] => (self.hex_level(field)?, Ok(())),
+            [b'H' | b'h', digits @ ..] => (self.hex_level(digits)?, Ok(())),
             field => match integer(field)? {
                 percent @ 0..=100 => {
                     (Level::percent(percent as u16).unwrap_or(Level::FULL), Ok(()))
@@ -52,11 +52,17 @@ impl Machine<'_> {
         result
     }
 
-    fn hex_level(&self, field: &[u8]) -> Result<Level, Kind> {
+    fn hex_level(&self, digits: &[u8]) -> Result<Level, Kind> {
         if !self.stream.limits.takes_hex {
             return Err(Kind::HexNotSupported);
         }
-        let level = Level::parse(field, Strictness::Strict).ok();
-        level.filter(|level| level.form() == LevelForm::Hex8).ok_or(Kind::InvalidHex)
+        // `Level::parse` knows more forms than 9.1 has, at a cost in flash.
+        let (high, low) = match *digits {
+            [low] => (b'0', low),
+            [high, low] => (high, low),
+            _ => return Err(Kind::InvalidHex),
+        };
+        let value = |digit| char::from(digit).to_digit(16).ok_or(Kind::InvalidHex);
+        Ok(Level::hex8((value(high)? * 16 + value(low)?) as u8))
     }
 }

@@ -174,7 +174,7 @@ impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
         self.splitter.number()
     }
 
-    #[inline(never)]
+    #[cfg_attr(not(target_os = "none"), inline(never))]
     fn push_other<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Event<'a>>) {
         match self.other_shortcut(input).unwrap_or_default() {
             (taken, Some(action)) => (taken, Some(Event::Action(action))),
@@ -183,7 +183,7 @@ impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
     }
 
     /// The first `taken` bytes of `input` have been read.
-    #[inline(never)]
+    #[cfg_attr(not(target_os = "none"), inline(never))]
     fn push_general<'a>(&'a mut self, input: &'a [u8], taken: usize) -> (usize, Option<Event<'a>>) {
         match self.advance(input.get(taken..).unwrap_or_default()) {
             Some(Found { due, source, consumed }) => {
