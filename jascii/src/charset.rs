@@ -31,13 +31,14 @@ impl Evidence {
         Self { charset, is_firm: long_sequences >= 2 }
     }
 
-    /// The record's character set. `established` is that of the last record with firm evidence.
+    /// The record's character set. `established` is that of the first record with firm evidence,
+    /// so that one damaged record does not change how the later ones are read.
     pub(crate) fn decide(self, established: &mut Option<Charset>) -> Charset {
         if !self.is_firm {
             return established.unwrap_or(self.charset);
         }
         if self.charset != Charset::Ascii {
-            *established = Some(self.charset);
+            established.get_or_insert(self.charset);
         }
         self.charset
     }

@@ -130,7 +130,7 @@ conditions! {
     IdentNotFirst = 1001 Information "First record is not JASCII" "先頭が JASCII でない",
     DelayWithoutFade = 1002 Information "DELAY without FADE ignored" "FADE のない DELAY を無視した",
     WaitWithoutFade = 1003 Information "WAIT without FADE ignored" "FADE のない WAIT を無視した",
-    /// The label is valid UTF-8 as well, and nothing before it told which.
+    /// The label is valid UTF-8 as well, and nothing before it told which; or the file began as UTF-8.
     ShiftJisAssumed = 1004 Information "Text read as Shift-JIS" "シフトJISとして読んだ",
     /// Only from a `Show`, in lenient reading: the bytes of `Scène` or `Don’t` in that code page are
     /// Shift-JIS too, and were read as such.

@@ -36,7 +36,7 @@ impl Machine<'_> {
             || !is_well_formed(label)
         {
             self.report(Kind::NotShiftJis);
-        } else if !evidence.is_firm && before.is_none() {
+        } else if before == Some(Charset::Utf8) || !evidence.is_firm && before.is_none() {
             self.remark(Kind::ShiftJisAssumed);
         }
     }

@@ -79,7 +79,7 @@ pub(super) struct Stream {
     pub(super) identity: Identity,
     /// How to read the record in hand.
     pub(super) alphabet: Alphabet,
-    /// The character set of the last record that left no doubt.
+    /// The character set of the first record that left no doubt.
     pub(super) established: Option<Charset>,
     /// The numbers of the record in hand, and of two that can be reported only later.
     pub(super) record: u32,

@@ -52,7 +52,8 @@ fn a_unit_or_a_suffix_is_never_dropped_from_a_number() {
         let text = String::from_utf8(file(records)).unwrap();
         for input in [text.as_bytes(), &encoding_rs::SHIFT_JIS.encode(&text).0] {
             let (found, codes) = read(input, Lenient);
-            assert_eq!((found.as_str(), codes[0]), (cues, code), "{records}");
+            assert_eq!(found, cues, "{records}");
+            assert!(codes.contains(&code), "{records}");
         }
     }
     check(b"CUE 1\x81\x40", "1", &[701]);
@@ -123,6 +124,12 @@ fn bytes_that_fit_both_sets_follow_the_rest_of_the_file() {
     assert_eq!(label(b"! \x89\x4A|CUE 1|TEXT \xE5\x87\x8B\x43"), ("1 \"蜃気\"".into(), vec![]));
     let mixed = [&b"! \x89\x4A|CUE 1|TEXT "[..], "照明".as_bytes()].concat();
     assert_eq!(label(&mixed), ("1 \"照明\"".into(), vec![701]));
+}
+
+#[test]
+fn one_stray_byte_does_not_turn_a_utf8_file_into_shift_jis() {
+    let records = ["! 照明|CUE 1|TEXT a".as_bytes(), b"\xB1|CUE 2|TEXT ", "雨".as_bytes()].concat();
+    assert_eq!(read(&file(records), Lenient), ("1 \"aｱ\"; 2 \"雨\"".into(), vec![1004, 701]));
 }
 
 #[test]
