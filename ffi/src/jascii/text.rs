@@ -10,6 +10,8 @@ use crate::boundary::{self, Status, call};
 use crate::common::STW_ERR_RANGE;
 use crate::cue::{put_text, stw_cue_condition_t, stw_cue_text_t};
 
+const _: () = assert!(HAS_SHIFT_JIS_TABLES || !cfg!(feature = "shift-jis"));
+
 /// Section 11 pads both numbers to this; USITT ASCII has one more for the record.
 const DIGITS: usize = 4;
 

@@ -253,11 +253,17 @@ static void decodes_labels(void) {
   CHECK_TEXT(out, len, "ｷｭｰ");
   text = text_of(LABEL, STW_CUE_CHARSET_SHIFT_JIS);
   int32_t status = stw_jascii_text_to_utf8(&text, out, sizeof out, &len);
-  if (status == STW_OK) {
+  stw_jascii_statement_t label = {.kind = STW_JASCII_STATEMENT_TEXT, .text = text_of("ソァ表!", STW_CUE_CHARSET_UTF8)};
+  uint8_t record[82];
+  size_t written;
+  if (status == STW_OK) { /* The library has the feature `shift-jis`. */
     CHECK_TEXT(out, len, "ソァ表!");
+    CHECK_OK(stw_jascii_encode(&label, record, sizeof record, &written));
+    CHECK_TEXT(record, written, "TEXT " LABEL "\r\n");
   } else {
     CHECK_EQ(status, STW_ERR_JASCII_NO_TABLE);
     CHECK(strstr(stw_strerror(status), "Shift-JIS"));
+    CHECK_EQ(stw_jascii_encode(&label, record, sizeof record, &written), STW_ERR_CUE_BAD_TEXT);
   }
 }
 
