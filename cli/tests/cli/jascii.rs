@@ -1,5 +1,7 @@
 //! JASCII shows, and conversion between the two show formats.
 
+mod saved;
+
 use std::fs;
 
 use serde_json::{Value, json};
