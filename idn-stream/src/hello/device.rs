@@ -275,7 +275,7 @@ impl<'a, A: Copy + PartialEq, S: AsRef<[Link<A>]> + AsMut<[Link<A>]>> Device<'a,
     where
         'a: 'd,
     {
-        let parsed = Packet::parse_with(datagram, self.options.strictness);
+        let parsed = Packet::parse_request(datagram, self.options.strictness);
         let Some((header, _)) = Header::split(datagram) else {
             return parsed.err().map(|error| DeviceEvent::Dropped(DropReason::Malformed(error)));
         };

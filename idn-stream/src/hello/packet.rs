@@ -145,12 +145,25 @@ impl<'a> Packet<'a> {
 
     /// Reads one whole datagram.
     pub fn parse_with(input: &'a [u8], strictness: Strictness) -> Result<Self, Error> {
+        Self::parse_by(input, strictness, BodyReader::read)
+    }
+
+    /// Reads what a device acts on, and leaves replies as [`Body::Other`]: checking them would cost it stack.
+    pub(super) fn parse_request(input: &'a [u8], strictness: Strictness) -> Result<Self, Error> {
+        Self::parse_by(input, strictness, BodyReader::read_request)
+    }
+
+    fn parse_by(
+        input: &'a [u8],
+        strictness: Strictness,
+        read: impl FnOnce(&mut BodyReader<'a>, u8) -> Result<Body<'a>, Error>,
+    ) -> Result<Self, Error> {
         let (header, payload) =
             Header::split(input).ok_or(Error::new(ErrorKind::Truncated, input.len()))?;
         let mut reader =
             BodyReader { payload, strict: matches!(strictness, Strictness::Strict), departures: 0 };
         reader.require(header.flags & !Group::BITS == 0, Departure::ReservedBits, 1)?;
-        let body = reader.read(header.command)?;
+        let body = read(&mut reader, header.command)?;
         Ok(Self {
             group: header.group(),
             sequence: header.sequence,
@@ -216,6 +229,24 @@ impl<'a> BodyReader<'a> {
     const STRUCT_SIZE: Error = Error::new(ErrorKind::StructSize, HEADER_LEN);
 
     fn read(&mut self, command: u8) -> Result<Body<'a>, Error> {
+        let (body, len) = match command {
+            command::PING_REPLY => (Body::PingReply(self.payload), self.payload.len()),
+            command::GROUP_REPLY | command::SCAN_REPLY | command::ACKNOWLEDGE => {
+                let fields = self.sized_fields()?;
+                (self.sized_reply(command, fields)?, fields.len())
+            }
+            command::SERVICE_MAP => self.service_map()?,
+            _ => return self.read_request(command),
+        };
+        self.require_end(len).map(|()| body)
+    }
+
+    fn require_end(&mut self, len: usize) -> Result<(), Error> {
+        self.require(len == self.payload.len(), Departure::TrailingOctets, HEADER_LEN + len)
+    }
+
+    fn read_request(&mut self, command: u8) -> Result<Body<'a>, Error> {
+        const AUTH_CODE_AT: usize = 4;
         let payload = self.payload;
         let (body, len) = match command {
             command::VOID => (Body::Void, 0),
@@ -223,7 +254,6 @@ impl<'a> BodyReader<'a> {
             command::SERVICE_MAP_REQUEST => (Body::ServiceMapRequest, 0),
             command::ABORT => (Body::Abort, 0),
             command::PING => (Body::Ping(payload), payload.len()),
-            command::PING_REPLY => (Body::PingReply(payload), payload.len()),
             command::MESSAGE | command::MESSAGE_ACK => (
                 Body::Message {
                     message: self.message()?,
@@ -238,18 +268,19 @@ impl<'a> BodyReader<'a> {
                 },
                 payload.len(),
             ),
-            command::GROUP_REQUEST
-            | command::GROUP_REPLY
-            | command::SCAN_REPLY
-            | command::ACKNOWLEDGE => {
+            command::GROUP_REQUEST => {
                 let fields = self.sized_fields()?;
-                (self.sized_body(command, fields)?, fields.len())
+                let request = GroupRequest::read(fields).ok_or(Self::STRUCT_SIZE)?;
+                self.require(
+                    request.auth_code.is_valid(),
+                    Departure::Text,
+                    HEADER_LEN + AUTH_CODE_AT,
+                )?;
+                (Body::GroupRequest(request), fields.len())
             }
-            command::SERVICE_MAP => self.service_map()?,
             _ => (Body::Other { command, payload }, payload.len()),
         };
-        self.require(len == payload.len(), Departure::TrailingOctets, HEADER_LEN + len)?;
-        Ok(body)
+        self.require_end(len).map(|()| body)
     }
 
     fn message(&self) -> Result<&'a [u8], Error> {
@@ -268,21 +299,11 @@ impl<'a> BodyReader<'a> {
             .ok_or(self.truncated())
     }
 
-    fn sized_body(&mut self, command: u8, fields: &[u8]) -> Result<Body<'a>, Error> {
+    fn sized_reply(&mut self, command: u8, fields: &[u8]) -> Result<Body<'a>, Error> {
         const SPARE_AT: usize = 3;
-        const AUTH_CODE_AT: usize = 4;
         const UNIT_ID_AT: usize = 4;
         const HOST_NAME_AT: usize = 20;
         Ok(match command {
-            command::GROUP_REQUEST => {
-                let request = GroupRequest::read(fields).ok_or(Self::STRUCT_SIZE)?;
-                self.require(
-                    request.auth_code.is_valid(),
-                    Departure::Text,
-                    HEADER_LEN + AUTH_CODE_AT,
-                )?;
-                Body::GroupRequest(request)
-            }
             command::GROUP_REPLY => {
                 Body::GroupReply(GroupReply::read(fields).ok_or(Self::STRUCT_SIZE)?)
             }

@@ -1,12 +1,12 @@
 //! The colours of a head that has lines whose wavelength comes with each sample (3.4.9).
 
 use super::compile::{PointPlan, fine, nearest_primary};
-use crate::kernel::Dimming;
+use crate::kernel::{Dimming, HAS_VECTORS};
 use crate::octets::tail;
 use crate::{Dictionary, Point, Signal};
 
-/// Samples for each walk of the dictionary. It bounds the stack.
-const BLOCK: usize = 16;
+/// Samples for each walk of the dictionary. It bounds the stack, of which a microcontroller has little.
+const BLOCK: usize = if HAS_VECTORS { 16 } else { 4 };
 
 /// Sets the colours of `points` again, with every line, fixed or tunable, competing for its primary in each sample.
 pub(super) fn recolor(
