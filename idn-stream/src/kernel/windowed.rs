@@ -61,6 +61,8 @@ fn indexes(start: u16, source: impl Fn(usize) -> Source) -> [u8; 16] {
     })
 }
 
+/// # Safety
+/// The processor must have the feature of `V`. `WINDOWS` is the plan's count, and `STORES` vectors hold a record.
 #[inline(always)]
 #[allow(clippy::indexing_slicing, clippy::needless_range_loop, reason = "the bounds are constants")]
 unsafe fn steps<V: Lanes, const WINDOWS: usize, const STORES: usize, const HINTED: bool>(
