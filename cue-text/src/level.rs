@@ -37,7 +37,8 @@ impl Level {
     pub const MAX_PERCENT: u16 = 999;
 
     /// A percentage, if it is at most [`Level::MAX_PERCENT`].
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub const fn percent(percent: u16) -> Option<Self> {
         if percent > Self::MAX_PERCENT {
             return None;

@@ -38,7 +38,8 @@ impl CueNumber {
     }
 
     /// The number `whole.tenths`, if it is in range.
-    #[inline]
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub const fn new(whole: u16, tenths: u8) -> Option<Self> {
         if tenths > 9 {
             return None;
@@ -81,6 +82,7 @@ impl CueNumber {
     }
 
     /// How many decimals the number needs, 0 to 3. The standards allow one.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub const fn decimals(self) -> u8 {
         match self.0.get() {
             number if number % ONE == 0 => 0,
@@ -91,6 +93,7 @@ impl CueNumber {
     }
 
     /// The number as text, without trailing zeros.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn to_token(self) -> Token {
         let mut token = Token::default();
         token.push_decimal(self.0.get() / ONE, 1);

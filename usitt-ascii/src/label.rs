@@ -32,12 +32,14 @@ pub(crate) struct Label {
 }
 
 impl Label {
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn text<'a>(&self, record: &'a [u8]) -> Text<'a> {
         let rest = record.get(self.start.into()..).unwrap_or_default();
         let bytes = rest.get(..self.len.into()).unwrap_or_default();
         Text::new(bytes, self.charset).with_escapes(self.escapes)
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn truncate(&mut self, record: &[u8], max_chars: u16) {
         self.len = self.text(record).truncated(max_chars.into()).as_bytes().len() as u16;
     }

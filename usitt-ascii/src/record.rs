@@ -105,6 +105,7 @@ impl<'a> Record<'a> {
     }
 
     /// The keyword as it is written.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn keyword_field(&self) -> Option<Field<'a>> {
         self.fields_from(0).next()
     }
@@ -161,6 +162,7 @@ impl<'a> Fields<'a> {
         self.position
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn rest(&self) -> &'a [u8] {
         self.record.get(self.position..).unwrap_or_default()
     }
@@ -175,6 +177,7 @@ impl<'a> Fields<'a> {
         self.next().unwrap_or_default()
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     const fn separates(&self, byte: u8) -> bool {
         is_delimiter(byte) || (self.lenient && matches!(byte, QUOTE | NO_BREAK_SPACE))
     }
@@ -221,6 +224,7 @@ impl<'a> Field<'a> {
     }
 
     /// The field as a keyword or an identifier: ten characters, in upper case.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn to_name(&self) -> Name {
         Name::new(self.to_token().as_bytes())
     }

@@ -112,6 +112,7 @@ impl<'t> Directory<'t> {
     }
 
     /// Returns whether there was a free slot.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn add(&mut self, slot: Slot) -> bool {
         let Some(free) = self.slots.get_mut(self.len as usize) else {
             return false;
@@ -134,6 +135,7 @@ impl<'t> Directory<'t> {
         self.last_is_open = false;
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn open_slot(&mut self) -> Option<&mut Slot> {
         let is_open = self.last_is_open;
         self.used_mut().last_mut().filter(|_| is_open)

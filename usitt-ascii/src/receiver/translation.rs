@@ -36,12 +36,14 @@ impl Region {
     }
 
     /// The page and the number of the place `index` in the region.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn place(self, index: u32) -> Option<(u16, u16)> {
         let place = self.start.checked_add(index).filter(|&place| place < self.end)?;
         let per_page = NonZeroU32::new(self.per_page.into())?;
         Some(((place / per_page + 1) as u16, (place % per_page + 1) as u16))
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn cue_id(self, index: u32) -> Option<CueId> {
         let (page, number) = self.place(index)?;
         Some(CueId { page, number: CueNumber::new(number, 0)? })

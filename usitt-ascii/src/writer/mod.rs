@@ -254,6 +254,7 @@ impl Writer {
         Ok(())
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn identify(&mut self, manufacturer: Name, console: Name) {
         self.identity = Identity { manufacturer, console };
         self.dialect = Dialect::of(&self.identity);
