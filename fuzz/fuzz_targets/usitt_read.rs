@@ -9,14 +9,13 @@ use usitt_ascii::{
 };
 
 fuzz_target!(|input: &[u8]| {
-    // The settings come from a hash, so that a seed is a plain show file.
-    let hash = |seed: u8| {
-        input
-            .iter()
-            .fold(u32::from(seed), |hash, &byte| (hash ^ u32::from(byte)).wrapping_mul(0x0100_0193))
-    };
-    let entropy: Vec<u8> =
-        (0..16).flat_map(|seed| hash(seed).rotate_left(seed.into()).to_be_bytes()).collect();
+    // The settings come from the last bytes, so that a seed is a plain show file and most mutations
+    // keep them. Otherwise nearly every run would look new to the fuzzer.
+    let mut state = input.iter().rev().take(4).fold(0, |tail, &byte| tail << 8 | u32::from(byte));
+    let entropy: [u8; 64] = std::array::from_fn(|_| {
+        state = state.wrapping_mul(1_664_525).wrapping_add(1_013_904_223);
+        (state >> 24) as u8
+    });
     let mut settings = Unstructured::new(&entropy);
     let (mode, chunk_len): (u8, u8) = settings.arbitrary().unwrap();
     let profile = if mode & 1 == 0 { Profile::default() } else { settings.arbitrary().unwrap() };
@@ -24,35 +23,38 @@ fuzz_target!(|input: &[u8]| {
     let options = Options::new().profile(profile).strictness(strictness).translate(mode & 24 == 0);
 
     let chunk_len = usize::from(chunk_len % 32) + 1;
-    assert_eq!(
-        events(input, &options, &profile, chunk_len),
-        events(input, &options, &profile, usize::MAX)
-    );
+    same_events(input, &options, &profile, chunk_len);
     records_add_up(input);
     rewrite(&Show::parse_with(input, options).0);
 });
 
-fn events(input: &[u8], options: &Options<'_>, profile: &Profile, chunk_len: usize) -> Vec<String> {
-    let mut directory = [Slot::EMPTY; 32];
-    let mut receiver = Receiver::with_options([0; 200], options, &mut directory).unwrap();
-    let mut all = Vec::new();
-    let mut note = |event: Event<'_>| {
+/// Runs one receiver on the whole input and another on its chunks, an event at a time.
+fn same_events(input: &[u8], options: &Options<'_>, profile: &Profile, chunk_len: usize) {
+    let [mut first, mut second] = [[Slot::EMPTY; 32]; 2];
+    let mut whole = Receiver::with_options([0; 200], options, &mut first).unwrap();
+    let mut chunked = Receiver::with_options([0; 200], options, &mut second).unwrap();
+    let mut rest = input;
+    let mut compare = |event: Event<'_>| {
         if let Event::Action(action) = event {
             assert!(is_within(action, profile), "{action:?} {profile:?}");
         }
-        all.push(format!("{event:?}"));
+        let (consumed, expected) = whole.push(rest);
+        rest = &rest[consumed..];
+        match expected {
+            Some(expected) => assert_eq!(event, expected),
+            None => assert_eq!(Some(event), whole.finish()),
+        }
     };
     for mut chunk in input.chunks(chunk_len) {
-        while let (consumed, Some(event)) = receiver.push(chunk) {
-            note(event);
+        while let (consumed, Some(event)) = chunked.push(chunk) {
+            compare(event);
             chunk = &chunk[consumed..];
         }
     }
-    while let Some(event) = receiver.finish() {
-        note(event);
+    while let Some(event) = chunked.finish() {
+        compare(event);
     }
-    assert!(all.last().unwrap().starts_with("Finished"));
-    all
+    assert!(whole.is_finished() && chunked.is_finished());
 }
 
 fn is_within(action: Action<'_>, profile: &Profile) -> bool {
