@@ -199,7 +199,13 @@ impl<'a> Loader<'a> {
                 _ => {}
             },
             Event::Extension(extension) => self.extend(extension),
-            Event::Finished(_) => self.store(),
+            Event::Finished(outcome) => {
+                self.store();
+                // Reporting level 1 hides some errors, but half a show must not pass for a whole one.
+                if outcome.failed && self.report.error().is_none() {
+                    self.report.push(Condition::new(ConditionKind::UnidentifiedError, 0, &[]));
+                }
+            }
         }
     }
 

@@ -90,7 +90,8 @@ impl Show {
     }
 
     /// Reads a whole file on top of this show. It replaces the collections that the file has, and
-    /// erases only what the file clears. A profile that is not valid gives error 0111.
+    /// erases only what the file clears. A profile that is not valid gives error 0111, and so does
+    /// an error that the reporting level hides.
     pub fn load<'t>(&mut self, input: &[u8], options: impl Into<Options<'t>>) -> Report {
         load::load(self, input, &options.into())
     }

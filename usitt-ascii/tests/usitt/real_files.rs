@@ -211,3 +211,10 @@ fn the_report_is_bounded_but_keeps_the_error() {
     assert_eq!((report.conditions().len(), report.unlisted()), (100_001, 10));
     assert_eq!(report.error().unwrap().code(), 99);
 }
+
+#[test]
+fn a_reporting_level_cannot_hide_that_a_show_is_cut_short() {
+    let options = STRICT.reporting(usitt_ascii::ReportingLevel::Required);
+    let (_, report) = Show::parse_with(b"IDENT 3:0\nCUE 1\n", options);
+    assert_eq!(report.error().map(|error| error.code()), Some(111));
+}
