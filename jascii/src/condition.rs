@@ -97,7 +97,8 @@ conditions! {
     InvalidTerminator = 8001 Error "Invalid terminator" "無効なターミネータ",
 
     /// The limit is the receiver's storage, or 64 KiB if that is less.
-    RecordOverLimit = 91 Error "Record longer than the buffer" "レコード長がバッファを超えた",
+    RecordOverLimit = 91 Error
+        "Record longer than the buffer or 64 KiB" "レコード長がバッファか 64 KiB を超えた",
     NotJascii = 111 Error "No JASCII record found" "JASCII のレコードがない",
     /// Only in strict reading.
     Utf16Refused = 111 Error "UTF-16 is not allowed" "UTF-16 は使用できない",

@@ -32,8 +32,8 @@ impl Conditions {
         Self { language, report: Report::default() }
     }
 
-    /// Adds those of one file, and returns whether it was read to its end.
-    pub(super) fn add(&mut self, of_file: &jascii::Report) -> bool {
+    /// Adds those of one file.
+    pub(super) fn add(&mut self, of_file: &jascii::Report) {
         for condition in of_file.conditions() {
             let kind = Translated(condition.kind, self.language);
             let mut translated = Condition::new(kind, condition.record, &[]);
@@ -43,7 +43,6 @@ impl Conditions {
         // The list is full by now, so these are only counted.
         let unlisted = Translated(ConditionKind::UnidentifiedWarning, self.language);
         (0..of_file.unlisted()).for_each(|_| self.report.push(Condition::new(unlisted, 0, &[])));
-        of_file.error().is_none()
     }
 
     pub(super) fn report(&self) -> &Report<Translated> {

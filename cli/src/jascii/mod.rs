@@ -6,7 +6,10 @@ mod options;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail, ensure};
-use jascii::{Keyword, Language, MAX_RECORD_LEN, Options, Record, Show, Tokenizer, WriteOptions};
+use jascii::{
+    Keyword, Language, MAX_RECORD_LEN, Options, Record, ReportingLevel, Show, Tokenizer,
+    WriteOptions,
+};
 
 use self::conditions::Conditions;
 pub(crate) use self::options::{ConvertOptions, DecodeOptions};
@@ -62,6 +65,7 @@ fn read(
     next_files: &[PathBuf],
     options: Options<'_>,
     language: Language,
+    report: &mut Report,
 ) -> Result<(Show, Conditions)> {
     let (mut show, mut conditions) = (Show::default(), Conditions::new(language));
     let mut load = |input: Input| {
@@ -69,12 +73,22 @@ fn read(
             find_record(input.head(), opened_format) != Some(Format::Usitt),
             "this is a USITT ASCII show, not JASCII"
         );
-        Ok(conditions.add(&show.load(&input.into_bytes()?, options)))
+        Ok(show.load(&input.into_bytes()?, options))
     };
-    let mut is_whole = load(input)?;
+    conditions.add(&load(input)?);
     for path in next_files {
-        is_whole = is_whole
-            && Input::open(path).and_then(&mut load).with_context(|| input::name_of(path))?;
+        if conditions.report().error().is_some() {
+            break;
+        }
+        let name = input::name_of(path);
+        let found = Input::open(path).and_then(&mut load).with_context(|| name.clone())?;
+        // Every diagnostic is headed by the name of the first file.
+        if let Some(gravest) = found.error().or(found.conditions().first()) {
+            let count = found.conditions().len() + found.unlisted();
+            let shown = language.display(gravest, ReportingLevel::Messages);
+            report.note(format_args!("{name} has {count} of the conditions, such as {shown}"));
+        }
+        conditions.add(&found);
     }
     Ok((show, conditions))
 }
@@ -91,7 +105,7 @@ fn whole(read: (Show, Conditions), report: &mut Report) -> Result<Show> {
 
 pub(crate) fn decode(input: Input, args: &DecodeArgs, report: &mut Report) -> Result<()> {
     let (own, options) = (&args.jascii, for_console(&args.read, &args.usitt)?);
-    let (show, conditions) = read(input, &own.next_file, options, own.language())?;
+    let (show, conditions) = read(input, &own.next_file, options, own.language(), report)?;
     let mut view = View::new("jascii", show.identity, &show.cues);
     view.extra.extend(show.channels.map(|count| ("channels".into(), count.into())));
     show::print(&view, conditions.report(), args.json, report)
@@ -116,7 +130,7 @@ pub(crate) fn convert(
         (converted.show, converted.changes)
     } else {
         let options = for_console(&args.read, &args.usitt.read)?;
-        let loaded = read(input, &own.read.next_file, options, own.read.language())?;
+        let loaded = read(input, &own.read.next_file, options, own.read.language(), report)?;
         (whole(loaded, report)?, Vec::new())
     };
     if args.to == Target::Usitt {
@@ -136,6 +150,6 @@ pub(crate) fn convert(
 }
 
 pub(crate) fn render(input: Input, args: &RenderArgs, report: &mut Report) -> Result<String> {
-    let show = whole(read(input, &[], strictness(&args.read), Language::English)?, report)?;
+    let show = whole(read(input, &[], strictness(&args.read), Language::English, report)?, report)?;
     show::chart(&show.cues, &args.show)
 }

@@ -83,6 +83,10 @@ fn a_show_can_be_spread_over_files() {
     assert_eq!(show["cues"][8]["text"], "New");
     run(&["convert", &first, &second, "--to", "jascii", "--next-file", &second]).exits(2);
     run(&["decode", &first, "--next-file", "absent.txt"]).exits(1).says("absent.txt");
+    fs::write(&second, "JASCII 2:0\r\n").unwrap();
+    let stopped = run(&["decode", &first, "--next-file", &second, "--next-file", "absent.txt"]);
+    let stopped = stopped.exits(1).says("2.txt has 1 of the conditions, such as (0001) 0099-E");
+    assert!(!stopped.stderr.contains("absent.txt"));
 }
 
 #[test]
