@@ -43,8 +43,9 @@ departures! {
     Noise = 1, "stray bytes before the message";
     /// A hexadecimal number has lower-case digits. The encoder writes its fields in upper case.
     LowerCaseHex = 2, "lower-case hex digits, which signs refuse";
-    /// A printable message holds a control code that is not escaped.
-    UnescapedControl = 3, "control code in a printable message";
+    /// A printable message holds a control code that is not escaped, or a byte over 7FH, as when an editor
+    /// has saved an accented letter in it.
+    UnescapedControl = 3, "control code or 8-bit byte in a printable message";
     /// A command follows a read.
     AfterRead = 4, "a read must be the last command";
     /// A command follows a tone, during which a sign hears nothing.

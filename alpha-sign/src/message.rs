@@ -230,12 +230,13 @@ fn unescape(bytes: &mut [u8], departures: &mut Departures) -> Result<(usize, For
     let (mut unescaper, mut len, mut next, mut ended) = (Unescaper::Ready, start, start, false);
     while let Some(&byte) = bytes.get(next) {
         next += 1;
-        let byte = match unescaper.feed(byte) {
-            _ if ended => byte,
-            Unescaped::Byte(byte, form) => {
-                departures.add_if(form == Form::Binary && byte < b' ', Departure::UnescapedControl);
-                byte
-            }
+        let unescaped = if ended {
+            Unescaped::Byte(byte, Form::Binary)
+        } else {
+            unescaper.feed(byte, departures)
+        };
+        let byte = match unescaped {
+            Unescaped::Byte(byte, _) => byte,
             Unescaped::Pending => continue,
             Unescaped::Invalid => return Err(Error::new(ErrorKind::Escape, len as u64)),
         };

@@ -447,7 +447,7 @@
 #define STW_ERR_ALPHA_SHORT_PREAMBLE           (-460) /**< Preamble shorter than five bytes. */
 #define STW_ERR_ALPHA_NOISE                    (-461) /**< Stray bytes before the message. */
 #define STW_ERR_ALPHA_LOWER_CASE_HEX           (-462) /**< Lower-case hex digits, which signs refuse. */
-#define STW_ERR_ALPHA_UNESCAPED_CONTROL        (-463) /**< Control code in a printable message. */
+#define STW_ERR_ALPHA_UNESCAPED_CONTROL        (-463) /**< Control code or 8-bit byte in a printable message. */
 #define STW_ERR_ALPHA_AFTER_READ               (-464) /**< A read must be the last command. */
 #define STW_ERR_ALPHA_AFTER_TONE               (-465) /**< A tone must be the last command. */
 #define STW_ERR_ALPHA_OVERSIZE                 (-466) /**< Over the size limit. */

@@ -1,7 +1,7 @@
 //! Undoes the two printable forms, which one message may mix (3.1.3).
 
-use crate::Form;
 use crate::ascii::{DEL, THREE_BYTE_ESCAPE, TWO_BYTE_ESCAPE, TWO_BYTE_OFFSET, hex_value};
+use crate::{Departure, Departures, Form};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Unescaper {
@@ -20,13 +20,19 @@ pub(crate) enum Unescaped {
 }
 
 impl Unescaper {
-    pub(crate) fn feed(&mut self, byte: u8) -> Unescaped {
+    /// Takes a byte of a printable message, and adds how it departs.
+    pub(crate) fn feed(&mut self, byte: u8, departures: &mut Departures) -> Unescaped {
         let state = core::mem::replace(self, Self::Ready);
+        let is_digit = matches!(state, Self::AfterUnderscore | Self::AfterDigit(_));
+        departures.add_if(is_digit && matches!(byte, b'a'..=b'f'), Departure::LowerCaseHex);
         *self = match (state, byte, hex_value(byte)) {
             (Self::Ready, TWO_BYTE_ESCAPE, _) => Self::AfterBracket,
             (Self::Ready, THREE_BYTE_ESCAPE, _) => Self::AfterUnderscore,
             (Self::AfterUnderscore, _, Some(high)) => Self::AfterDigit(high),
-            (Self::Ready, ..) => return Unescaped::Byte(byte, Form::Binary),
+            (Self::Ready, ..) => {
+                departures.add_if(!matches!(byte, b' '..=DEL), Departure::UnescapedControl);
+                return Unescaped::Byte(byte, Form::Binary);
+            }
             (Self::AfterBracket, TWO_BYTE_OFFSET..=DEL, _) => {
                 return Unescaped::Byte(byte - TWO_BYTE_OFFSET, Form::TwoByte);
             }

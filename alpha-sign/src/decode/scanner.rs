@@ -182,7 +182,9 @@ impl Scanner {
             self.byte_at = self.position;
         }
         let unescaped = match self.form {
-            Form::TwoByte | Form::ThreeByte if !self.is_idle() => self.unescaper.feed(byte),
+            Form::TwoByte | Form::ThreeByte if !self.is_idle() => {
+                self.unescaper.feed(byte, &mut self.departures)
+            }
             _ => Unescaped::Byte(byte, Form::Binary),
         };
         if let Unescaped::Invalid = unescaped {
@@ -190,8 +192,6 @@ impl Scanner {
         }
         self.advance(1, buffers);
         let Unescaped::Byte(byte, form) = unescaped else { return None };
-        let unescaped_control = self.form != Form::Binary && form == Form::Binary && byte < b' ';
-        self.departures.add_if(unescaped_control, Departure::UnescapedControl);
         self.act(byte, form, buffers)
     }
 

@@ -84,7 +84,7 @@ pub const STW_ERR_ALPHA_SHORT_PREAMBLE: i32 = -460;
 pub const STW_ERR_ALPHA_NOISE: i32 = -461;
 /// Lower-case hex digits, which signs refuse.
 pub const STW_ERR_ALPHA_LOWER_CASE_HEX: i32 = -462;
-/// Control code in a printable message.
+/// Control code or 8-bit byte in a printable message.
 pub const STW_ERR_ALPHA_UNESCAPED_CONTROL: i32 = -463;
 /// A read must be the last command.
 pub const STW_ERR_ALPHA_AFTER_READ: i32 = -464;
@@ -297,7 +297,7 @@ pub(crate) fn error_text(code: i32) -> Option<&'static CStr> {
         STW_ERR_ALPHA_SHORT_PREAMBLE => c"preamble shorter than five bytes",
         STW_ERR_ALPHA_NOISE => c"stray bytes before the message",
         STW_ERR_ALPHA_LOWER_CASE_HEX => c"lower-case hex digits, which signs refuse",
-        STW_ERR_ALPHA_UNESCAPED_CONTROL => c"control code in a printable message",
+        STW_ERR_ALPHA_UNESCAPED_CONTROL => c"control code or 8-bit byte in a printable message",
         STW_ERR_ALPHA_AFTER_READ => c"a read must be the last command",
         STW_ERR_ALPHA_AFTER_TONE => c"a tone must be the last command",
         STW_ERR_ALPHA_OVERSIZE => c"over the size limit",
