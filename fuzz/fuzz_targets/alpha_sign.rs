@@ -11,7 +11,7 @@ use libfuzzer_sys::fuzz_target;
 const END_OF_LINE: u8 = 0xFF;
 const READ_DUMP: &[u8] = b"\x01Z00\x02F%\x04";
 /// Longer than any tone.
-const QUIET_MS: u32 = 30_000;
+const QUIET_MS: u64 = 30_000;
 
 fn new_sign() -> Sign<Vec<u8>> {
     let mut config = Config::new(TypeCode::SERIES_7000, 1);
@@ -38,10 +38,10 @@ fn shown(sign: &Sign<Vec<u8>>) -> Option<String> {
 }
 
 fuzz_target!(|input: &[u8]| {
-    let (mut sign, mut bytewise, mut now_ms) = (new_sign(), new_sign(), 0u32);
+    let (mut sign, mut bytewise, mut now_ms) = (new_sign(), new_sign(), 0u64);
     for line in input.split(|&byte| byte == END_OF_LINE).take(16) {
         let Some((&pause, bytes)) = line.split_first() else { continue };
-        now_ms += u32::from(pause).pow(3);
+        now_ms += u64::from(pause).pow(3);
         assert_eq!(sign.tick(now_ms), bytewise.tick(now_ms));
 
         let bytes = alpha::repair_checksums(bytes);

@@ -111,12 +111,13 @@ impl<S: AsMut<[u8]>> Decoder<S> {
         self.machine.finish(self.storage.as_mut())
     }
 
-    /// Tells the time, from any millisecond clock, which may wrap. Bytes pushed after this count as received
-    /// now, so call it before each push and whenever the line is quiet. Without it there is no timeout.
+    /// Tells the time, from any millisecond clock. Only its low 32 bits count, so a 32-bit clock may wrap.
+    /// Bytes pushed after this count as received now, so call it before each push and whenever the line is
+    /// quiet. Without it there is no timeout.
     ///
     /// After over a second of silence, returns the fault for the message or stray bytes left unfinished.
-    pub fn tick(&mut self, now_ms: u32) -> Option<Error> {
-        self.machine.tick(now_ms)
+    pub fn tick(&mut self, now_ms: u64) -> Option<Error> {
+        self.machine.tick(now_ms as u32)
     }
 
     /// Whether the decoder is between messages.

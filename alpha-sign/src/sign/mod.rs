@@ -187,11 +187,13 @@ impl<S: AsRef<[u8]> + AsMut<[u8]>> Sign<S> {
         self.core.push(input, self.memory.as_mut())
     }
 
-    /// Tells the time, from any millisecond clock, which may wrap but not go back. It runs the sign's clock
+    /// Tells the time, from any millisecond clock that does not go back. It runs the sign's clock
     /// and counters, turns the files, and gives the error for a message that has stalled. Call it before each
     /// push and whenever the line is quiet. Until the first call, no time passes.
-    pub fn tick(&mut self, now_ms: u32) -> Option<SignEvent> {
-        self.core.tick(now_ms, self.memory.as_mut())
+    ///
+    /// Only the low 32 bits count, so a 32-bit clock may wrap, and calls must be under 49 days apart.
+    pub fn tick(&mut self, now_ms: u64) -> Option<SignEvent> {
+        self.core.tick(now_ms as u32, self.memory.as_mut())
     }
 
     /// How long until a reply is to be sent, or `None` if there is none. Only the answer to a network query

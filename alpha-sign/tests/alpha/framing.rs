@@ -231,11 +231,11 @@ fn a_gap_of_over_a_second_ends_a_message() {
     }
     let (mut decoder, start) = (Decoder::new([0; 16]), u32::MAX - 1500);
     drain(&mut decoder, b"\x01Z00\x02AA");
-    assert_eq!(decoder.tick(start), None);
-    assert_eq!(decoder.tick(start + 1000), None);
+    assert_eq!(decoder.tick(u64::from(start)), None);
+    assert_eq!(decoder.tick(u64::from(start + 1000)), None);
     drain(&mut decoder, b"H");
-    assert_eq!(decoder.tick(start.wrapping_add(2000)), None);
-    let error = decoder.tick(start.wrapping_add(2001)).unwrap();
+    assert_eq!(decoder.tick(u64::from(start.wrapping_add(2000))), None);
+    let error = decoder.tick(u64::from(start.wrapping_add(2001))).unwrap();
     assert_eq!((error.kind(), error.offset(), decoder.is_idle()), (ErrorKind::Timeout, 8, true));
     assert_eq!(drain(&mut decoder, b"I\x04"), 0);
     assert_eq!(drain(&mut decoder, &to_all(b"AAHELLO")), 1);
@@ -250,4 +250,21 @@ fn a_gap_of_over_a_second_ends_a_message() {
 fn commands_after_a_read_or_a_tone_depart() {
     assert_eq!(events(&frame(5, "Z00", &[b"BA", b"AA"])), "<Z00 B: A:{AfterRead} >");
     assert_eq!(events(&frame(5, "Z00", &[b"E(1", b"F*"])), "<Z00 E: F:{AfterTone} >");
+}
+
+#[test]
+fn what_a_printable_message_cannot_hold_is_a_departure() {
+    for (input, shown, departure) in [
+        // A pound sign in Windows-1252 is another character to a sign.
+        (&b"]!Z00]\"AA\xA35]$"[..], "ú5", Departure::UnescapedControl),
+        (b"_01Z00_02AA_1c1_04", "{red}", Departure::LowerCaseHex),
+        (b"_01Z00_02AA_a0_04", "á", Departure::LowerCaseHex),
+    ] {
+        assert_eq!(events(input), format!("<Z00 A:{shown}{{{departure:?}}} >"));
+        let error =
+            Message::parse_in_place(&mut input.to_vec(), Strictness::Strict.into()).unwrap_err();
+        assert_eq!(error.kind(), ErrorKind::Departure(departure));
+    }
+    let mut sound = *b"_01Z00_02AA_1C1face\x7F_04\r\n";
+    assert!(Message::parse_in_place(&mut sound, Strictness::Strict.into()).is_ok());
 }

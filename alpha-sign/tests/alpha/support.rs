@@ -161,7 +161,7 @@ impl Bench {
 
     pub(crate) fn wait(&mut self, ms: u32) -> Option<SignEvent> {
         self.now_ms = self.now_ms.wrapping_add(ms);
-        self.sign.tick(self.now_ms)
+        self.sign.tick(self.now_ms.into())
     }
 
     pub(crate) fn wait_minutes(&mut self, minutes: u32) {

@@ -7,6 +7,7 @@ mod listen;
 mod listing;
 mod render;
 mod send;
+mod size;
 mod stream;
 
 use std::io;

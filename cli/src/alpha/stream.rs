@@ -5,10 +5,7 @@ use alpha_sign::{
 };
 use anyhow::Result;
 
-/// The longest message that is read: over an hour on the line at 9600 baud.
-const MAX_MESSAGE_LEN: usize = 4 << 20;
-/// A memory dump of every label in every type of file has under 300.
-const MAX_COMMANDS: usize = 4096;
+use super::size::{MAX_MESSAGE_LEN, Size};
 
 /// A message, with each command in the shape that its reader chose.
 pub(super) struct Received<C> {
@@ -47,6 +44,8 @@ pub(super) struct Stream<R: Reader> {
 struct Gatherer<R: Reader> {
     reader: R,
     open: Option<Received<R::Command>>,
+    /// Of the open message.
+    size: Size,
     has_found_anything: bool,
 }
 
@@ -57,7 +56,8 @@ pub(super) fn options(strict: bool, seven_bit: bool) -> Options {
 
 impl<R: Reader> Stream<R> {
     pub(super) fn new(options: Options, reader: R) -> Self {
-        let gatherer = Gatherer { reader, open: None, has_found_anything: false };
+        let gatherer =
+            Gatherer { reader, open: None, size: Size::default(), has_found_anything: false };
         Self { decoder: Decoder::with_options(vec![0; MAX_MESSAGE_LEN], options), gatherer }
     }
 
@@ -78,7 +78,7 @@ impl<R: Reader> Stream<R> {
         Ok(())
     }
 
-    pub(super) fn tick(&mut self, now_ms: u32) -> Result<()> {
+    pub(super) fn tick(&mut self, now_ms: u64) -> Result<()> {
         self.decoder.tick(now_ms).map_or(Ok(()), |fault| self.gatherer.take(Event::Error(fault)))
     }
 
@@ -102,6 +102,7 @@ impl<R: Reader> Gatherer<R> {
         match (event, &mut self.open) {
             (Event::Start { targets, form, preamble, offset, departures, .. }, _) => {
                 self.close()?;
+                self.size = Size::of_header(&targets);
                 self.open = Some(Received {
                     offset,
                     targets: targets.iter().collect(),
@@ -112,19 +113,15 @@ impl<R: Reader> Gatherer<R> {
                     incomplete: false,
                 });
             }
-            (Event::Command { offset, .. }, Some(open))
-                if open.commands.len() == MAX_COMMANDS
-                    || offset - open.offset > MAX_MESSAGE_LEN as u64 =>
-            {
-                open.incomplete = true;
-                let limits = format!("{MAX_COMMANDS} commands or {} MiB", MAX_MESSAGE_LEN >> 20);
-                self.reader.fault(
-                    offset,
-                    &format!("the message is over {limits}; the rest is left out"),
-                )?;
-                self.close()?;
-            }
             (Event::Command { command, trailer, offset, departures, .. }, Some(open)) => {
+                if let Err(limit) = self.size.add(&command, offset - open.offset) {
+                    open.incomplete = true;
+                    self.reader.fault(
+                        offset,
+                        &format!("the message is over {limit}; the rest is left out"),
+                    )?;
+                    return self.close();
+                }
                 if open.format.trailer != Trailer::Checksum {
                     open.format.trailer = trailer;
                 }

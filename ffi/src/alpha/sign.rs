@@ -279,7 +279,7 @@ pub unsafe extern "C" fn stw_alpha_sign_tick(
 ) -> i32 {
     // SAFETY: the crate's contract; zeros are a valid event.
     call(|| unsafe {
-        out_zeroed(event)?.fill(built_mut(sign)?.tick(now_ms));
+        out_zeroed(event)?.fill(built_mut(sign)?.tick(now_ms.into()));
         Ok(())
     })
 }

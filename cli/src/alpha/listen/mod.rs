@@ -121,7 +121,7 @@ impl Station<'_> {
         while !stop.is_due()
             && (self.messages_left > 0 || self.sign.reply_due_ms().is_some() || links.are_sending())
         {
-            let now_ms = started.elapsed().as_millis() as u32;
+            let now_ms = started.elapsed().as_millis() as u64;
             self.framer.tick(now_ms);
             if let Some(event) = self.sign.tick(now_ms) {
                 self.display.event(event, &self.sign.view())?;

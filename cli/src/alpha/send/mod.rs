@@ -176,7 +176,7 @@ fn await_answer(
             Err(_) if is_answered => return Ok(()),
             received => received?,
         };
-        stream.tick(asked.elapsed().as_millis() as u32)?;
+        stream.tick(asked.elapsed().as_millis() as u64)?;
         stream.push(&chunk[..len])?;
     }
 }
