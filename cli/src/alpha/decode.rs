@@ -1,5 +1,7 @@
 //! `stagewire decode`.
 
+use std::io::BufRead;
+
 use alpha_sign::model::Model;
 use alpha_sign::{Command, Decoder, ErrorKind, Event};
 use anyhow::Result;
@@ -22,11 +24,15 @@ pub(crate) struct DecodeOptions {
     model: Option<Model>,
 }
 
-/// Whether there is a header, in any form.
+const UTF8_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
 pub(crate) fn recognises(head: &[u8]) -> bool {
-    let text = as_saved_text(head);
-    let (mut decoder, mut rest) =
-        (Decoder::new([0; 256]), text.as_ref().map_or(head, String::as_bytes));
+    has_header(head) || is_utf16(head)
+}
+
+/// Whether there is a header, in any form.
+fn has_header(mut rest: &[u8]) -> bool {
+    let mut decoder = Decoder::new([0; 256]);
     while let (consumed, Some(event)) = decoder.push(rest) {
         match event {
             Event::Start { .. } => return true,
@@ -37,19 +43,21 @@ pub(crate) fn recognises(head: &[u8]) -> bool {
     false
 }
 
-/// Printable messages that an editor has saved with a byte-order mark or as UTF-16.
-fn as_saved_text(bytes: &[u8]) -> Option<String> {
-    let is_unmarked_utf16 = matches!(bytes, [b']' | b'_', 0, ..] | [0, b']' | b'_', ..]);
-    (is_unmarked_utf16 || encoding_rs::Encoding::for_bom(bytes).is_some())
-        .then(|| text_of(bytes))
-        .filter(|text| text.is_ascii())
+/// Whether an editor has saved messages as UTF-16. Noise on a line can start the same way, so the text must
+/// have a header too.
+fn is_utf16(head: &[u8]) -> bool {
+    matches!(head, [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [1..=0x7F, 0, ..] | [0, 1..=0x7F, ..])
+        && has_header(text_of(head).as_bytes())
 }
 
 /// Hands all of `input` to the stream's reader.
-pub(super) fn read_all<R: Reader>(input: Input, mut stream: Stream<R>) -> Result<R> {
-    if as_saved_text(input.head()).is_some() {
+pub(super) fn read_all<R: Reader>(mut input: Input, mut stream: Stream<R>) -> Result<R> {
+    if is_utf16(input.head()) {
         stream.push(input.into_text()?.as_bytes())?;
     } else {
+        if input.head().starts_with(UTF8_MARK) {
+            input.consume(UTF8_MARK.len());
+        }
         input.for_each_chunk(|chunk| stream.push(chunk))?;
     }
     stream.finish()

@@ -5,6 +5,7 @@ mod decode;
 mod encode;
 mod listen;
 mod render;
+mod saved;
 mod send;
 
 use serde_json::{Value, json};

@@ -4,7 +4,7 @@ use alpha_sign::special::{
     ColorDepth, Counter, CounterControl, FileEntry, FileKind, LargePictureEntry, RunDays,
     RunStatus, RunTime, Schedule, ScheduleTime, Weekday,
 };
-use anyhow::{Result, bail};
+use anyhow::{Result, bail, ensure};
 use serde_json::Value;
 
 use super::fields::{Field, Fields, Object, object, words};
@@ -44,8 +44,9 @@ macro_rules! entry_fields {
 }
 entry_fields!(FileEntry, LargePictureEntry, RunTime, RunStatus, RunDays, Counter);
 
-/// A start that is a time needs a stop.
+/// A start that is a time needs a stop. A stop needs a start, since with `always` a sign would ignore it.
 fn build_schedule(fields: &mut Fields<'_>) -> Result<Schedule> {
+    ensure!(fields.has("start") || !fields.has("stop"), "`stop` needs a `start`");
     let start = fields.or("start", ScheduleTime::ALWAYS)?;
     let stop = if start.time().is_some() {
         fields.required("stop")?
@@ -102,7 +103,8 @@ impl Entry for LargePictureEntry {
             locked: fields.or("locked", false)?,
             rows: fields.required("rows")?,
             columns: fields.required("columns")?,
-            depth: fields.or("depth", ColorDepth::EIGHT_COLOR)?,
+            // Table 13 gives these files one colour or three.
+            depth: fields.or("depth", ColorDepth::THREE_COLOR)?,
         })
     }
 }

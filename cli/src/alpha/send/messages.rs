@@ -152,6 +152,12 @@ pub(super) fn parse_target(word: &str) -> Result<Target, &'static str> {
         }
         _ => word.parse().ok().filter(|target: &Target| target.type_code != TypeCode::REPLY),
     };
+    // It is one slip away from `Z`, and each message of a job would undo the one before.
+    if target.is_some_and(|target| target.type_code == TypeCode::ALL_CONFIGURE) {
+        return Err(
+            "type code z erases every file; give Z for all kinds of sign, or put z in the `targets` of --from",
+        );
+    }
     target.ok_or("give all, two hex digits such as 05, or a type code and two digits such as Z05")
 }
 

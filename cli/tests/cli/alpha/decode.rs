@@ -180,3 +180,15 @@ fn the_listing_shows_markup_and_records() {
         assert!(listing.text().contains(line), "no {line:?} in {}", listing.text());
     }
 }
+
+#[test]
+fn runs_and_records_cannot_claim_much_memory() {
+    let wall = |rows: usize| {
+        let row = format!("{}\r", "\x11FF1".repeat(128));
+        frame(&format!("M     WALL{rows:04X}8000{}", row.repeat(rows)))
+    };
+    assert_eq!(decode(&wall(128)).exits(0).json_lines()[0]["commands"][0]["rows"], 128);
+    run_on(&["decode", "-"], &wall(129)).exits(1).says("over 4 MiB, with its runs");
+    let sequence = frame(&format!("E.TU{}", "A".repeat(70_000)));
+    run_on(&["decode", "-"], &sequence).exits(1).says("over 70000 targets, table entries");
+}

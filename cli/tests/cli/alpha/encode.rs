@@ -84,3 +84,13 @@ fn the_two_samples_agree() {
     let encoded = run(&["encode", &sample("foyer.jsonl"), "--as", "alpha"]).exits(0);
     assert_eq!(encoded.stdout, std::fs::read(sample("foyer.alpha")).unwrap());
 }
+
+#[test]
+fn defaults_are_ones_that_the_manual_allows() {
+    let large = json!({"name": "LOGO", "rows": 32, "columns": 96});
+    let configured = encode_command(json!({"code": "E", "label": "8", "files": [large]}));
+    assert_eq!(configured.exits(0).stdout, frame("E8     LOGOU00200060020000"));
+    encode_command(json!({"code": "E", "label": ")", "files": [{"label": "A", "stop": "17:00"}]}))
+        .exits(1)
+        .says("`stop` needs a `start`");
+}

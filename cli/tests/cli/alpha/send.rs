@@ -181,3 +181,11 @@ fn a_terminal_gets_the_bytes_at_the_speed_asked_for() {
     assert_eq!(receive_message(&mut far), HELLO);
     assert_eq!(near.baud_rate().unwrap(), 4800);
 }
+
+#[test]
+fn the_type_code_that_erases_a_sign_is_not_taken_from_a_flag() {
+    let (_listener, address) = server();
+    run(&["send", "alpha", "--tcp", &address, "--sign", "z01", "Hello"])
+        .exits(2)
+        .says("erases every file");
+}
