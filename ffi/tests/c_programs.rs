@@ -49,6 +49,8 @@ macro_rules! programs {
 
 programs! {
     alpha if "alpha",
+    alpha_hello if "alpha",
+    alpha_sign if "alpha",
     common if "std",
     idn if "idn",
     idn_hello if "idn",
