@@ -31,6 +31,7 @@ impl<'a> Writer<'a> {
     }
 
     /// The length written, or the first fault. A fault in the value comes before a lack of room.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn finish(&self) -> Result<usize, EncodeError> {
         match self.fault {
             Some(fault) => Err(fault),

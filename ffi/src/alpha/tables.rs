@@ -63,12 +63,20 @@ unsafe fn encode<E: Entry>(
     let (mut output, entries) =
         unsafe { (Output::new(out, out_cap, written)?, array(entries, count)?) };
     for entry in entries {
-        match entry.read()?.encode(output.rest()) {
-            Ok(len) | Err(EncodeError::BufferTooSmall { needed: len }) => output.advance(len),
-            Err(fault) => return Err(encode_code(fault)),
-        }
+        let encoded = entry.read()?.encode(output.rest());
+        count_record(&encoded, &mut output)?;
     }
     output.finish()
+}
+
+/// Not generic, so that firmware holds one copy for all tables.
+#[cfg_attr(target_os = "none", inline(never))]
+fn count_record(encoded: &Result<usize, EncodeError>, output: &mut Output<'_>) -> Status {
+    match *encoded {
+        Ok(len) | Err(EncodeError::BufferTooSmall { needed: len }) => output.advance(len),
+        Err(fault) => return Err(encode_code(fault)),
+    }
+    Ok(())
 }
 
 /// Reads record `index` of a memory configuration. Past the last it gives `STW_ERR_RANGE`.

@@ -20,6 +20,7 @@ pub(super) fn label(code: u8) -> Status<Label> {
     Label::new(code).ok_or(STW_ERR_ALPHA_BAD_LABEL)
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn schedule(start: u8, stop: u8) -> Status<Schedule> {
     Ok(Schedule {
         start: in_range(ScheduleTime::new(start))?,
@@ -72,12 +73,14 @@ pub(super) struct Output<'a> {
 }
 
 impl Output<'_> {
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) unsafe fn new(out: *mut u8, out_cap: usize, written: *mut usize) -> Status<Self> {
         // SAFETY: the caller passes on the crate's contract.
         unsafe { Ok(Self { written: out_zeroed(written)?, bytes: array_mut(out, out_cap)? }) }
     }
 
     /// The room after what was written.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn rest(&mut self) -> &mut [u8] {
         self.bytes.get_mut(*self.written..).unwrap_or_default()
     }
@@ -87,6 +90,7 @@ impl Output<'_> {
         *self.written = self.written.saturating_add(len);
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn push(&mut self, byte: u8) {
         if let Some(slot) = self.bytes.get_mut(*self.written) {
             *slot = byte;
