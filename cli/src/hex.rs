@@ -78,9 +78,13 @@ fn lines(text: &str) -> impl Iterator<Item = &str> {
     text.lines().flat_map(|line| line.split('\r'))
 }
 
+fn uncommented(line: &str) -> &str {
+    line.split('#').next().and_then(|code| code.split("//").next()).unwrap_or_default()
+}
+
 fn words(line: &str) -> impl Iterator<Item = &str> {
-    let data = line.split('#').next().and_then(|code| code.split("//").next()).unwrap_or_default();
-    data.split(|c: char| c.is_whitespace() || ",;:-\\\"'[]{}()<>".contains(c))
+    uncommented(line)
+        .split(|c: char| c.is_whitespace() || ",;:-\\\"'[]{}()<>".contains(c))
         .filter(|word| !word.is_empty())
 }
 
@@ -96,8 +100,8 @@ fn digits_of(word: &str) -> Option<&str> {
 
 fn decode_line(line: &str, bytes: &mut Vec<u8>) -> Result<()> {
     ensure!(
-        !starts_with_offset(line),
-        "it seems to start with an offset; remove that column, or space the bytes evenly"
+        !starts_with_a_column(line),
+        "it seems to start with an offset or a time; remove that column, or space the bytes evenly"
     );
     for word in words(line) {
         let shown: String = word.chars().take(24).collect();
@@ -121,13 +125,23 @@ fn decode_line(line: &str, bytes: &mut Vec<u8>) -> Result<()> {
     Ok(())
 }
 
-/// The first column of xxd, od and Wireshark dumps would pass for data.
-fn starts_with_offset(line: &str) -> bool {
+/// The offsets of xxd, od and Wireshark, and a monitor's times, would pass for data. They are set apart from the bytes:
+/// by colons or dashes that do not join the whole line, or by being longer.
+fn starts_with_a_column(line: &str) -> bool {
+    let mut groups =
+        uncommented(line).split_whitespace().filter(|group| words(group).next().is_some());
+    let is_joined =
+        groups.next().is_some_and(|first| first.contains([':', '-'])) && groups.next().is_some();
     let mut words = words(line).map(|word| digits_of(word).unwrap_or(word));
     let (Some(first), Some(second)) = (words.next(), words.next()) else { return false };
-    (4..=8).contains(&first.len())
-        && first.starts_with("00")
-        && (second.len() < first.len() || line.contains(": "))
+    let is_decimal = first.bytes().all(|digit| digit.is_ascii_digit());
+    let is_count = match first.len() {
+        4..=8 => is_decimal || first.starts_with("00"),
+        // A long run of zeros is the preamble of an Alpha frame.
+        9.. => is_decimal && first.contains(|digit| digit != '0'),
+        _ => false,
+    };
+    is_joined || (is_count && second.len() < first.len())
 }
 
 #[cfg(test)]
@@ -160,6 +174,14 @@ mod tests {
             ("240 127 1", "line 1: `240` has an odd number"),
             ("0000   f0 7f 01", "line 1: it seems to start with an offset"),
             ("00000000: f07f 0102", "line 1: it seems to start with an offset"),
+            (
+                "F0 7F 01 02 01 01\n31:32 35 F7",
+                "line 2: it seems to start with an offset or a time",
+            ),
+            ("31:32 F0:7F", "line 1: it seems to start with an offset or a time"),
+            ("12: F0 7F", "line 1: it seems to start with an offset or a time"),
+            ("3132 35 F7", "line 1: it seems to start with an offset or a time"),
+            ("1797743132 35 F7", "line 1: it seems to start with an offset or a time"),
             ("0000: f07f 0102", "line 1: it seems to start with an offset"),
         ] {
             let message = format!("{:#}", decode(text).unwrap_err());

@@ -1,5 +1,6 @@
 //! The `stagewire` command: see what is in a show file or on a wire, convert it, draw it, send it.
 
+mod address;
 mod alpha;
 mod args;
 mod commands;

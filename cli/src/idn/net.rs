@@ -1,7 +1,7 @@
 //! What `send`, `scan` and `listen` share: addresses, sockets and the clock.
 
 use std::io;
-use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, ToSocketAddrs, UdpSocket};
+use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, UdpSocket};
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result};
@@ -10,18 +10,9 @@ use idn_stream::hello::{self, Group};
 /// Room for any UDP datagram.
 pub(super) const MAX_DATAGRAM_LEN: usize = 1 << 16;
 
-/// Reads `HOST` or `HOST:PORT`. Of a name's addresses it prefers IPv4, which is what devices speak.
+/// Reads `HOST` or `HOST:PORT`; the port is IDN-Hello's if left out.
 pub(super) fn resolve(text: &str) -> Result<SocketAddr> {
-    if let Ok(ip) = text.trim_start_matches('[').trim_end_matches(']').parse::<IpAddr>() {
-        return Ok(SocketAddr::new(ip, hello::PORT));
-    }
-    let found = if text.contains(':') {
-        text.to_socket_addrs()
-    } else {
-        (text, hello::PORT).to_socket_addrs()
-    };
-    let cannot_find = || format!("cannot find {text}; give HOST or HOST:PORT");
-    found.with_context(cannot_find)?.min_by_key(SocketAddr::is_ipv6).with_context(cannot_find)
+    crate::address::resolve(text, Some(hello::PORT))
 }
 
 /// A socket that can reach `peer`, and is open to the network only if `peer` is on it.

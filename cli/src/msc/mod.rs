@@ -9,10 +9,10 @@ mod listing;
 mod send;
 mod smf;
 
-use std::net::{IpAddr, SocketAddr, ToSocketAddrs};
+use std::net::SocketAddr;
 use std::str::FromStr;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::Result;
 use clap::ValueEnum;
 use msc::two_phase::ChecksumOrder;
 use msc::{Departure, Options, Strictness, text};
@@ -72,31 +72,5 @@ fn parse_word<T: FromStr<Err = text::Error>>(word: &str) -> Result<T, text::Erro
 
 /// Reads `HOST` or `HOST:PORT`; the port is grandMA's usual one if left out.
 fn udp_address(text: &str) -> Result<SocketAddr> {
-    let port = msc::gma::DEFAULT_PORT;
-    if let Ok(ip) = text.trim_matches(['[', ']']).parse::<IpAddr>() {
-        return Ok((ip, port).into());
-    }
-    if let Ok(address) = text.parse() {
-        return Ok(address);
-    }
-    ensure!(
-        !ends_in_a_number(text),
-        "`{text}` is not an address; give four numbers without leading zeros, and a port up to 65535"
-    );
-    let found =
-        if text.contains(':') { text.to_socket_addrs() } else { (text, port).to_socket_addrs() };
-    // A grandMA speaks only IPv4, so that is the address to take from a name with both.
-    let address =
-        found.ok().and_then(|addresses| addresses.min_by_key(|address| address.is_ipv6()));
-    address.with_context(|| format!("`{text}` is not an address; give HOST or HOST:PORT"))
-}
-
-/// Whether the host is numeric. The system's resolver would read `192.168.001.010` as octal and
-/// `192.168.1` as 192.168.0.1, and the cue would go to another machine.
-fn ends_in_a_number(address: &str) -> bool {
-    let host = address.split(':').next().unwrap_or_default();
-    host.rsplit('.').next().is_some_and(|label| {
-        let is_hex = label.starts_with("0x") || label.starts_with("0X");
-        is_hex || (!label.is_empty() && label.bytes().all(|byte| byte.is_ascii_digit()))
-    })
+    crate::address::resolve(text, Some(msc::gma::DEFAULT_PORT))
 }

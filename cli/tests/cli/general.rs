@@ -34,3 +34,20 @@ fn the_input_is_never_the_output() {
 fn completions_know_the_commands() {
     assert!(run(&["completions", "bash"]).exits(0).text().contains("--points"));
 }
+
+/// The system's resolver would take each of these for loopback, by reading it as octal or by filling it up.
+#[test]
+fn an_address_that_could_be_misread_is_refused_by_every_command() {
+    for address in ["127.000.000.001:9", "127.1:9"] {
+        let star = crate::support::sample("star.ild");
+        for args in [
+            &["send", "idn", &star, "--to", address][..],
+            &["scan", address],
+            &["listen", "idn", "--seconds", "0", "--bind", address],
+            &["send", "alpha", "Hello", "--sign", "Z01", "--tcp", address],
+            &["listen", "alpha", "--seconds", "0", "--tcp", address],
+        ] {
+            assert_ne!(run(args).says("without leading zeros").status, 0);
+        }
+    }
+}

@@ -4,7 +4,7 @@ mod display;
 mod links;
 
 use std::io::Write;
-use std::net::{Ipv4Addr, SocketAddr, ToSocketAddrs};
+use std::net::{Ipv4Addr, SocketAddr};
 use std::time::{Duration, Instant};
 
 use alpha_sign::sign::{Config, Sign, SignEvent};
@@ -58,13 +58,11 @@ pub(crate) struct ListenArgs {
     count: Option<u64>,
 }
 
-fn parse_local_address(word: &str) -> Result<SocketAddr, &'static str> {
+fn parse_local_address(word: &str) -> Result<SocketAddr> {
     if let Ok(port) = word.parse::<u16>() {
         return Ok((Ipv4Addr::LOCALHOST, port).into());
     }
-    let address =
-        word.to_socket_addrs().ok().and_then(|found| found.min_by_key(SocketAddr::is_ipv6));
-    address.ok_or("give PORT or HOST:PORT")
+    crate::address::resolve(word, None)
 }
 
 fn parse_type(word: &str) -> Result<TypeCode, String> {

@@ -1,7 +1,7 @@
 //! The line to a sign: a serial port, or a serial server that stands for one.
 
 use std::io::{Read, Write};
-use std::net::{TcpStream, ToSocketAddrs};
+use std::net::TcpStream;
 use std::time::{Duration, Instant};
 
 use alpha_sign::link::Link;
@@ -116,14 +116,8 @@ fn framing(link: Link) -> serial::Framing {
 }
 
 fn connect(address: &str) -> Result<TcpStream> {
-    let mut outcome = Err(anyhow!("it has no address"));
-    for candidate in address
-        .to_socket_addrs()
-        .with_context(|| format!("cannot find {address}; give HOST:PORT"))?
-    {
-        outcome = outcome.or_else(|_| Ok(TcpStream::connect_timeout(&candidate, PATIENCE)?));
-    }
-    let socket: TcpStream = outcome.with_context(|| format!("cannot connect to {address}"))?;
+    let socket = TcpStream::connect_timeout(&crate::address::resolve(address, None)?, PATIENCE)
+        .with_context(|| format!("cannot connect to {address}"))?;
     // Bytes held back for a fuller packet would move the pauses.
     socket.set_nodelay(true)?;
     socket.set_read_timeout(Some(POLL))?;
