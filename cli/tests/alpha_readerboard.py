@@ -17,7 +17,7 @@ ARROW = ["00100", "02220", "30303", "00400", "00500", "00600", "00780"]
 
 
 class OverTcp(unittest.TestCase):
-    flags = ["--tcp", "127.0.0.1:0"]
+    flags = ("--tcp", "127.0.0.1:0")
     scheme = "socket://"
 
     def setUp(self):
@@ -92,7 +92,7 @@ class OverTcp(unittest.TestCase):
 
 
 class OverPseudoTerminal(OverTcp):
-    flags = ["--pty"]
+    flags = ("--pty",)
     scheme = ""
 
 
