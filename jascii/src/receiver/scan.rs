@@ -195,3 +195,25 @@ fn hex_digit(byte: u8) -> u32 {
     };
     VALUES.get(usize::from(byte)).copied().unwrap_or(NONE).into()
 }
+
+#[cfg(all(test, feature = "alloc"))]
+mod tests {
+    use alloc::format;
+    use alloc::string::ToString;
+
+    use super::*;
+
+    /// No event shows that a record was declined: it is only read more slowly.
+    #[test]
+    fn every_usual_entry_is_accepted() {
+        for channel in [7, 42, 512, 9999] {
+            for level in ["5", "50", "100", "HA0"] {
+                let entry = format!("{channel}@{level}");
+                let (input, mut batch) = (format!(" {entry} {entry}\r\nENDDATA\r\n"), Batch::EMPTY);
+                let rest = entries(input.as_bytes(), Limits::of(&Profile::UNLIMITED), &mut batch);
+                assert_eq!(rest, Some(&b"\r\nENDDATA\r\n"[..]), "{entry}");
+                assert!(batch.as_slice().iter().map(ToString::to_string).eq([&*entry; 2]));
+            }
+        }
+    }
+}

@@ -2,7 +2,7 @@
 
 use jascii::{Features, Level, Options, Show};
 
-use crate::support::{check, check_on, events, file, lacking, profile};
+use crate::support::{check, check_on, events, file, lacking, profile, summary};
 
 /// Section 12, by percentage.
 #[rustfmt::skip]
@@ -124,4 +124,13 @@ fn a_condition_names_the_field_at_fault() {
         assert!(condition.ends_with(field), "{condition}");
     }
     assert_eq!(conditions.len(), 3);
+}
+
+#[test]
+fn a_long_record_keeps_every_level() {
+    for count in [18, 19, 20, 38, 39, 100] {
+        let entries: String = (1..=count).map(|channel| format!(" {channel}@{channel}")).collect();
+        let (show, _) = Show::parse(&file(format!("CUE 1|CHAN{entries}")));
+        assert_eq!(summary(&show), format!("1{entries}"));
+    }
 }
