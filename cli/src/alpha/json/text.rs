@@ -74,6 +74,13 @@ pub(in crate::alpha) fn explain_text_error(error: TextError, source: &str) -> St
         TextErrorKind::Character('\n' | '\r') => {
             "a line break is a control code; write {line} in markup".to_owned()
         }
+        TextErrorKind::Character(char::REPLACEMENT_CHARACTER) => {
+            "a character is not valid UTF-8; save the file as UTF-8, not in a legacy code page"
+                .to_owned()
+        }
+        TextErrorKind::Character('\u{300}'..='\u{36F}') => {
+            "an accent is apart from its letter; give the text in composed form (NFC)".to_owned()
+        }
         kind @ TextErrorKind::Character(_) => kind.to_string(),
         kind => format!("`{quoted}`: {kind}"),
     }

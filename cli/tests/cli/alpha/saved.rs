@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::{HELLO, decode};
+use super::{HELLO, decode, encode, encode_command};
 use crate::support::run_on;
 
 const DUMP: &str = "00 00 00 00 00 01 5A 30 30 02\n41 41 48 45 4C 4C 4F\n03 30 31 46 42 04\n";
@@ -81,4 +81,17 @@ fn an_accent_typed_into_a_printable_message_draws_a_warning() {
 fn noise_that_looks_like_a_byte_order_mark_is_noise() {
     let decoded = decode(&[&[0xFF, 0xFE], HELLO].concat()).exits(0).says("stray bytes");
     assert_eq!(decoded.json_lines()[0]["commands"][0]["text"], json!("HELLO"));
+}
+
+#[test]
+fn json_in_a_legacy_code_page_names_the_cause() {
+    let saved = b"{\"targets\": [\"Z00\"], \"commands\": [{\"code\": \"A\", \"label\": \"A\", \"text\": \"Caf\xE9\"}]}";
+    assert_eq!(encode(saved).exits(1).says("save the file as UTF-8").stdout, b"");
+}
+
+#[test]
+fn a_decomposed_accent_names_the_cause() {
+    encode_command(json!({"code": "A", "label": "A", "text": "Cafe\u{301}"}))
+        .exits(1)
+        .says("(NFC)");
 }
