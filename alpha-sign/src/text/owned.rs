@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Text, TextBuilder, TextError, TextOptions, Token};
+use super::{Text, TextBuilder, TextError, TextErrorKind, TextOptions, Token};
 
 /// An owned [`Text`] that grows.
 ///
@@ -18,6 +18,8 @@ use super::{Text, TextBuilder, TextError, TextOptions, Token};
 pub struct TextBuf {
     bytes: Vec<u8>,
     options: TextOptions,
+    /// It holds a broken control code, which could take what is pushed as its argument.
+    is_broken: bool,
 }
 
 impl TextBuf {
@@ -28,7 +30,7 @@ impl TextBuf {
 
     /// Empty text with your options.
     pub const fn with_options(options: TextOptions) -> Self {
-        Self { bytes: Vec::new(), options }
+        Self { bytes: Vec::new(), options, is_broken: false }
     }
 
     /// Text from [markup](crate::markup).
@@ -61,6 +63,9 @@ impl TextBuf {
         &mut self,
         push: impl Fn(&mut TextBuilder<'_>) -> Result<(), TextError>,
     ) -> Result<(), TextError> {
+        if self.is_broken {
+            return Err(TextError::new(TextErrorKind::Token, 0));
+        }
         let mut measure = TextBuilder::with_options(&mut [], self.options);
         push(&mut measure)?;
         let start = self.bytes.len();
@@ -80,8 +85,10 @@ impl PartialEq for TextBuf {
 
 impl Eq for TextBuf {}
 
+/// If the text holds a [`Token::Broken`], every push fails with [`TextErrorKind::Token`].
 impl From<Text<'_>> for TextBuf {
     fn from(text: Text<'_>) -> Self {
-        Self { bytes: text.0.into(), ..Self::new() }
+        let is_broken = text.tokens().any(|token| !token.is_whole());
+        Self { bytes: text.0.into(), is_broken, ..Self::new() }
     }
 }

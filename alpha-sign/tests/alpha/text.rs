@@ -245,3 +245,15 @@ fn an_empty_buffer_asks_for_the_size() {
         Err(EncodeError::BufferTooSmall { needed: 3 })
     );
 }
+
+#[test]
+#[cfg(feature = "alloc")]
+fn a_users_text_never_completes_a_broken_control_code() {
+    use alpha_sign::text::{TextBuf, TextErrorKind};
+
+    let mut whole = TextBuf::from(crate::support::text(b"Seats: \x101"));
+    whole.push_str("A").unwrap();
+    assert_eq!(whole.as_text().as_bytes(), b"Seats: \x101A");
+    let mut broken = TextBuf::from(crate::support::text(b"Seats: \x10"));
+    assert_eq!(broken.push_str("A").unwrap_err().kind(), TextErrorKind::Token);
+}
