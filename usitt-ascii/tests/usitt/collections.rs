@@ -242,3 +242,16 @@ fn s10_6_no_text() {
 fn s10_6_text_that_is_too_long_is_cut() {
     check(console(|profile| profile.max_text = 5), "CUE 1|TEXT Blackout", "cue 1; [Black]; end");
 }
+
+#[test]
+fn s9_1_a_replaced_cue_frees_its_slot() {
+    let mut directory = [usitt_ascii::Slot::EMPTY; 1];
+    let options = console(|profile| profile.cue_memory = 1);
+    let mut receiver = Receiver::with_options([0; 80], &options, &mut directory).unwrap();
+    let (mut rest, mut all) = (&b"CUE 1\nCUE 1\nCUE 1\nENDDATA\n"[..], Vec::new());
+    while let (consumed, Some(event)) = receiver.push(rest) {
+        all.push(describe(event));
+        rest = &rest[consumed..];
+    }
+    assert_eq!(all.join("; "), "cue 1; end; cue 1; end; cue 1; end; finished 0");
+}
