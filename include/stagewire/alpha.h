@@ -1230,6 +1230,8 @@ int32_t stw_alpha_rows_init(stw_alpha_rows_t *rows, const stw_alpha_command_t *c
 /**
  * Writes the next row as plain pixels, exactly as many as the picture is wide. Call it once for each row of the
  * picture's height; after that it gives `STW_ERR_RANGE`. A call that fails does not move on.
+ *
+ * Without `STW_STRICT`, a few bytes can declare a huge picture: check its size before you make room for it.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_UNINITIALIZED`, `_RANGE`, `_BUFFER_TOO_SMALL`.
  */
 int32_t stw_alpha_rows_next(stw_alpha_rows_t *rows, uint8_t *out, size_t out_cap, size_t *written);

@@ -162,7 +162,7 @@
 
 /** A reading console: it turns a file into events for the console to apply. */
 typedef struct stw_jascii_receiver_t {
-  uint64_t opaque[63];
+  uint64_t opaque[72];
 } stw_jascii_receiver_t;
 
 /** What the console can hold. No event exceeds it. A limit of zero is the format's own. */
@@ -472,7 +472,7 @@ STW_LAYOUT(stw_jascii_event_t, 148, 176, size_t)
 STW_LAYOUT(stw_jascii_profile_t, 32, 32, uint32_t)
 STW_LAYOUT(stw_jascii_keyword_t, 40, 40, uint8_t)
 STW_LAYOUT(stw_jascii_options_t, 64, 72, size_t)
-STW_LAYOUT(stw_jascii_receiver_t, 504, 504, uint64_t)
+STW_LAYOUT(stw_jascii_receiver_t, 576, 576, uint64_t)
 STW_LAYOUT(stw_jascii_identity_t, 32, 32, uint8_t)
 STW_LAYOUT(stw_jascii_record_t, 24, 32, size_t)
 STW_LAYOUT(stw_jascii_field_t, 40, 48, size_t)

@@ -56,7 +56,7 @@
 #define STW_USITT_EVENT_LINK          10
 /** Set the label to `text`. */
 #define STW_USITT_EVENT_TEXT          11
-/** Append `text` to the label. */
+/** Append `text` to the label. A `&#233;` can be split between pieces, so join their bytes before you decode them. */
 #define STW_USITT_EVENT_MORE_TEXT     12
 /** The cue, group or submaster is complete. Each begin has one. */
 #define STW_USITT_EVENT_END           13

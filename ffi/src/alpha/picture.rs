@@ -170,6 +170,8 @@ pub unsafe extern "C" fn stw_alpha_rows_init(
 
 /// Writes the next row as plain pixels, exactly as many as the picture is wide. Call it once for each row of the
 /// picture's height; after that it gives `STW_ERR_RANGE`. A call that fails does not move on.
+///
+/// Without `STW_STRICT`, a few bytes can declare a huge picture: check its size before you make room for it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_alpha_rows_next(
     rows: *mut stw_alpha_rows_t,

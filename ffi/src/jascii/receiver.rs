@@ -13,9 +13,9 @@ use crate::cue::copy_string;
 #[repr(C)]
 #[derive(Debug)]
 pub struct stw_jascii_receiver_t {
-    opaque: [u64; 63],
+    opaque: [u64; 72],
 }
-layout!(stw_jascii_receiver_t, 504, 504, u64);
+layout!(stw_jascii_receiver_t, 576, 576, u64);
 opaque!(stw_jascii_receiver_t, Receiver<'static, &'static mut [u8]>, b"JArx");
 
 /// The MANUFACTURER and CONSOLE in force.

@@ -32,7 +32,7 @@ pub const STW_USITT_EVENT_FOLLOW: u32 = 9;
 pub const STW_USITT_EVENT_LINK: u32 = 10;
 /// Set the label to `text`.
 pub const STW_USITT_EVENT_TEXT: u32 = 11;
-/// Append `text` to the label.
+/// Append `text` to the label. A `&#233;` can be split between pieces, so join their bytes before you decode them.
 pub const STW_USITT_EVENT_MORE_TEXT: u32 = 12;
 /// The cue, group or submaster is complete. Each begin has one.
 pub const STW_USITT_EVENT_END: u32 = 13;
