@@ -211,3 +211,9 @@ fn a_step_that_fails_can_be_repeated() {
     assert_eq!(second.pauses().collect::<Vec<_>>(), [Pause { offset: 1, millis: 100 }]);
     assert_eq!((encoder.finish(&mut out).unwrap().len, out[0]), (1, 0x04));
 }
+
+#[test]
+fn only_a_sign_sends_the_run_status() {
+    let status = Special::RunStatus { priority: false, files: Table::new(&[]) };
+    assert_eq!(encode_to_all(&[status.into()]), Err(EncodeError::Direction));
+}

@@ -268,3 +268,27 @@ fn what_a_printable_message_cannot_hold_is_a_departure() {
     let mut sound = *b"_01Z00_02AA_1C1face\x7F_04\r\n";
     assert!(Message::parse_in_place(&mut sound, Strictness::Strict.into()).is_ok());
 }
+
+#[test]
+fn a_bad_escape_between_commands_ends_the_message() {
+    assert_eq!(events(b"]!Z00]\"AAHELLO]#01FB_z]\"G1]$"), "<Z00 A:HELLO Truncated@20");
+}
+
+#[test]
+fn the_decoder_is_idle_only_between_messages() {
+    let mut decoder = Decoder::new([0; 16]);
+    for (mut input, is_idle) in [(&b"\0\0"[..], true), (b"\x01Z00\x02AA", false), (b"\x04", true)] {
+        while let (consumed, Some(_)) = decoder.push(input) {
+            input = &input[consumed..];
+        }
+        assert_eq!(decoder.is_idle(), is_idle);
+    }
+}
+
+#[test]
+fn anything_after_a_streamed_pictures_last_row_is_a_departure() {
+    for picture in [&b"IA01011\r2"[..], b"IA01011\r\r"] {
+        let streamed = events_with(&to_all(picture), 64, Options::DEFAULT.stream_pictures(true));
+        assert_eq!(streamed, "<Z00 1x1 row0=1 picture{RowCount} >");
+    }
+}

@@ -151,3 +151,11 @@ fn an_exchange_gathers_every_reply() {
     let input = [to_all(b"F&"), to_all(b"AAx"), to_all(b"BA")].concat();
     assert_eq!(Bench::new().sign.exchange(&input), [reply(b"E&4"), reply(b"AAx")].concat());
 }
+
+#[test]
+fn a_line_error_between_messages_does_not_cost_the_next() {
+    let mut bench = Bench::new();
+    bench.sign.line_error(ErrorStatus::FRAMING);
+    bench.push(b"]!Z00]\"AAHELLO]$");
+    assert_eq!(bench.shown(), "HELLO");
+}
