@@ -97,8 +97,11 @@ fn check_action(action: Action<'_>, profile: &Profile, in_cue: &mut bool) {
     }
 }
 
+/// Each channel with its DMX512 level.
+type Look = Vec<(u16, u8)>;
+
 /// Each cue's 8-bit look, and how long it runs, to a tenth.
-fn essence(cues: &Cues) -> Vec<(Vec<(u16, u8)>, Option<u32>)> {
+fn essence(cues: &Cues) -> Vec<(Look, Option<u32>)> {
     let look = |cue: &Cue| cue.look().iter().map(|each| (each.channel, each.level.dmx())).collect();
     cues.values().map(|cue| (look(cue), cue.duration().map(|time| time.millis() / 100))).collect()
 }
