@@ -1,11 +1,7 @@
 //! What the USITT ASCII and JASCII show file codecs share.
 //!
 //! ```
-//! use cue_text::{Level, Splitter, Strictness, Terminators};
-//!
-//! let mut splitter = Splitter::new([0; 80], Terminators::Any);
-//! let (consumed, record) = splitter.push(b"CUE 1\r\nCHAN");
-//! assert_eq!((consumed, record.unwrap().bytes), (7, &b"CUE 1"[..]));
+//! use cue_text::{Level, Strictness};
 //!
 //! let level = Level::parse(b"h80", Strictness::Strict)?;
 //! assert_eq!((level.to_percent(), level.to_string()), (50, "H80".to_owned()));
@@ -35,6 +31,8 @@ mod change;
 mod condition;
 mod encoding;
 mod field;
+#[cfg(feature = "alloc")]
+mod kept;
 mod level;
 #[cfg(feature = "alloc")]
 mod model;
@@ -53,24 +51,31 @@ mod token;
 #[cfg(feature = "alloc")]
 pub use change::{Change, Place};
 pub use condition::{Condition, ConditionCode, ReportingLevel, Severity};
-pub use encoding::Encoding;
 pub use field::{FieldError, Strictness, parse_integer};
+#[cfg(feature = "alloc")]
+pub use kept::{KeptRecord, KeptRecords};
 pub use level::{ChannelLevel, Level, LevelForm};
 #[cfg(feature = "alloc")]
-pub use model::{Cue, Cues, KeptRecord, Levels, Part};
+pub use model::{Cue, Cues, Levels, Part};
 pub use name::{Identity, Name};
 pub use number::{CueId, CueNumber, SubId};
-#[doc(hidden)]
-pub use output::Output;
-#[cfg(feature = "alloc")]
-#[doc(hidden)]
-pub use renumber::Renumbering;
 #[cfg(feature = "alloc")]
 pub use report::Report;
-pub use splitter::{RawRecord, Splitter, Terminator, Terminators};
-pub use text::{Chars, Charset, Escapes, Text, nearest_ascii};
+pub use splitter::Terminator;
+pub use text::{Chars, Charset, Escapes, Text};
 pub use time::{Fade, Time, Timing};
 pub use token::Token;
+
+/// The machinery of the two codecs and the C API. It is no part of the stable interface.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::encoding::Encoding;
+    pub use crate::output::Output;
+    #[cfg(feature = "alloc")]
+    pub use crate::renumber::Renumbering;
+    pub use crate::splitter::{RawRecord, Splitter, Terminators};
+    pub use crate::text::nearest_ascii;
+}
 
 /// The longest record that either standard allows, without its terminator.
 pub const STANDARD_RECORD_LEN: usize = 80;

@@ -4,7 +4,7 @@ use alloc::collections::BTreeMap;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::{ChannelLevel, CueId, CueNumber, Identity, Level, Time, Timing};
+use crate::{ChannelLevel, CueId, CueNumber, KeptRecords, Level, Time, Timing};
 
 /// Cues or groups, in ascending page and number.
 pub type Cues = BTreeMap<CueId, Cue>;
@@ -26,7 +26,7 @@ pub struct Cue {
     /// The parts, by number.
     pub parts: BTreeMap<u8, Part>,
     /// The manufacturer records that are in no part, in file order.
-    pub manufacturer: Vec<KeptRecord>,
+    pub manufacturer: KeptRecords,
     /// Eos `$$Hang`: the time from the end of this cue to the automatic start of the next.
     pub hang: Option<Time>,
     /// Congo `$$WAIT`, unless zero. Programs disagree on which cue it starts, so it is no follow.
@@ -60,16 +60,7 @@ pub struct Part {
     /// The part's levels.
     pub levels: Levels,
     /// The manufacturer records in the part, in file order.
-    pub manufacturer: Vec<KeptRecord>,
-}
-
-/// A manufacturer's record, kept as text.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct KeptRecord {
-    /// Whose record it is.
-    pub identity: Identity,
-    /// The keyword and the data, without indentation or comment.
-    pub text: String,
+    pub manufacturer: KeptRecords,
 }
 
 /// One level for each of some channels, in ascending channel order.

@@ -23,6 +23,7 @@ impl<K: ConditionCode> Report<K> {
     pub const MAX_LISTED: usize = 100_000;
 
     /// Adds a condition.
+    #[doc(hidden)]
     pub fn push(&mut self, condition: Condition<K>) {
         if self.conditions.len() < Self::MAX_LISTED || condition.severity() == Severity::Error {
             self.conditions.push(condition);

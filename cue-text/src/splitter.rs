@@ -1,7 +1,7 @@
 //! Cutting a stream into records.
 
-use crate::encoding::UTF8_MARK;
-use crate::{Encoding, MAX_RECORD_LEN};
+use crate::MAX_RECORD_LEN;
+use crate::encoding::{Encoding, UTF8_MARK};
 
 const CR: u8 = b'\r';
 const LF: u8 = b'\n';
@@ -21,7 +21,8 @@ pub enum Terminators {
 }
 
 /// What ended a record.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Terminator {
     /// Carriage return.
     Cr,
@@ -102,7 +103,7 @@ impl<S: AsMut<[u8]>> Splitter<S> {
 
     /// Starts a new stream with other settings. Without `detect_encoding` every byte is taken as
     /// it is. `max_len` can lower the limit that the storage sets.
-    pub fn configure(&mut self, detect_encoding: bool, max_len: usize) {
+    pub const fn configure(&mut self, detect_encoding: bool, max_len: usize) {
         self.state = State::new(self.state.terminators, detect_encoding, max_len);
     }
 

@@ -38,6 +38,7 @@ impl Token {
 
     /// Appends a byte, if there is room.
     #[cfg_attr(target_os = "none", inline(never))]
+    #[doc(hidden)]
     pub fn push(&mut self, byte: u8) {
         match self.bytes.get_mut(usize::from(self.len)) {
             Some(slot) => {
@@ -50,11 +51,13 @@ impl Token {
 
     /// Appends as many of `bytes` as fit.
     #[cfg_attr(target_os = "none", inline(never))]
+    #[doc(hidden)]
     pub fn extend(&mut self, bytes: &[u8]) {
         bytes.iter().take(Self::CAPACITY + 1).for_each(|&byte| self.push(byte));
     }
 
     /// Appends `value` in decimal, padded with zeros to `min_digits`.
+    #[doc(hidden)]
     pub fn push_decimal(&mut self, mut value: u32, min_digits: usize) {
         let mut reversed = [b'0'; 10];
         let mut count = 0;

@@ -52,8 +52,8 @@ impl From<Event<'_>> for Owned {
 }
 
 fn events(input: &[u8], chunk_len: usize, strictness: Strictness, profile: Profile) -> Vec<Owned> {
-    let options = Options::from(strictness).profile(profile);
-    let mut receiver = Receiver::with_options([0; 200], &options).unwrap();
+    let options = Options::from(strictness).with_profile(profile);
+    let mut receiver = Receiver::with_options([0; 200], options).unwrap();
     let (mut all, mut in_cue) = (Vec::new(), false);
     let mut take = |event: Event<'_>| {
         if let Event::Action(action) = event {
@@ -88,7 +88,7 @@ fn check_action(action: Action<'_>, profile: &Profile, in_cue: &mut bool) {
         Action::End => *in_cue = false,
         Action::BeginPart(number) => assert!((1..=profile.max_part).contains(&number)),
         Action::Follow(time) => assert!(time <= profile.max_time),
-        Action::Text(text) => assert!(jascii::decode(text).count() <= profile.max_text.into()),
+        Action::Text(text) => assert!(jascii::label_chars(text).count() <= profile.max_text.into()),
         Action::Levels(levels) => levels.iter().for_each(|entry| {
             assert!((1..=profile.channels).contains(&entry.channel));
             assert!(entry.level.to_percent() <= 100);
@@ -122,7 +122,7 @@ fn check_rewriting(show: &Show) {
     {
         return;
     }
-    let kept = show.write_with(&WriteOptions::new().keep_manufacturer(true));
+    let kept = show.write_with(&WriteOptions::new().with_manufacturer_records(true));
     let (again, report) = Show::parse_with(&kept.bytes, Strictness::Strict);
     assert!(report.conditions().iter().all(|condition| condition.code() == 153), "{report:?}");
     assert_eq!(essence(&again.cues), essence(&show.cues));

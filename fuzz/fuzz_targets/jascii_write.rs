@@ -39,7 +39,7 @@ fn check_label(mut show: Show, label: String) {
     let text = Some(label).filter(|label| !label.is_empty());
     show.cues.get_mut(&id).unwrap().text = text.clone();
     for (utf8, strictness) in [(false, Strictness::Strict), (true, Strictness::Lenient)] {
-        let file = show.write_with(&WriteOptions::new().utf8_labels(utf8));
+        let file = show.write_with(&WriteOptions::new().with_utf8_labels(utf8));
         let (mut again, report) = Show::parse_with(&file.bytes, strictness);
         assert!(utf8 || report.is_empty());
         let read = std::mem::replace(&mut again.cues.get_mut(&id).unwrap().text, text.clone());

@@ -20,7 +20,10 @@ fuzz_target!(|input: &[u8]| {
     let (mode, chunk_len): (u8, u8) = settings.arbitrary().unwrap();
     let profile = if mode & 1 == 0 { Profile::default() } else { settings.arbitrary().unwrap() };
     let strictness = if mode & 6 == 0 { Strictness::Strict } else { Strictness::Lenient };
-    let options = Options::new().profile(profile).strictness(strictness).translate(mode & 24 == 0);
+    let options = Options::new()
+        .with_profile(profile)
+        .with_strictness(strictness)
+        .with_translation(mode & 24 == 0);
 
     let chunk_len = usize::from(chunk_len % 32) + 1;
     same_events(input, &options, &profile, chunk_len);
@@ -31,8 +34,8 @@ fuzz_target!(|input: &[u8]| {
 /// Runs one receiver on the whole input and another on its chunks, an event at a time.
 fn same_events(input: &[u8], options: &Options<'_>, profile: &Profile, chunk_len: usize) {
     let [mut first, mut second] = [[Slot::EMPTY; 32]; 2];
-    let mut whole = Receiver::with_options([0; 200], options, &mut first).unwrap();
-    let mut chunked = Receiver::with_options([0; 200], options, &mut second).unwrap();
+    let mut whole = Receiver::with_options([0; 200], &mut first, *options).unwrap();
+    let mut chunked = Receiver::with_options([0; 200], &mut second, *options).unwrap();
     let mut rest = input;
     let mut compare = |event: Event<'_>| {
         if let Event::Action(action) = event {
@@ -85,7 +88,7 @@ fn is_within(action: Action<'_>, profile: &Profile) -> bool {
 }
 
 fn records_add_up(input: &[u8]) {
-    let mut tokenizer = Tokenizer::with_strictness([0; 80], Strictness::Strict);
+    let mut tokenizer = Tokenizer::new([0; 80]).with_strictness(Strictness::Strict);
     let (mut rest, mut copy) = (input, Vec::new());
     while let (consumed, Some(record)) = tokenizer.push(rest) {
         copy.extend([record.as_bytes(), record.terminator().as_bytes()].concat());
@@ -103,7 +106,7 @@ fn rewrite(show: &Show) {
     assert_eq!(report.conditions(), []);
     assert_eq!(again.patch, show.patch);
 
-    let kept = show.write_with(&WriteOptions::new().keep_manufacturer(true));
+    let kept = show.write_with(&WriteOptions::new().with_manufacturer_records(true));
     assert!(
         kept.bytes
             .split(|&byte| byte == b'\n')

@@ -17,7 +17,7 @@ fuzz_target!(|input: (String, Show)| {
     for utf8 in [false, true] {
         let text = Some(label.clone()).filter(|label| !label.is_empty());
         show.cues.get_mut(&id).unwrap().text = text.clone();
-        let file = show.write_with(&WriteOptions::new().utf8_labels(utf8));
+        let file = show.write_with(&WriteOptions::new().with_utf8_labels(utf8));
         let strictness = if utf8 { Strictness::Lenient } else { Strictness::Strict };
         let (mut again, report) = Show::parse_with(&file.bytes, strictness);
         assert!(utf8 || report.is_empty());

@@ -37,7 +37,8 @@
 #define STW_JASCII_EVENT_CONDITION            1
 /**
  * The file is over. `value` is the number to show: the error, or else the last warning, or else
- * zero. `failed` is 1 if an error stopped the load.
+ * zero. `failed` is 1 if an error stopped the load. All further input is ignored without a condition, as
+ * the standard demands; `consumed` tells where it starts.
  */
 #define STW_JASCII_EVENT_FINISHED             2
 /**

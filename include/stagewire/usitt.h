@@ -35,7 +35,8 @@
 #define STW_USITT_EVENT_CONDITION     1
 /**
  * The load is over. `value` is the number to show: the last error, or else the last warning, or
- * else zero. `failed` is 1 if an error stopped it.
+ * else zero. `failed` is 1 if an error stopped it. All further input is ignored without a condition, as
+ * the standard demands; `consumed` tells where it starts.
  */
 #define STW_USITT_EVENT_FINISHED      2
 /** Start cue `number` on `page`, empty and manual. It replaces any with that number. */

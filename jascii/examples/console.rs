@@ -18,7 +18,7 @@ fn apply(event: Event<'_>, look: &mut [u8; CHANNELS]) {
             print!("{number:>6} ");
         }
         Event::Action(Action::Text(text)) => {
-            jascii::decode(text).for_each(|c| print!("{}", c.escape_debug()))
+            jascii::label_chars(text).for_each(|c| print!("{}", c.escape_debug()))
         }
         // The profile guarantees that every channel is in range.
         Event::Action(Action::Levels(levels)) => {
@@ -38,7 +38,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut profile = Profile::default();
     profile.channels = CHANNELS as u16;
     profile.lacks = Features::PARTS | Features::MANUFACTURER_DATA;
-    let mut receiver = Receiver::with_options([0; 256], &Options::new().profile(profile))?;
+    let mut receiver = Receiver::with_options([0; 256], Options::new().with_profile(profile))?;
     let (mut look, mut buffer) = ([0; CHANNELS], [0; 64]);
 
     for path in std::env::args_os().skip(1) {

@@ -33,11 +33,7 @@ impl<S> Converted<S> {
     }
 
     /// A manufacturer's keywords mean nothing in the other format.
-    fn omit_records<'a>(
-        &mut self,
-        place: Place,
-        records: impl IntoIterator<Item = &'a KeptRecord>,
-    ) {
+    fn omit_records<'a>(&mut self, place: Place, records: impl Iterator<Item = KeptRecord<'a>>) {
         for record in records {
             self.note(place, ChangeKind::RecordOmitted(keyword_of(record)));
         }
@@ -45,9 +41,9 @@ impl<S> Converted<S> {
 
     fn without_records(&mut self, id: CueId, cue: &Cue) -> Cue {
         let mut cue = cue.clone();
-        self.omit_records(Place::Cue(id), &take(&mut cue.manufacturer));
+        self.omit_records(Place::Cue(id), take(&mut cue.manufacturer).iter());
         for part in cue.parts.values_mut() {
-            self.omit_records(Place::Cue(id), &take(&mut part.manufacturer));
+            self.omit_records(Place::Cue(id), take(&mut part.manufacturer).iter());
         }
         cue
     }
@@ -98,8 +94,9 @@ impl Show {
             Clear::All => usitt_ascii::Clear::ALL,
             Clear::Cues => usitt_ascii::Clear { memory: Memory::Cues, page: None },
         }));
-        result.omit_records(Place::Show, &self.header);
-        result.omit_records(Place::Show, self.manufacturer.iter().flat_map(|b| b.records.first()));
+        result.omit_records(Place::Show, self.header.iter());
+        let in_blocks = self.manufacturer.iter().flat_map(|block| block.records.iter());
+        result.omit_records(Place::Show, in_blocks.filter(KeptRecord::is_primary));
         for (&id, cue) in &self.cues {
             let mut cue = result.without_records(id, cue);
             let timings =
@@ -141,8 +138,9 @@ impl Converted<Show> {
         if source.cue_lists.values().any(Option::is_some) {
             self.note(Place::Show, ChangeKind::ListLabelOmitted);
         }
-        self.omit_records(Place::Show, &source.header);
-        self.omit_records(Place::Show, source.manufacturer.iter().flat_map(|b| b.records.first()));
+        self.omit_records(Place::Show, source.header.iter());
+        let in_blocks = source.manufacturer.iter().flat_map(|block| block.records.iter());
+        self.omit_records(Place::Show, in_blocks.filter(KeptRecord::is_primary));
         is_partial
     }
 

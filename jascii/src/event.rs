@@ -41,7 +41,7 @@ pub enum Action<'a> {
     Follow(Time),
     /// Go to this cue next.
     Link(CueNumber),
-    /// Set the label. Its bytes are as they came; [`decode`](crate::decode) gives the characters.
+    /// Set the label. Its bytes are as they came; [`label_chars`](crate::label_chars) gives the characters.
     Text(Text<'a>),
     /// Keep each channel only in the highest part that has it, the main body being the lowest. It
     /// comes at the end of a cue with parts, if the console lacks
@@ -81,7 +81,7 @@ pub struct ManufacturerRecord<'a> {
 }
 
 /// How the reading of a file ended.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Outcome {
     /// The number of the error, or else of the last warning reported, or else zero.

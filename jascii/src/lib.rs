@@ -68,12 +68,12 @@ pub use condition::{Condition, ConditionKind};
 #[cfg(feature = "usitt")]
 pub use convert::Converted;
 pub use cue_text::{
-    ChannelLevel, Charset, ConditionCode, CueId, CueNumber, Escapes, Fade, FieldError, Identity,
-    Level, LevelForm, MAX_RECORD_LEN, Name, ReportingLevel, STANDARD_RECORD_LEN, Severity,
-    Strictness, Terminator, Text, Time, Timing, Token,
+    ChannelLevel, Chars, Charset, ConditionCode, CueId, CueNumber, Escapes, Fade, FieldError,
+    Identity, Level, LevelForm, MAX_RECORD_LEN, Name, ReportingLevel, STANDARD_RECORD_LEN,
+    Severity, Strictness, SubId, Terminator, Text, Time, Timing, Token, parse_integer,
 };
 #[cfg(feature = "alloc")]
-pub use cue_text::{Cue, Cues, KeptRecord, Levels, Part, Place};
+pub use cue_text::{Cue, Cues, KeptRecord, KeptRecords, Levels, Part, Place};
 pub use event::{Action, Clear, Event, ManufacturerRecord, Outcome};
 pub use keyword::{Keyword, KeywordType};
 pub use language::Language;
@@ -81,7 +81,9 @@ pub use options::{ManufacturerKeyword, Options};
 pub use profile::{Features, Profile};
 pub use receiver::{Receiver, SetupError};
 pub use record::{Field, Fields, Record};
-pub use shift_jis::{HAS_SHIFT_JIS_TABLES, decode};
+#[doc(hidden)]
+pub use shift_jis::HAS_SHIFT_JIS_TABLES;
+pub use shift_jis::label_chars;
 #[cfg(feature = "alloc")]
 pub use show::{Change, ChangeKind, ManufacturerBlock, Report, Show, ShowFile, WriteOptions};
 pub use tokenizer::Tokenizer;

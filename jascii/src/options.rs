@@ -9,9 +9,9 @@ use crate::{KeywordType, Profile};
 /// ```
 /// use jascii::{Options, ReportingLevel, Strictness};
 ///
-/// let options = Options::new().strictness(Strictness::Strict).reporting(ReportingLevel::Required);
+/// let options = Options::new().with_strictness(Strictness::Strict).with_reporting(ReportingLevel::Required);
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Options<'t> {
     pub(crate) keywords: &'t [ManufacturerKeyword],
@@ -32,22 +32,22 @@ impl<'t> Options<'t> {
     }
 
     /// How closely to follow the standard.
-    pub const fn strictness(self, strictness: Strictness) -> Self {
+    pub const fn with_strictness(self, strictness: Strictness) -> Self {
         Self { strictness, ..self }
     }
 
     /// What the console can hold.
-    pub const fn profile(self, profile: Profile) -> Self {
+    pub const fn with_profile(self, profile: Profile) -> Self {
         Self { profile, ..self }
     }
 
     /// Which conditions to report (11). An error, which stops the load, is reported at every level.
-    pub const fn reporting(self, reporting: ReportingLevel) -> Self {
+    pub const fn with_reporting(self, reporting: ReportingLevel) -> Self {
         Self { reporting, ..self }
     }
 
     /// The manufacturer keywords that the console knows. Any other draws 0153.
-    pub const fn keywords(self, keywords: &'t [ManufacturerKeyword]) -> Self {
+    pub const fn with_keywords(self, keywords: &'t [ManufacturerKeyword]) -> Self {
         Self { keywords, ..self }
     }
 }

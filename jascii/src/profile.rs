@@ -86,7 +86,7 @@ impl BitOr for Features {
 /// profile.channels = 120;
 /// profile.lacks = Features::PARTS | Features::MANUAL_DELAY;
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Profile {
     /// What the console cannot do.

@@ -1,6 +1,7 @@
 //! One record and its fields (3.7, 3.8, 5.1, 6).
 
-use cue_text::{Charset, Escapes, Name, RawRecord, Strictness, Terminator, Text, Token};
+use cue_text::internal::RawRecord;
+use cue_text::{Charset, Escapes, Name, Strictness, Terminator, Text, Token};
 
 use crate::Keyword;
 use crate::charset::Evidence;
@@ -109,7 +110,7 @@ impl<'a> Record<'a> {
     }
 
     /// Everything after the keyword and one delimiter, as TEXT has it (9.6). Read it with
-    /// [`decode`](crate::decode).
+    /// [`label_chars`](crate::label_chars).
     pub fn text(&self) -> Text<'a> {
         self.text_of(self.fields().label())
     }

@@ -47,9 +47,9 @@ pub(crate) fn is_well_formed(mut bytes: &[u8]) -> bool {
 /// use jascii::{Charset, Text};
 ///
 /// # #[cfg(feature = "shift-jis")]
-/// assert!(jascii::decode(Text::new(b"\x83\x5C\x83\x8D", Charset::ShiftJis)).eq("ソロ".chars()));
+/// assert!(jascii::label_chars(Text::new(b"\x83\x5C\x83\x8D", Charset::ShiftJis)).eq("ソロ".chars()));
 /// ```
-pub fn decode(text: Text<'_>) -> impl Iterator<Item = char> + Clone + '_ {
+pub fn label_chars(text: Text<'_>) -> impl Iterator<Item = char> + Clone + '_ {
     with_pairs(text).map(|(character, pair)| pair.and_then(tables::decode).unwrap_or(character))
 }
 

@@ -1,6 +1,7 @@
 //! The first layer: a stream as records.
 
-use cue_text::{Charset, Encoding, MAX_RECORD_LEN, RawRecord, Splitter, Strictness, Terminators};
+use cue_text::internal::{Encoding, RawRecord, Splitter, Terminators};
+use cue_text::{Charset, MAX_RECORD_LEN, Strictness};
 
 use crate::Record;
 use crate::charset::Evidence;
@@ -56,12 +57,12 @@ impl<S: AsMut<[u8]>> Tokenizer<S> {
         Self { splitter: Splitter::new(storage, Terminators::CrLf), reading }
     }
 
-    /// A tokenizer that, if strict, takes every byte as Shift-JIS.
-    pub fn with_strictness(storage: S, strictness: Strictness) -> Self {
-        let mut tokenizer = Self::new(storage);
-        tokenizer.reading.strictness = strictness;
-        tokenizer.splitter.configure(strictness == Strictness::Lenient, MAX_RECORD_LEN);
-        tokenizer
+    /// How closely to follow the standard, for a new stream. Strict takes every byte as Shift-JIS.
+    #[must_use]
+    pub const fn with_strictness(mut self, strictness: Strictness) -> Self {
+        self.reading = Reading { strictness, established: None };
+        self.splitter.configure(matches!(strictness, Strictness::Lenient), MAX_RECORD_LEN);
+        self
     }
 
     /// Takes input up to the end of one record, and says how much. Call it with the rest until it

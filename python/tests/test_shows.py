@@ -170,9 +170,12 @@ def test_conversion_reports_each_loss(samples):
     assert [sorted(part.levels) for part in show.cue(5).parts.values()] == [[3, 17], [12, 13], [20]]
 
 
-def test_a_second_jascii_file_is_reported(samples):
-    with pytest.warns(LossWarning, match="another file"):
-        jascii.parse((samples / "lighthouse.txt").read_bytes() * 2)
+@pytest.mark.parametrize(("module", "sample"), [(jascii, "lighthouse.txt"), (usitt, "harbour.asc")])
+def test_show_data_after_enddata_is_reported(samples, module, sample):
+    data = (samples / sample).read_bytes()
+    for late in (data, b"CUE 900\r\n"):
+        with pytest.warns(LossWarning, match="follow ENDDATA"):
+            assert module.parse(data + late) == module.parse(data)
 
 
 def test_eos_labels_and_hangs():

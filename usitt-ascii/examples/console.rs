@@ -51,7 +51,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut console = Console { cues: [None; CUES], open: 0 };
     let mut directory = [Slot::EMPTY; CUES];
     let mut receiver =
-        Receiver::with_options([0; 256], &Options::new().profile(profile), &mut directory)?;
+        Receiver::with_options([0; 256], &mut directory, Options::new().with_profile(profile))?;
     let mut buffer = [0; 64];
     while let len @ 1.. = file.read(&mut buffer)? {
         let mut chunk = &buffer[..len];

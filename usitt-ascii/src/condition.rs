@@ -122,6 +122,8 @@ conditions! {
     LinkLost = 911 Warning "LINK dropped: its cue is not on this page",
     /// A cell of a multi-cell fixture, in an Eos `$Patch`. The record is kept.
     CellChannel = 911 Warning "Channel /field/ above 65535 not patched",
+    /// Only from a `Show`, in lenient reading: cues were added at the very end, or files were joined.
+    DataAfterEnd = 911 Warning "Cues or a second file after ENDDATA ignored",
     IdentNotFirst = 1001 Information "First record is not IDENT",
     CueOutOfOrder = 1002 Information "Cue /field/ repeated or out of order",
     EmptyText = 1003 Information "TEXT without text",

@@ -191,7 +191,7 @@ pub enum Extension<'a> {
 }
 
 /// How a load ended.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Outcome {
     /// What a console shows in the end (4.2): the number of the last error reported, or else of the

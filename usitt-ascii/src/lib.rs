@@ -59,12 +59,12 @@ mod writer;
 
 pub use condition::{Condition, ConditionKind};
 pub use cue_text::{
-    ChannelLevel, Chars, Charset, ConditionCode, CueId, CueNumber, Encoding, Escapes, Fade,
-    FieldError, Identity, Level, LevelForm, MAX_RECORD_LEN, Name, ReportingLevel,
-    STANDARD_RECORD_LEN, Severity, Strictness, SubId, Terminator, Text, Time, Timing, Token,
+    ChannelLevel, Chars, Charset, ConditionCode, CueId, CueNumber, Escapes, Fade, FieldError,
+    Identity, Level, LevelForm, MAX_RECORD_LEN, Name, ReportingLevel, STANDARD_RECORD_LEN,
+    Severity, Strictness, SubId, Terminator, Text, Time, Timing, Token, parse_integer,
 };
 #[cfg(feature = "alloc")]
-pub use cue_text::{Cue, Cues, KeptRecord, Levels, Part, Place};
+pub use cue_text::{Cue, Cues, KeptRecord, KeptRecords, Levels, Part, Place};
 pub use dialect::Dialect;
 pub use event::{Action, Clear, Event, Extension, ManufacturerRecord, Memory, Outcome, PatchEntry};
 pub use keyword::{Keyword, KeywordType, Secondaries};

@@ -9,10 +9,10 @@ use crate::{KeywordType, Profile, Secondaries};
 /// ```
 /// use usitt_ascii::{Options, Strictness};
 ///
-/// let options = Options::new().strictness(Strictness::Strict).translate(true);
+/// let options = Options::new().with_strictness(Strictness::Strict).with_translation(true);
 /// assert!(options.needs_directory());
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct Options<'t> {
     pub(crate) keywords: &'t [ManufacturerKeyword],
@@ -35,31 +35,31 @@ impl<'t> Options<'t> {
     }
 
     /// How closely to follow the standard. Strict reading knows no dialect.
-    pub const fn strictness(mut self, strictness: Strictness) -> Self {
+    pub const fn with_strictness(mut self, strictness: Strictness) -> Self {
         self.strictness = strictness;
         self
     }
 
     /// What the console can hold.
-    pub const fn profile(mut self, profile: Profile) -> Self {
+    pub const fn with_profile(mut self, profile: Profile) -> Self {
         self.profile = profile;
         self
     }
 
     /// Which conditions to report (4.2).
-    pub const fn reporting(mut self, level: ReportingLevel) -> Self {
+    pub const fn with_reporting(mut self, level: ReportingLevel) -> Self {
         self.reporting = level;
         self
     }
 
     /// Whether to Load with Data Translation (6.4), which renumbers everything to fit the profile.
-    pub const fn translate(mut self, translate: bool) -> Self {
+    pub const fn with_translation(mut self, translate: bool) -> Self {
         self.translate = translate;
         self
     }
 
     /// The manufacturer keyword tables (5.8), as one list. An entry overrides a dialect's keyword.
-    pub const fn keywords(mut self, keywords: &'t [ManufacturerKeyword]) -> Self {
+    pub const fn with_keywords(mut self, keywords: &'t [ManufacturerKeyword]) -> Self {
         self.keywords = keywords;
         self
     }
@@ -82,7 +82,7 @@ impl Default for Options<'_> {
 
 impl From<Strictness> for Options<'_> {
     fn from(strictness: Strictness) -> Self {
-        Self::new().strictness(strictness)
+        Self::new().with_strictness(strictness)
     }
 }
 

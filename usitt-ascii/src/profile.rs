@@ -98,7 +98,7 @@ impl BitOr for Features {
 /// profile.channels = 250;
 /// profile.lacks = Features::GROUPS | Features::WIDE_LEVELS;
 /// ```
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Profile {
     /// What the console cannot do.

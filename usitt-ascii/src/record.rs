@@ -1,6 +1,7 @@
 //! One record and its fields (5.1, 5.4 to 5.7).
 
-use cue_text::{Name, RawRecord, Strictness, Terminator, Text, Token};
+use cue_text::internal::RawRecord;
+use cue_text::{Name, Strictness, Terminator, Text, Token};
 
 use crate::{Keyword, label};
 

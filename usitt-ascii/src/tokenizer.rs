@@ -1,6 +1,7 @@
 //! The first layer: a stream as records.
 
-use cue_text::{MAX_RECORD_LEN, Splitter, Strictness, Terminators};
+use cue_text::internal::{Splitter, Terminators};
+use cue_text::{MAX_RECORD_LEN, Strictness};
 
 use crate::Record;
 
@@ -37,11 +38,12 @@ impl<S: AsMut<[u8]>> Tokenizer<S> {
         Self { splitter: Splitter::new(storage, Terminators::Any), strictness: Strictness::Lenient }
     }
 
-    /// A tokenizer that, if strict, takes every byte as it is.
-    pub fn with_strictness(storage: S, strictness: Strictness) -> Self {
-        let mut tokenizer = Self { strictness, ..Self::new(storage) };
-        tokenizer.splitter.configure(strictness == Strictness::Lenient, MAX_RECORD_LEN);
-        tokenizer
+    /// How closely to follow the standard, for a new stream. Strict takes every byte as it is.
+    #[must_use]
+    pub const fn with_strictness(mut self, strictness: Strictness) -> Self {
+        self.strictness = strictness;
+        self.splitter.configure(matches!(strictness, Strictness::Lenient), MAX_RECORD_LEN);
+        self
     }
 
     /// Takes input up to the end of one record, and says how much. Call it with the rest until it

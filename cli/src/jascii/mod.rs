@@ -142,8 +142,8 @@ pub(crate) fn convert(
         }
         return usitt::write_converted(&converted.show, args, report);
     }
-    let options = WriteOptions::new().keep_manufacturer(keep_manufacturer);
-    let file = show.write_with(&options.utf8_labels(args.usitt.utf8_labels));
+    let options = WriteOptions::new().with_manufacturer_records(keep_manufacturer);
+    let file = show.write_with(&options.with_utf8_labels(args.usitt.utf8_labels));
     changes.extend(file.changes);
     show::list_changes(&changes, report);
     save::whole(&args.output, |out| out.write_all(&file.bytes).context("cannot write the show"))

@@ -40,7 +40,7 @@ pub(super) fn for_console(
             profile.lacks = profile.lacks | ours;
         }
     }
-    Ok(strictness(args).profile(profile))
+    Ok(strictness(args).with_profile(profile))
 }
 
 #[derive(Debug, clap::Args)]

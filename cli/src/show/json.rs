@@ -82,8 +82,8 @@ pub(crate) fn collection_json(number: impl Display, page: u16, cue: &Cue) -> Val
         object["effect_steps"] = cue.effect_steps.iter().map(levels).collect();
     }
     let kept =
-        cue.manufacturer.iter().chain(cue.parts.values().flat_map(|part| &part.manufacturer));
-    let records: Vec<_> = kept.map(|record| record.text.as_str()).collect();
+        cue.manufacturer.iter().chain(cue.parts.values().flat_map(|part| part.manufacturer.iter()));
+    let records: Vec<_> = kept.map(|record| record.text).collect();
     if !records.is_empty() {
         object["records"] = records.into();
     }

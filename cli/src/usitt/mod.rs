@@ -51,7 +51,7 @@ fn strictness(args: &ReadArgs) -> Strictness {
 }
 
 pub(crate) fn decode(input: Input, args: &DecodeArgs, report: &mut Report) -> Result<()> {
-    let options = args.usitt.options().strictness(strictness(&args.read));
+    let options = args.usitt.options().with_strictness(strictness(&args.read));
     let (show, conditions) = Show::parse_with(&input.into_bytes()?, options);
     show::print(&view::of(&show), &conditions, args.json, report)
 }
@@ -72,7 +72,7 @@ pub(crate) fn read_to_convert(
     args: &ConvertArgs,
     report: &mut Report,
 ) -> Result<Show> {
-    read_whole(input, args.usitt.read.options().strictness(strictness(&args.read)), report)
+    read_whole(input, args.usitt.read.options().with_strictness(strictness(&args.read)), report)
 }
 
 /// The output of `convert`, with its changes listed.

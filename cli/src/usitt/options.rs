@@ -59,7 +59,7 @@ impl Feature {
 
 impl DecodeOptions {
     pub(super) fn options(&self) -> Options<'static> {
-        Options::new().profile(self.profile()).translate(self.translate)
+        Options::new().with_profile(self.profile()).with_translation(self.translate)
     }
 
     pub(crate) fn profile(&self) -> Profile {
@@ -93,6 +93,8 @@ pub(crate) struct ConvertOptions {
 
 impl ConvertOptions {
     pub(super) fn write_options(&self) -> WriteOptions {
-        WriteOptions::new().keep_manufacturer(self.keep_manufacturer).utf8_labels(self.utf8_labels)
+        WriteOptions::new()
+            .with_manufacturer_records(self.keep_manufacturer)
+            .with_utf8_labels(self.utf8_labels)
     }
 }

@@ -1,5 +1,5 @@
 use cue_text::Terminator::{self, Cr, CrLf, EndOfInput, Lf, LfCr, Overflow};
-use cue_text::{RawRecord, Splitter, Terminators};
+use cue_text::internal::{RawRecord, Splitter, Terminators};
 use proptest::prelude::*;
 
 type Owned = (u32, Vec<u8>, Terminator);
@@ -98,7 +98,7 @@ proptest! {
 
     #[test]
     fn records_add_up_to_the_input(input in awkward_bytes(), storage in 1..12usize, chunk in 1..50usize) {
-        if !cue_text::Encoding::detect(&input).is_some_and(|(encoding, _)| encoding.is_utf16()) {
+        if !cue_text::internal::Encoding::detect(&input).is_some_and(|(encoding, _)| encoding.is_utf16()) {
             let records = split(&input, Terminators::Any, storage, chunk);
             let joined: Vec<u8> =
                 records.iter().flat_map(|(_, bytes, end)| [bytes, end.as_bytes()].concat()).collect();

@@ -1,4 +1,5 @@
-use cue_text::{Charset, Escapes, Text, nearest_ascii};
+use cue_text::internal::nearest_ascii;
+use cue_text::{Charset, Escapes, Text};
 use proptest::prelude::*;
 
 #[test]

@@ -1,6 +1,7 @@
 use cue_text::FieldError::{Invalid, InvalidHex, OutOfRange};
 use cue_text::Strictness::{Lenient, Strict};
-use cue_text::{CueNumber, Level, Name, Output, Time, Token, parse_integer};
+use cue_text::internal::Output;
+use cue_text::{CueNumber, Level, Name, Time, Token, parse_integer};
 use proptest::prelude::*;
 
 #[test]

@@ -2,7 +2,8 @@
 
 use core::ffi::c_char;
 
-use cue_text::{Condition, ConditionCode, Output, ReportingLevel, Token};
+use cue_text::internal::Output;
+use cue_text::{Condition, ConditionCode, ReportingLevel, Token};
 
 use super::copy_string;
 use super::text::put_text;

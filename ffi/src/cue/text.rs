@@ -2,7 +2,8 @@
 
 use core::ffi::c_char;
 
-use cue_text::{Charset, Escapes, Output, Text};
+use cue_text::internal::Output;
+use cue_text::{Charset, Escapes, Text};
 
 use crate::boundary::{self, Status, call, require_zero};
 use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE};

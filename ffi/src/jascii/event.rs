@@ -10,7 +10,8 @@ pub const STW_JASCII_EVENT_NONE: u32 = 0;
 /// `condition`: something to tell the operator.
 pub const STW_JASCII_EVENT_CONDITION: u32 = 1;
 /// The file is over. `value` is the number to show: the error, or else the last warning, or else
-/// zero. `failed` is 1 if an error stopped the load.
+/// zero. `failed` is 1 if an error stopped the load. All further input is ignored without a condition, as
+/// the standard demands; `consumed` tells where it starts.
 pub const STW_JASCII_EVENT_FINISHED: u32 = 2;
 /// Start cue `number`, dark and manual. It replaces any with that number. Levels and timing go to its
 /// main body until a part begins.

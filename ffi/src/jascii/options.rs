@@ -153,8 +153,8 @@ impl stw_jascii_options_t {
         // SAFETY: the layouts are the same, and the one enum in each entry has been checked.
         let keywords = unsafe { boundary::array(self.keywords.cast(), self.keyword_count)? };
         Ok(Options::from(strictness(self.flags, 0)?)
-            .reporting(reporting_level(self.reporting_level)?)
-            .profile(self.profile.checked()?)
-            .keywords(keywords))
+            .with_reporting(reporting_level(self.reporting_level)?)
+            .with_profile(self.profile.checked()?)
+            .with_keywords(keywords))
     }
 }

@@ -54,7 +54,7 @@ pub unsafe extern "C" fn stw_jascii_receiver_init(
     call(|| unsafe {
         let options = boundary::options(options)?.checked()?;
         boundary::init(receiver, Receiver::new(record_buffer(storage, storage_len)?))?;
-        boundary::state_mut(receiver)?.configure(&options).or(Err(STW_ERR_RANGE))
+        boundary::state_mut(receiver)?.configure(options).or(Err(STW_ERR_RANGE))
     })
 }
 

@@ -229,7 +229,7 @@ pub unsafe extern "C" fn stw_jascii_tokenizer_init(
     // SAFETY: the crate's contract.
     call(|| unsafe {
         let (storage, strictness) = (record_buffer(storage, storage_len)?, strictness(flags, 0)?);
-        boundary::init(tokenizer, Tokenizer::with_strictness(storage, strictness))
+        boundary::init(tokenizer, Tokenizer::new(storage).with_strictness(strictness))
     })
 }
 

@@ -2,7 +2,8 @@
 
 use core::ffi::c_char;
 
-use cue_text::{Output, Token};
+use cue_text::Token;
+use cue_text::internal::Output;
 use jascii::{Charset, ConditionKind, HAS_SHIFT_JIS_TABLES};
 
 use super::STW_ERR_JASCII_NO_TABLE;
@@ -94,7 +95,7 @@ pub unsafe extern "C" fn stw_jascii_text_to_utf8(
             return Err(STW_ERR_JASCII_NO_TABLE);
         }
         put_text(out, out_cap, written, |output| {
-            jascii::decode(text)
+            jascii::label_chars(text)
                 .for_each(|next| output.push(next.encode_utf8(&mut [0; 4]).as_bytes()));
         })
     })

@@ -184,7 +184,7 @@ pub unsafe extern "C" fn stw_jascii_writer_init(
     call(|| {
         require(flags & !STW_JASCII_UTF8_LABELS == 0)?;
         // SAFETY: the crate's contract.
-        unsafe { boundary::init(writer, Writer::new().utf8_labels(flags != 0)) }
+        unsafe { boundary::init(writer, Writer::new().with_utf8_labels(flags != 0)) }
     })
 }
 

@@ -12,7 +12,8 @@ pub const STW_USITT_EVENT_NONE: u32 = 0;
 /// `condition`: something to tell the operator. It comes before the actions of its record.
 pub const STW_USITT_EVENT_CONDITION: u32 = 1;
 /// The load is over. `value` is the number to show: the last error, or else the last warning, or
-/// else zero. `failed` is 1 if an error stopped it.
+/// else zero. `failed` is 1 if an error stopped it. All further input is ignored without a condition, as
+/// the standard demands; `consumed` tells where it starts.
 pub const STW_USITT_EVENT_FINISHED: u32 = 2;
 /// Start cue `number` on `page`, empty and manual. It replaces any with that number.
 pub const STW_USITT_EVENT_BEGIN_CUE: u32 = 3;

@@ -278,10 +278,10 @@ impl stw_usitt_options_t {
         // SAFETY: the layouts are the same, and the one enum in each entry has been checked.
         let keywords = unsafe { boundary::array(self.keywords.cast(), self.keyword_count)? };
         Ok(Options::new()
-            .strictness(strictness(self.flags, STW_USITT_TRANSLATE)?)
-            .translate(self.flags & STW_USITT_TRANSLATE != 0)
-            .reporting(reporting_level(self.reporting_level)?)
-            .profile(self.profile.checked()?)
-            .keywords(keywords))
+            .with_strictness(strictness(self.flags, STW_USITT_TRANSLATE)?)
+            .with_translation(self.flags & STW_USITT_TRANSLATE != 0)
+            .with_reporting(reporting_level(self.reporting_level)?)
+            .with_profile(self.profile.checked()?)
+            .with_keywords(keywords))
     }
 }

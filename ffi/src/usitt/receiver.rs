@@ -86,7 +86,7 @@ pub unsafe extern "C" fn stw_usitt_receiver_init(
             return Err(STW_ERR_CUE_DIRECTORY_TOO_SMALL);
         }
         boundary::init(receiver, Receiver::new(record_buffer(storage, storage_len)?))?;
-        boundary::state_mut(receiver)?.configure(&options, directory).or(Err(STW_ERR_RANGE))
+        boundary::state_mut(receiver)?.configure(directory, options).or(Err(STW_ERR_RANGE))
     })
 }
 

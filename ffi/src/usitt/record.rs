@@ -211,7 +211,7 @@ pub unsafe extern "C" fn stw_usitt_tokenizer_init(
     // SAFETY: the crate's contract.
     call(|| unsafe {
         let storage = super::receiver::record_buffer(storage, storage_len)?;
-        boundary::init(tokenizer, Tokenizer::with_strictness(storage, strictness(flags, 0)?))
+        boundary::init(tokenizer, Tokenizer::new(storage).with_strictness(strictness(flags, 0)?))
     })
 }
 

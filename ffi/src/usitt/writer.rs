@@ -202,7 +202,7 @@ pub unsafe extern "C" fn stw_usitt_writer_init(writer: *mut stw_usitt_writer_t, 
     call(|| {
         require(flags & !STW_USITT_UTF8_LABELS == 0)?;
         // SAFETY: the crate's contract.
-        unsafe { boundary::init(writer, Writer::new().utf8_labels(flags != 0)) }
+        unsafe { boundary::init(writer, Writer::new().with_utf8_labels(flags != 0)) }
     })
 }
 

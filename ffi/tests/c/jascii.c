@@ -311,11 +311,26 @@ static void refuses_misuse(void) {
   CHECK_EQ(stw_jascii_encode(&statement, NULL, 0, &len), STW_ERR_RANGE);
 }
 
+/* Section 7.3. `consumed` tells a console where the ignored data starts. */
+static void ignores_what_follows_enddata(void) {
+  static const char text[] = "JASCII 1:0\r\nENDDATA\r\nCUE 2\r\n";
+  const uint8_t *input = (const uint8_t *)text;
+  stw_jascii_event_t event;
+  size_t consumed;
+  CHECK_OK(stw_jascii_receiver_init(&receiver, record_buffer, sizeof record_buffer, NULL));
+  CHECK_OK(stw_jascii_receiver_push(&receiver, input, sizeof text - 1, &consumed, &event));
+  CHECK(event.kind == STW_JASCII_EVENT_FINISHED && event.value == 0);
+  CHECK(strcmp(text + consumed, "CUE 2\r\n") == 0);
+  CHECK_OK(stw_jascii_receiver_push(&receiver, input + consumed, 7, &consumed, &event));
+  CHECK(event.kind == STW_JASCII_EVENT_NONE && consumed == 7);
+}
+
 int main(void) {
   reads_a_show_however_it_is_cut();
   follows_the_profile();
   reports_in_both_languages();
   stops_when_told();
+  ignores_what_follows_enddata();
   writes_the_same_show();
   decodes_labels();
   gives_bare_records();

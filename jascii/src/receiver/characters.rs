@@ -1,6 +1,7 @@
 //! Records that are not printable ASCII throughout (5).
 
-use cue_text::{Charset, RawRecord};
+use cue_text::Charset;
+use cue_text::internal::RawRecord;
 
 use super::machine::Machine;
 use crate::charset::Evidence;

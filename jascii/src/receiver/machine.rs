@@ -1,8 +1,8 @@
 //! The receiver's state, and what it does with every record.
 
+use cue_text::internal::{Encoding, RawRecord};
 use cue_text::{
-    Charset, Encoding, Identity, Name, RawRecord, STANDARD_RECORD_LEN, Severity, Strictness,
-    Terminator, Token,
+    Charset, Identity, Name, STANDARD_RECORD_LEN, Severity, Strictness, Terminator, Token,
 };
 
 use super::cue::Progress;

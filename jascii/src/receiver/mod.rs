@@ -10,7 +10,8 @@ mod queue;
 mod scan;
 mod shortcut;
 
-use cue_text::{Identity, MAX_RECORD_LEN, STANDARD_RECORD_LEN, Splitter, Strictness, Terminators};
+use cue_text::internal::{Splitter, Terminators};
+use cue_text::{Identity, MAX_RECORD_LEN, STANDARD_RECORD_LEN, Strictness};
 
 use self::machine::Machine;
 use self::queue::Due;
@@ -47,7 +48,7 @@ pub struct Receiver<'t, S> {
 }
 
 /// Why a [`Receiver`] cannot work as asked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[error("{}", self.message())]
 #[non_exhaustive]
 pub enum SetupError {
@@ -74,20 +75,28 @@ impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
     ///
     /// # Errors
     /// If the profile is not valid.
-    pub fn with_options(storage: S, options: &Options<'t>) -> Result<Self, SetupError> {
+    pub fn with_options(storage: S, options: Options<'t>) -> Result<Self, SetupError> {
         let mut receiver = Self::new(storage);
         receiver.configure(options).map(|()| receiver)
+    }
+
+    /// How closely to follow the standard, for a new file. The other options stay.
+    #[must_use]
+    pub fn with_strictness(mut self, strictness: Strictness) -> Self {
+        self.machine.options.strictness = strictness;
+        self.reset();
+        self
     }
 
     /// Starts a new file with other options.
     ///
     /// # Errors
     /// If the profile is not valid. Nothing has then changed.
-    pub fn configure(&mut self, options: &Options<'t>) -> Result<(), SetupError> {
+    pub fn configure(&mut self, options: Options<'t>) -> Result<(), SetupError> {
         if !options.profile.is_valid() {
             return Err(SetupError::InvalidProfile);
         }
-        self.machine.options = *options;
+        self.machine.options = options;
         self.reset();
         Ok(())
     }

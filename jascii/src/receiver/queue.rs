@@ -1,6 +1,7 @@
 //! The events of one record, waiting to be given one at a time. They borrow nothing.
 
-use cue_text::{CueNumber, RawRecord, Time, Token};
+use cue_text::internal::RawRecord;
+use cue_text::{CueNumber, Time, Token};
 
 use super::machine::Machine;
 use crate::{

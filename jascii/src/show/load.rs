@@ -6,8 +6,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use cue_text::{
-    ChannelLevel, Charset, Cue, CueNumber, KeptRecord, MAX_RECORD_LEN, Part, STANDARD_RECORD_LEN,
-    Strictness, Text,
+    ChannelLevel, Charset, Cue, CueNumber, KeptRecord, KeptRecords, MAX_RECORD_LEN, Part,
+    STANDARD_RECORD_LEN, Strictness, Text,
 };
 
 use super::{ManufacturerBlock, Report, Show};
@@ -15,14 +15,14 @@ use crate::charset::looks_western;
 use crate::record::trim_blanks;
 use crate::{
     Action, Clear, Condition, ConditionKind, Event, Keyword, KeywordType, ManufacturerRecord,
-    Options, Receiver, Record, decode,
+    Options, Receiver, Record, label_chars,
 };
 
 pub(super) fn load(show: &mut Show, mut input: &[u8], options: &Options<'_>) -> Report {
     // UTF-16 less than doubles when it becomes UTF-8.
     let storage = vec![0; input.len().saturating_mul(2).clamp(STANDARD_RECORD_LEN, MAX_RECORD_LEN)];
     let mut loader = Loader::new(show, options);
-    let Ok(mut receiver) = Receiver::with_options(storage, options) else {
+    let Ok(mut receiver) = Receiver::with_options(storage, *options) else {
         loader.report.push(Condition::new(ConditionKind::UnidentifiedError, 0, &[]));
         return loader.report;
     };
@@ -178,14 +178,14 @@ impl<'a> Loader<'a> {
         self.show.cues.clear();
         self.show.clear = self.show.clear.max(Some(clear));
         if clear == Clear::All {
-            self.show.header.clear();
+            self.show.header = KeptRecords::default();
             self.show.manufacturer.clear();
             self.unanchored = 0;
         }
     }
 
     fn decoded(&mut self, text: Text<'_>) -> String {
-        let decoded: String = decode(text).collect();
+        let decoded: String = label_chars(text).collect();
         if text.charset() != Charset::ShiftJis {
             return decoded;
         }
@@ -198,12 +198,11 @@ impl<'a> Loader<'a> {
     }
 
     fn keep(&mut self, found: &ManufacturerRecord<'_>) {
-        let record = KeptRecord { identity: found.identity, text: self.content(&found.record) };
+        let text = self.content(&found.record);
+        if found.kind == KeywordType::Primary && self.show.manufacturer.len() == self.unanchored {
+            self.show.manufacturer.push(ManufacturerBlock::default());
+        }
         let records = match (found.kind, &mut self.draft) {
-            (KeywordType::Primary, _) => {
-                let block = ManufacturerBlock { records: vec![record], before: None };
-                return self.show.manufacturer.push(block);
-            }
             (KeywordType::Basic, _) => &mut self.show.header,
             (_, Some(Draft { part: Some((_, part)), .. })) => &mut part.manufacturer,
             (_, Some(draft)) => &mut draft.cue.manufacturer,
@@ -212,7 +211,7 @@ impl<'a> Loader<'a> {
                 None => return,
             },
         };
-        records.push(record);
+        records.push(KeptRecord { identity: found.identity, text: &text });
     }
 
     /// The record from its keyword to its comment, with the keyword in ASCII.

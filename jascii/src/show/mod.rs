@@ -7,7 +7,7 @@ mod write_cue;
 
 use alloc::vec::Vec;
 
-use cue_text::{CueNumber, Cues, Identity, KeptRecord};
+use cue_text::{CueNumber, Cues, Identity, KeptRecords};
 
 pub use self::change::{Change, ChangeKind};
 #[cfg(feature = "usitt")]
@@ -32,17 +32,17 @@ pub struct Show {
     /// The last MANUFACTURER and CONSOLE.
     pub identity: Identity,
     /// The manufacturer records that are in no collection.
-    pub header: Vec<KeptRecord>,
+    pub header: KeptRecords,
     /// The manufacturers' own collections, in file order.
     pub manufacturer: Vec<ManufacturerBlock>,
 }
 
-/// A `$` record and the records under it.
+/// The manufacturers' collections that stand between one cue and the next.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ManufacturerBlock {
-    /// The records, the primary one first.
-    pub records: Vec<KeptRecord>,
+    /// Each `$` record, and after it the records under it.
+    pub records: KeptRecords,
     /// The next cue in the file, which the block is written ahead of.
     pub before: Option<CueNumber>,
 }

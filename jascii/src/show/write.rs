@@ -3,13 +3,14 @@
 use alloc::vec::Vec;
 use core::mem::take;
 
-use cue_text::{Cue, Identity, KeptRecord, Name, Place, Renumbering, STANDARD_RECORD_LEN, Token};
+use cue_text::internal::Renumbering;
+use cue_text::{Cue, Identity, KeptRecord, KeptRecords, Name, Place, STANDARD_RECORD_LEN, Token};
 
 use super::{Change, ChangeKind, Show};
 use crate::{EncodeError, Record, Statement, Writer, Written};
 
 /// How to write a show. The default is the standard alone, in Shift-JIS, under our own MANUFACTURER.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct WriteOptions {
     identity: Identity,
@@ -24,17 +25,17 @@ impl WriteOptions {
     }
 
     /// The MANUFACTURER and CONSOLE to write. One that is empty or not a valid name is left out.
-    pub const fn identity(self, identity: Identity) -> Self {
+    pub const fn with_identity(self, identity: Identity) -> Self {
         Self { identity, ..self }
     }
 
     /// Whether to keep the manufacturer records, under the names that they came with.
-    pub const fn keep_manufacturer(self, keep_manufacturer: bool) -> Self {
+    pub const fn with_manufacturer_records(self, keep_manufacturer: bool) -> Self {
         Self { keep_manufacturer, ..self }
     }
 
     /// Whether to write labels as UTF-8. That breaks section 5: consoles expect Shift-JIS.
-    pub const fn utf8_labels(self, utf8_labels: bool) -> Self {
+    pub const fn with_utf8_labels(self, utf8_labels: bool) -> Self {
         Self { utf8_labels, ..self }
     }
 }
@@ -81,7 +82,7 @@ pub(super) fn write(show: &Show, options: &WriteOptions, max_len: usize) -> Vec<
         options,
         numbers: Renumbering::of(&show.cues),
         place: Place::Show,
-        writer: Writer::new().utf8_labels(options.utf8_labels),
+        writer: Writer::new().with_utf8_labels(options.utf8_labels),
         file: ShowFile::default(),
         own_identity: if is_kept { show.identity } else { options.identity },
         identity: Identity::default(),
@@ -95,12 +96,12 @@ pub(super) fn write(show: &Show, options: &WriteOptions, max_len: usize) -> Vec<
     let mut blocks = show.manufacturer.iter().peekable();
     for (&id, cue) in &show.cues {
         while let Some(block) = blocks.next_if(|b| b.before.is_some_and(|next| next <= id.number)) {
-            writer.collection(Place::Show, |writer| writer.block(&block.records));
+            writer.block(&block.records);
         }
         writer.collection(Place::Cue(id), |writer| writer.cue(id, cue));
     }
     for block in blocks {
-        writer.collection(Place::Show, |writer| writer.block(&block.records));
+        writer.block(&block.records);
     }
     writer.close_file();
     writer.finished
@@ -111,7 +112,7 @@ fn highest_channel(cue: &Cue) -> u16 {
     all.filter_map(|levels| Some(levels.as_slice().last()?.channel)).max().unwrap_or_default()
 }
 
-pub(crate) fn keyword_of(record: &KeptRecord) -> Token {
+pub(crate) fn keyword_of(record: KeptRecord<'_>) -> Token {
     let keyword = Record::parse(record.text.as_bytes()).keyword_field();
     keyword.map(|field| field.to_token()).unwrap_or_default()
 }
@@ -193,23 +194,27 @@ impl ShowWriter<'_> {
         identity == self.identity
     }
 
-    pub(super) fn kept(&mut self, records: &[KeptRecord]) {
+    pub(super) fn kept(&mut self, records: &KeptRecords) {
         records.iter().for_each(|record| _ = self.kept_record(record));
     }
 
-    /// Without its head, a block's records would join the cue before it.
-    fn block(&mut self, records: &[KeptRecord]) {
-        if let [head, rest @ ..] = records
-            && self.kept_record(head)
-        {
-            self.kept(rest);
+    fn block(&mut self, records: &KeptRecords) {
+        let mut rest = records.iter();
+        while let Some(head) = rest.find(KeptRecord::is_primary) {
+            self.collection(Place::Show, |writer| {
+                // Without their head, the records under it would join the cue before it.
+                if writer.kept_record(head) {
+                    let under = rest.clone().take_while(|record| !record.is_primary());
+                    under.for_each(|record| _ = writer.kept_record(record));
+                }
+            });
         }
     }
 
     /// Returns whether the record was written.
-    fn kept_record(&mut self, record: &KeptRecord) -> bool {
+    fn kept_record(&mut self, record: KeptRecord<'_>) -> bool {
         let written = (self.options.keep_manufacturer && self.identify(record.identity))
-            .then(|| self.try_put(&Statement::Custom(record.text.as_str().into())).ok())
+            .then(|| self.try_put(&Statement::Custom(record.text.into())).ok())
             .flatten();
         match written {
             None => self.note(ChangeKind::RecordOmitted(keyword_of(record))),

@@ -3,13 +3,14 @@
 mod statement;
 mod text;
 
-use cue_text::{Name, Output};
+use cue_text::Name;
+use cue_text::internal::Output;
 
 pub use self::statement::Statement;
 use crate::Keyword;
 
 /// Why a [`Statement`] cannot be written. Nothing was, and a [`Writer`] is as it was.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[error("{}", self.message())]
 #[non_exhaustive]
 pub enum EncodeError {
@@ -53,7 +54,7 @@ impl EncodeError {
 }
 
 /// What [`Writer::write`] did.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Written {
     /// How many bytes it wrote.
@@ -142,7 +143,7 @@ impl Writer {
 
     /// Whether to write labels and comments as UTF-8. That breaks section 5: consoles expect Shift-JIS.
     #[must_use]
-    pub const fn utf8_labels(self, utf8: bool) -> Self {
+    pub const fn with_utf8_labels(self, utf8: bool) -> Self {
         Self { utf8, ..self }
     }
 

@@ -1,6 +1,7 @@
 //! What a writing console can say, and its text.
 
-use cue_text::{ChannelLevel, CueNumber, LevelForm, Output, Text, Time, Token};
+use cue_text::internal::Output;
+use cue_text::{ChannelLevel, CueNumber, LevelForm, Text, Time, Token};
 
 use super::text::{self, Repertoire};
 use super::{EncodeError, Written, is_valid_name, require};

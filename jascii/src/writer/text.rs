@@ -1,6 +1,7 @@
 //! Writing a user's text so that it stays text.
 
-use cue_text::{Charset, Name, Output, Text, Token, nearest_ascii};
+use cue_text::internal::{Output, nearest_ascii};
+use cue_text::{Charset, Name, Text, Token};
 
 use super::{EncodeError, Written};
 use crate::Keyword;

@@ -144,7 +144,8 @@ fn a_table_knows_ten_characters_of_a_keyword_under_its_own_names() {
         "MANUFACTURER ACME|CONSOLE DESK|$$ABCDEFGH|SET $HOUSE 1|CUE 1|$$hall|$$abcdefghij|\
          $CHASE|CHAN 1@1|CONSOLE OTHER|$CHASE",
     );
-    let mut receiver = Receiver::with_options([0; 80], &Options::new().keywords(TABLE)).unwrap();
+    let mut receiver =
+        Receiver::with_options([0; 80], Options::new().with_keywords(TABLE)).unwrap();
     let (mut rest, mut records, mut conditions) = (&input[..], Vec::new(), Vec::new());
     while let (consumed, Some(event)) = receiver.push(rest) {
         match event {

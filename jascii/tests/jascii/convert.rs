@@ -73,7 +73,7 @@ fn what_usitt_cannot_hold_is_listed() {
 
     let show = Show::parse(&file("CUE 1|TEXT 開演")).0.to_usitt().show;
     assert_eq!(show.write().changes[0].kind, usitt_ascii::ChangeKind::TextAltered);
-    let utf8 = show.write_with(&usitt_ascii::WriteOptions::new().utf8_labels(true));
+    let utf8 = show.write_with(&usitt_ascii::WriteOptions::new().with_utf8_labels(true));
     assert!(
         utf8.changes.is_empty() && String::from_utf8(utf8.bytes).unwrap().contains("TEXT 開演\r\n")
     );

@@ -161,8 +161,8 @@ fn an_interrupted_load_ends_its_cue() {
 
 #[test]
 fn a_profile_out_of_range_is_refused() {
-    let options = Options::new().profile(profile(|p| p.max_part = 100));
-    assert_eq!(Receiver::with_options([0; 80], &options).err(), Some(SetupError::InvalidProfile));
+    let options = Options::new().with_profile(profile(|p| p.max_part = 100));
+    assert_eq!(Receiver::with_options([0; 80], options).err(), Some(SetupError::InvalidProfile));
     assert_eq!(Show::parse_with(&file(""), options).1.error().unwrap().code(), 111);
 }
 

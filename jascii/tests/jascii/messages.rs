@@ -59,10 +59,13 @@ fn both_languages_have_the_same_placeholder() {
 
 #[test]
 fn s11_level_1_has_the_required_conditions_and_errors() {
-    let options = Options::from(Strictness::Strict).reporting(ReportingLevel::Required);
+    let options = Options::from(Strictness::Strict).with_reporting(ReportingLevel::Required);
     let input = b"JASCII 1:0\r\nBOGUS\r\nCUE 0\r\nCUE 1\r\nFADE x\r\nENDDATA\n";
     assert_eq!(read(input, options).1, [41, 8001]);
-    assert_eq!(read(input, options.reporting(ReportingLevel::Numbers)).1, [151, 41, 241, 8001]);
+    assert_eq!(
+        read(input, options.with_reporting(ReportingLevel::Numbers)).1,
+        [151, 41, 241, 8001]
+    );
     assert_eq!(Show::parse_with(input, options).1.error().unwrap().severity(), Severity::Error);
 }
 

@@ -76,7 +76,7 @@ proptest! {
             *index.get_mut(&mut entries) = byte;
         }
         let input = |keyword: &[u8]| file([b"CUE 1|", keyword, &entries[..]].concat());
-        let options = Options::new().profile(profile(|p| p.channels = channels));
+        let options = Options::new().with_profile(profile(|p| p.channels = channels));
         // No shortcut takes a record with `@` after its keyword.
         let general = events(&input(b"CHAN@1@1"), 1, &options);
         prop_assert_eq!(&events(&input(b"CHAN 1@1"), 999, &options), &general);

@@ -27,7 +27,7 @@ pub(crate) fn read<'t>(input: &[u8], options: impl Into<Options<'t>>) -> (String
 pub(crate) fn check_on(profile: Profile, records: impl AsRef<[u8]>, cues: &str, codes: &[u16]) {
     for strictness in [Strictness::Strict, Strictness::Lenient] {
         let (found, mut reported) =
-            read(&file(&records), Options::from(strictness).profile(profile));
+            read(&file(&records), Options::from(strictness).with_profile(profile));
         reported.retain(|code| strictness == Strictness::Strict || !(1002..5000).contains(code));
         assert_eq!((found.as_str(), &reported[..]), (cues, codes), "{strictness:?}");
     }
@@ -95,7 +95,7 @@ pub(crate) fn drain(receiver: &mut Receiver<'_, [u8; 256]>, mut chunk: &[u8]) ->
 pub(crate) fn describe(event: &Event<'_>) -> String {
     match event {
         Event::Action(jascii::Action::Text(text)) => {
-            format!("Text({})", jascii::decode(*text).collect::<String>())
+            format!("Text({})", jascii::label_chars(*text).collect::<String>())
         }
         Event::Action(action) => format!("{action:?}"),
         Event::Condition(condition) => condition.to_string(),
@@ -105,7 +105,7 @@ pub(crate) fn describe(event: &Event<'_>) -> String {
 
 /// Every event of `input`, fed `chunk_len` bytes at a time.
 pub(crate) fn events(input: &[u8], chunk_len: usize, options: &Options<'_>) -> Vec<String> {
-    let mut receiver = Receiver::with_options([0; 256], options).unwrap();
+    let mut receiver = Receiver::with_options([0; 256], *options).unwrap();
     let mut all: Vec<_> =
         input.chunks(chunk_len).flat_map(|chunk| drain(&mut receiver, chunk)).collect();
     while let Some(event) = receiver.finish() {

@@ -49,7 +49,7 @@ fn eighty_is_counted_in_bytes_and_no_character_is_halved() {
     assert_eq!(rewritten(&"表".repeat(38)), ("表".repeat(37), vec![ChangeKind::TextCut]));
     assert_eq!(rewritten(&"ｱ".repeat(76)), ("ｱ".repeat(75), vec![ChangeKind::TextCut]));
     let utf8 = with_label(&format!("a{}", "表".repeat(25)))
-        .write_with(&WriteOptions::new().utf8_labels(true));
+        .write_with(&WriteOptions::new().with_utf8_labels(true));
     assert_eq!(read(&utf8.bytes, Lenient), (format!("1 \"a{}\"", "表".repeat(24)), vec![701]));
 }
 
@@ -75,7 +75,7 @@ fn a_label_that_could_be_utf8_reads_back_as_it_was() {
     for label in ["ﾃｽ", "Aﾃｽ", "蜃気"] {
         assert_eq!(rewritten(label), (label.into(), vec![]));
     }
-    let utf8 = with_label("45°").write_with(&WriteOptions::new().utf8_labels(true));
+    let utf8 = with_label("45°").write_with(&WriteOptions::new().with_utf8_labels(true));
     assert_eq!(read(&utf8.bytes, Lenient).0, "1 \"45°\"");
 }
 
@@ -171,7 +171,7 @@ fn manufacturer_records_are_listed_or_kept() {
     assert_eq!(omitted.len(), 4);
     assert_eq!(omitted[2], "cue 1: manufacturer record left out: $$RATE");
     assert_eq!(read(&show.write().bytes, Strict), ("1 P1".into(), vec![]));
-    let kept = show.write_with(&WriteOptions::new().keep_manufacturer(true));
+    let kept = show.write_with(&WriteOptions::new().with_manufacturer_records(true));
     assert_eq!((kept.bytes, kept.changes), (input, vec![]));
 }
 

@@ -1,5 +1,6 @@
 """Applies a receiver's events to a `Show`. The two formats give their common events the same names."""
 
+import warnings
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from decimal import Decimal
@@ -8,7 +9,7 @@ from typing import ClassVar
 from ._errors import result, written_text
 from ._native import CData, copy_bytes, ffi, lib, pin, strict_flag
 from ._stream import Machine
-from .show import Clear, Condition, Cue, Fade, Level, Look, Memory, Severity, Show, ShowError
+from .show import Clear, Condition, Cue, Fade, Level, Look, LossWarning, Memory, Severity, Show, ShowError
 
 THOUSANDTHS = 1000
 
@@ -60,7 +61,14 @@ class ShowReader(ABC):
         self.complete()
         if self.failed:
             raise self._error()
+        if any(map(self._starts_show_data, data[self.end_offset :].splitlines())):
+            warnings.warn("cues or another file follow ENDDATA, and are not read", LossWarning, stacklevel=3)
         return self.show
+
+    def _starts_show_data(self, line: bytes) -> bool:
+        record = result(f"stw_{self.FORMAT}_record_t", getattr(lib, f"stw_{self.FORMAT}_parse"), line, len(line), 0)
+        prefix = f"STW_{self.FORMAT.upper()}_KEYWORD"
+        return record.keyword in [getattr(lib, f"{prefix}_{name}", None) for name in ("IDENT", "CUE", "GROUP", "SUB")]
 
     def complete(self) -> None:
         show = self.show

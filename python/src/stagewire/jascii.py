@@ -1,14 +1,12 @@
 """JASCII (JATET-L-1150) show files. Labels are Shift-JIS in the file, and `str` here."""
 
-import warnings
-
 from ._error_codes import ErrorCode
-from ._errors import EncodeError, result, written_text
+from ._errors import EncodeError, written_text
 from ._native import CData, ffi, lib
 from ._show_reader import ShowReader, cue_number
 from ._show_writer import ShowWriter, ascending, milliseconds, thousandths
 from ._stream import Source, chunks
-from .show import Clear, Cue, Look, LossWarning, Memory, Show
+from .show import Clear, Cue, Look, Memory, Show
 
 __all__ = ["encode", "parse"]
 
@@ -17,12 +15,7 @@ _MEMORIES = {Memory.ALL: lib.STW_JASCII_MEMORY_ALL, Memory.CUES: lib.STW_JASCII_
 
 def parse(source: Source, *, strict: bool = False) -> Show:
     """Loads a file. Warnings go to `Show.conditions`, and an error raises `ShowError`."""
-    data = b"".join(chunks(source))
-    reader = _Reader(strict)
-    show = reader.load(data)
-    if any(map(_starts_a_file, data[reader.end_offset :].splitlines())):
-        warnings.warn("another file follows ENDDATA, and is not read", LossWarning, stacklevel=2)
-    return show
+    return _Reader(strict).load(b"".join(chunks(source)))
 
 
 def encode(show: Show, *, utf8_labels: bool = False) -> bytes:
@@ -47,11 +40,6 @@ def encode(show: Show, *, utf8_labels: bool = False) -> bytes:
             _write_cue(writer, cue)
         previous = cue
     return writer.finish()
-
-
-def _starts_a_file(line: bytes) -> bool:
-    record = result("stw_jascii_record_t", lib.stw_jascii_parse, line, len(line), 0)
-    return bool(record.keyword == lib.STW_JASCII_KEYWORD_IDENT)
 
 
 def _write_cue(writer: ShowWriter, cue: Cue) -> None:

@@ -1,11 +1,9 @@
 //! The state machine of Appendix A: its state, and what it does with every record.
 
-use cue_text::{
-    CueId, Encoding, Fade, Identity, RawRecord, STANDARD_RECORD_LEN, Severity, Strictness,
-    Terminator,
-};
+use cue_text::internal::{Encoding, RawRecord};
+use cue_text::{CueId, Fade, Identity, STANDARD_RECORD_LEN, Severity, Strictness, Terminator};
 
-use super::directory::{Directory, Slot};
+use super::directory::Directory;
 use super::lists::List;
 use super::manufacturer::Foreign;
 use super::queue::{Due, Fault, Queue};
@@ -159,12 +157,6 @@ pub(super) struct Machine<'t> {
 impl<'t> Machine<'t> {
     pub(super) const fn new() -> Self {
         Self { options: Options::new(), directory: Directory::new(&mut []), stream: Stream::START }
-    }
-
-    pub(super) fn configure(&mut self, options: &Options<'t>, slots: &'t mut [Slot]) {
-        self.options = *options;
-        self.directory = Directory::new(slots);
-        self.reset();
     }
 
     #[cfg_attr(target_os = "none", inline(never))]

@@ -13,10 +13,10 @@ mod secondary;
 mod translation;
 mod values;
 
-use cue_text::{
-    CueId, Identity, MAX_RECORD_LEN, STANDARD_RECORD_LEN, Splitter, Strictness, SubId, Terminators,
-};
+use cue_text::internal::{Splitter, Terminators};
+use cue_text::{CueId, Identity, MAX_RECORD_LEN, STANDARD_RECORD_LEN, Strictness, SubId};
 
+use self::directory::Directory;
 pub use self::directory::Slot;
 use self::machine::Machine;
 use self::queue::Due;
@@ -51,7 +51,7 @@ pub struct Receiver<'t, S> {
 }
 
 /// Why a [`Receiver`] cannot work as asked.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[error("{}", self.message())]
 #[non_exhaustive]
 pub enum SetupError {
@@ -101,12 +101,20 @@ impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
     /// As for [`configure`](Self::configure).
     pub fn with_options(
         storage: S,
-        options: &Options<'t>,
         directory: &'t mut [Slot],
+        options: Options<'t>,
     ) -> Result<Self, SetupError> {
         let mut receiver = Self::new(storage);
-        receiver.configure(options, directory)?;
+        receiver.configure(directory, options)?;
         Ok(receiver)
+    }
+
+    /// How closely to follow the standard, for a new stream. The other options stay.
+    #[must_use]
+    pub fn with_strictness(mut self, strictness: Strictness) -> Self {
+        self.machine.options.strictness = strictness;
+        self.reset();
+        self
     }
 
     /// Starts a new stream with other options.
@@ -119,8 +127,8 @@ impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
     /// If the profile is not valid, or a directory is needed and empty. Nothing has then changed.
     pub fn configure(
         &mut self,
-        options: &Options<'t>,
         directory: &'t mut [Slot],
+        options: Options<'t>,
     ) -> Result<(), SetupError> {
         if !options.profile.is_valid() {
             return Err(SetupError::InvalidProfile);
@@ -128,16 +136,17 @@ impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
         if options.needs_directory() && directory.is_empty() {
             return Err(SetupError::DirectoryTooSmall);
         }
-        let lenient = options.strictness == Strictness::Lenient;
-        self.splitter
-            .configure(lenient, if lenient { MAX_RECORD_LEN } else { STANDARD_RECORD_LEN });
-        self.machine.configure(options, directory);
+        self.machine.options = options;
+        self.machine.directory = Directory::new(directory);
+        self.reset();
         Ok(())
     }
 
     /// Starts a new stream with the same options and an empty directory.
     pub fn reset(&mut self) {
-        self.splitter.reset();
+        let lenient = self.machine.is_lenient();
+        let max_len = if lenient { MAX_RECORD_LEN } else { STANDARD_RECORD_LEN };
+        self.splitter.configure(lenient, max_len);
         self.machine.reset();
     }
 
@@ -219,6 +228,11 @@ impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
     /// The dialect in force.
     pub const fn dialect(&self) -> Dialect {
         self.machine.stream.dialect
+    }
+
+    #[cfg(feature = "alloc")]
+    pub(crate) const fn record_number(&self) -> u32 {
+        self.splitter.number()
     }
 
     #[cfg_attr(not(target_os = "none"), inline(never))]

@@ -9,7 +9,7 @@ use core::ops::RangeInclusive;
 
 use cue_text::{
     ChannelLevel, Cue, CueId, CueNumber, Escapes, KeptRecord, MAX_RECORD_LEN, Part,
-    STANDARD_RECORD_LEN, SubId, Text, Time,
+    STANDARD_RECORD_LEN, Strictness, SubId, Text, Time,
 };
 
 use super::kept::{content, wrapped};
@@ -39,6 +39,15 @@ pub(super) fn load(show: &mut Show, input: &[u8], options: &Options<'_>) -> Repo
         loader.apply(event);
         rest = rest.get(consumed..).unwrap_or_default();
     }
+    let kind = ConditionKind::DataAfterEnd;
+    if receiver.is_finished()
+        && loader.report.error().is_none()
+        && options.strictness == Strictness::Lenient
+        && options.reporting.reports(kind.code())
+        && holds_show(rest)
+    {
+        loader.report.push(Condition::new(kind, receiver.record_number(), &[]));
+    }
     while let Some(event) = receiver.finish() {
         loader.apply(event);
     }
@@ -48,11 +57,19 @@ pub(super) fn load(show: &mut Show, input: &[u8], options: &Options<'_>) -> Repo
     loader.report
 }
 
+/// Whether what follows ENDDATA is more than padding or a note.
+fn holds_show(rest: &[u8]) -> bool {
+    use Keyword::{Cue, Group, Ident, Sub};
+    // The zeros of UTF-16 are ignored characters, so its keywords are found as well.
+    let mut records = rest.split(|byte| matches!(byte, b'\r' | b'\n'));
+    records.any(|record| matches!(Record::parse(record).keyword(), Some(Ident | Cue | Group | Sub)))
+}
+
 fn count_primaries(mut input: &[u8], options: &Options<'_>, storage: &mut [u8]) -> usize {
     let is_primary = |record: Record<'_>| {
         matches!(record.keyword(), Some(Keyword::Cue | Keyword::Group | Keyword::Sub))
     };
-    let mut tokenizer = Tokenizer::with_strictness(storage, options.strictness);
+    let mut tokenizer = Tokenizer::new(storage).with_strictness(options.strictness);
     let mut count = 0;
     while let (consumed, Some(record)) = tokenizer.push(input) {
         count += usize::from(is_primary(record));
@@ -67,7 +84,7 @@ fn prepare<'t>(
     directory: &'t mut [Slot],
     show: &Show,
 ) -> Result<(), SetupError> {
-    receiver.configure(options, directory)?;
+    receiver.configure(directory, *options)?;
     let parts = |cue: &Cue| u8::try_from(cue.parts.len()).unwrap_or(u8::MAX);
     let cues = show.cues.iter().map(|(&id, cue)| Stored::Cue(id, parts(cue)));
     let groups = show.groups.iter().map(|(&id, group)| Stored::Group(id, parts(group)));
@@ -131,7 +148,7 @@ impl Draft {
         self.label.extend(text.with_escapes(others.unwrap_or_default()).chars());
     }
 
-    fn keep(&mut self, record: KeptRecord) {
+    fn keep(&mut self, record: KeptRecord<'_>) {
         match &mut self.part {
             Some((_, part)) => part.manufacturer.push(record),
             None => self.cue.manufacturer.push(record),
@@ -178,7 +195,7 @@ struct Loader<'a> {
 impl<'a> Loader<'a> {
     fn new(show: &'a mut Show) -> Self {
         Self {
-            earlier_header: show.header.len(),
+            earlier_header: show.header.iter().count(),
             earlier_blocks: show.manufacturer.len(),
             unanchored: show.manufacturer.len(),
             show,
@@ -282,15 +299,16 @@ impl<'a> Loader<'a> {
     /// A long list is kept as it will be written, so that the written file is the same show.
     fn keep(&mut self, found: &ManufacturerRecord<'_>) {
         for text in wrapped(content(&found.record)) {
-            self.attach(KeptRecord { identity: found.identity, text }, found.kind);
+            self.attach(KeptRecord { identity: found.identity, text: &text }, found.kind);
         }
     }
 
-    fn attach(&mut self, record: KeptRecord, kind: KeywordType) {
+    fn attach(&mut self, record: KeptRecord<'_>, kind: KeywordType) {
         if kind == KeywordType::Primary {
             self.store();
-            self.show.manufacturer.push(ManufacturerBlock { records: vec![record], before: None });
-            return;
+            if self.show.manufacturer.len() == self.unanchored {
+                self.show.manufacturer.push(ManufacturerBlock::default());
+            }
         }
         let in_standard =
             matches!(self.target, Some(Target::Cue(_) | Target::Group(_) | Target::Sub(_)));
@@ -308,7 +326,10 @@ impl<'a> Loader<'a> {
         if clear == Clear::ALL {
             self.store();
             // Consoles write the file's title and format ahead of its CLEAR ALL.
-            let header = self.show.header.split_off(take(&mut self.earlier_header));
+            let header = match take(&mut self.earlier_header) {
+                0 => take(&mut self.show.header),
+                earlier => self.show.header.iter().skip(earlier).collect(),
+            };
             let Show { channels, dimmers, .. } = *self.show;
             *self.show = Show { header, channels, dimmers, ..Show::default() };
             (self.earlier_blocks, self.unanchored) = (0, 0);

@@ -11,7 +11,7 @@ use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use cue_text::{Cue, CueId, CueNumber, Cues, Identity, KeptRecord, SubId};
+use cue_text::{Cue, CueId, CueNumber, Cues, Identity, KeptRecords, SubId};
 
 pub use self::change::{Change, ChangeKind};
 pub use self::patch::Patch;
@@ -45,7 +45,7 @@ pub struct Show {
     /// The last MANUFACTURER and CONSOLE.
     pub identity: Identity,
     /// The manufacturer records that come before any collection.
-    pub header: Vec<KeptRecord>,
+    pub header: KeptRecords,
     /// The manufacturers' own collections, in file order.
     pub manufacturer: Vec<ManufacturerBlock>,
     /// Eos `$CueList`: the lists and their labels.
@@ -56,12 +56,12 @@ pub struct Show {
     pub sequence_steps: Cues,
 }
 
-/// A `$` record and the records under it.
+/// The manufacturers' collections that stand between one cue and the next.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct ManufacturerBlock {
-    /// The records, the primary one first.
-    pub records: Vec<KeptRecord>,
+    /// Each `$` record, and after it the records under it.
+    pub records: KeptRecords,
     /// The next cue in the file, which a block such as `$CueList` must stay ahead of.
     pub before: Option<CueId>,
 }

@@ -2,9 +2,9 @@
 
 use alloc::vec::Vec;
 
+use cue_text::internal::Renumbering;
 use cue_text::{
-    ChannelLevel, Cue, CueId, Fade, Identity, KeptRecord, Level, Levels, Place, Renumbering, Text,
-    Time, Timing,
+    ChannelLevel, Cue, CueId, Fade, Identity, Level, Levels, Place, Text, Time, Timing,
 };
 
 use super::{Change, ChangeKind, Show};
@@ -12,7 +12,7 @@ use crate::profile::MAX_PART;
 use crate::{Dialect, EncodeError, PatchEntry, Statement, Writer, Written};
 
 /// How to write a show. The default is plain 3.0 under our own MANUFACTURER.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
 pub struct WriteOptions {
     pub(super) identity: Identity,
@@ -28,19 +28,19 @@ impl WriteOptions {
 
     /// The MANUFACTURER and CONSOLE to write. Use your own: a console that sees its own name may
     /// expect its own keywords, and drop the standard ones.
-    pub const fn identity(mut self, identity: Identity) -> Self {
+    pub const fn with_identity(mut self, identity: Identity) -> Self {
         self.identity = identity;
         self
     }
 
     /// Whether to keep the manufacturer records, under the names that they came with.
-    pub const fn keep_manufacturer(mut self, keep: bool) -> Self {
+    pub const fn with_manufacturer_records(mut self, keep: bool) -> Self {
         self.keep_manufacturer = keep;
         self
     }
 
     /// Whether to write letters outside ASCII as UTF-8. That breaks 5.1, and some consoles garble it.
-    pub const fn utf8_labels(mut self, utf8: bool) -> Self {
+    pub const fn with_utf8_labels(mut self, utf8: bool) -> Self {
         self.utf8_labels = utf8;
         self
     }
@@ -76,7 +76,7 @@ pub(super) struct ShowWriter<'a> {
 pub(super) fn write(show: &Show, options: &WriteOptions) -> ShowFile {
     let mut writer = ShowWriter {
         options,
-        writer: Writer::new().utf8_labels(options.utf8_labels),
+        writer: Writer::new().with_utf8_labels(options.utf8_labels),
         file: ShowFile::default(),
         place: Place::Show,
         identity: Identity::default(),
@@ -225,9 +225,8 @@ impl ShowWriter<'_> {
         self.follow(cue);
         self.link(cue, numbers);
         self.levels(first.map_or(&cue.levels, |(_, part)| &part.levels));
-        let of_first: &[KeptRecord] = first.map_or(&[], |(_, part)| &part.manufacturer);
         self.kept(&cue.manufacturer);
-        self.kept(of_first);
+        first.inspect(|(_, part)| self.kept(&part.manufacturer));
         for (&number, part) in parts {
             if self.part(number, &mut last_part) {
                 self.timing(&part.timing);

@@ -5,7 +5,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Write;
 
-use cue_text::{Identity, KeptRecord, Name, Place, Text, Token, parse_integer};
+use cue_text::{Identity, KeptRecord, KeptRecords, Name, Place, Text, Token, parse_integer};
 
 use super::kept::wrapped;
 use super::write::ShowWriter;
@@ -34,19 +34,23 @@ impl ShowWriter<'_> {
 
     pub(super) fn block(&mut self, block: &ManufacturerBlock, patch: &Patch) {
         self.place = Place::Show;
-        let [primary, rest @ ..] = block.records.as_slice() else { return };
-        if is_unpatched_fixture(primary, patch) {
-            return self.note(ChangeKind::RecordOmitted(keyword_of(primary)));
-        }
         // Without their primary record, the others would join the collection before it.
-        if self.record(primary) {
-            self.kept(rest);
+        let mut has_primary = false;
+        for record in block.records.iter() {
+            if is_unpatched_fixture(record, patch) {
+                self.note(ChangeKind::RecordOmitted(keyword_of(record)));
+                has_primary = false;
+            } else if record.is_primary() {
+                has_primary = self.record(record);
+            } else if has_primary {
+                self.record(record);
+            }
         }
     }
 
-    pub(super) fn kept(&mut self, records: &[KeptRecord]) {
+    pub(super) fn kept(&mut self, records: &KeptRecords) {
         let mut in_effect = false;
-        for record in records {
+        for record in records.iter() {
             let keyword = Record::parse(record.text.as_bytes()).keyword();
             // The CHAN of an effect step would join the cue's look if its `$$CeStep` were missing.
             if keyword == Some(Keyword::Chan) && self.place != Place::Show && !in_effect {
@@ -59,14 +63,14 @@ impl ShowWriter<'_> {
     }
 
     /// Writes one record, and returns whether it did.
-    fn record(&mut self, record: &KeptRecord) -> bool {
+    fn record(&mut self, record: KeptRecord<'_>) -> bool {
         let keyword = keyword_of(record);
         let mut written = self.options.keep_manufacturer;
         if written {
             if !record.identity.manufacturer.is_empty() {
                 self.identify(record.identity);
             }
-            for line in wrapped(record.text.clone()) {
+            for line in wrapped(record.text.into()) {
                 match self.try_put(&Statement::Custom(Text::from(line.as_str()))) {
                     Ok(result) if result.text_altered => {
                         self.note(ChangeKind::RecordAltered(keyword))
@@ -109,7 +113,7 @@ impl ShowWriter<'_> {
 }
 
 /// Whether `record` is an Eos `$Patch` whose entry has since left the patch, and would bring it back.
-fn is_unpatched_fixture(record: &KeptRecord, patch: &Patch) -> bool {
+fn is_unpatched_fixture(record: KeptRecord<'_>, patch: &Patch) -> bool {
     let parsed = Record::parse(record.text.as_bytes());
     let number = |index| parse_integer(parsed.fields().nth(index)?.as_bytes()).ok();
     let (Some(channel @ 1..), Some(address @ 1..)) = (number(0), number(2)) else { return false };
@@ -124,6 +128,6 @@ fn conforming(name: Name) -> Vec<u8> {
     if kept.is_empty() { Identity::STAGEWIRE.manufacturer.as_bytes().into() } else { kept }
 }
 
-fn keyword_of(record: &KeptRecord) -> Token {
+fn keyword_of(record: KeptRecord<'_>) -> Token {
     Record::parse(record.text.as_bytes()).keyword_field().unwrap_or_default().to_token()
 }

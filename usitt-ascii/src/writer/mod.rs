@@ -3,14 +3,15 @@
 mod statement;
 mod text;
 
-use cue_text::{CueId, Identity, Name, Output, SubId, Time};
+use cue_text::internal::Output;
+use cue_text::{CueId, Identity, Name, SubId, Time};
 
 pub use self::statement::Statement;
 use self::statement::Style;
 use crate::{Dialect, Keyword, Secondaries};
 
 /// Why a [`Statement`] cannot be written. Nothing was, and a [`Writer`] is as it was.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[error("{}", self.message())]
 #[non_exhaustive]
 pub enum EncodeError {
@@ -57,7 +58,7 @@ impl EncodeError {
 }
 
 /// What [`Writer::write`] did.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Written {
     /// How many bytes it wrote.
@@ -146,14 +147,14 @@ impl Writer {
 
     /// Whether to write letters outside ASCII as UTF-8. That breaks 5.1, and some consoles garble it.
     #[must_use]
-    pub const fn utf8_labels(mut self, utf8: bool) -> Self {
+    pub const fn with_utf8_labels(mut self, utf8: bool) -> Self {
         self.utf8 = utf8;
         self
     }
 
     /// Starts a new stream.
     pub const fn reset(&mut self) {
-        *self = Self::new().utf8_labels(self.utf8);
+        *self = Self::new().with_utf8_labels(self.utf8);
     }
 
     /// Whether ENDDATA has been written.

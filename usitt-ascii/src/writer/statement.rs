@@ -1,8 +1,7 @@
 //! What a source system can say, and its text.
 
-use cue_text::{
-    ChannelLevel, CueId, CueNumber, Fade, Level, Name, Output, SubId, Text, Time, Token,
-};
+use cue_text::internal::Output;
+use cue_text::{ChannelLevel, CueId, CueNumber, Fade, Level, Name, SubId, Text, Time, Token};
 
 use super::text::{self, Role};
 use super::{EncodeError, Written, require};

@@ -1,6 +1,7 @@
 //! Writing a user's text so that it stays text.
 
-use cue_text::{Output, Text, Token, nearest_ascii};
+use cue_text::internal::{Output, nearest_ascii};
+use cue_text::{Text, Token};
 
 use super::{EncodeError, Written};
 use crate::record::{COMMENT, is_delimiter};

@@ -116,8 +116,8 @@ fn s8_7_set_patch_default_must_be_exact() {
 
 #[test]
 fn options_that_cannot_work_are_refused() {
-    let setup = |options: Options<'_>| Receiver::with_options([0; 80], &options, &mut []).err();
-    assert_eq!(setup(STRICT.translate(true)), Some(SetupError::DirectoryTooSmall));
+    let setup = |options: Options<'_>| Receiver::with_options([0; 80], &mut [], options).err();
+    assert_eq!(setup(STRICT.with_translation(true)), Some(SetupError::DirectoryTooSmall));
     let faults: [fn(&mut Profile); 5] = [
         |profile| profile.max_cue = 10_000,
         |profile| profile.cue_pages = 0,

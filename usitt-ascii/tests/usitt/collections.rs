@@ -247,7 +247,7 @@ fn s10_6_text_that_is_too_long_is_cut() {
 fn s9_1_a_replaced_cue_frees_its_slot() {
     let mut directory = [usitt_ascii::Slot::EMPTY; 1];
     let options = console(|profile| profile.cue_memory = 1);
-    let mut receiver = Receiver::with_options([0; 80], &options, &mut directory).unwrap();
+    let mut receiver = Receiver::with_options([0; 80], &mut directory, options).unwrap();
     let (mut rest, mut all) = (&b"CUE 1\nCUE 1\nCUE 1\nENDDATA\n"[..], Vec::new());
     while let (consumed, Some(event)) = receiver.push(rest) {
         all.push(describe(event));

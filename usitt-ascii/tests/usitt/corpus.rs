@@ -27,7 +27,7 @@ fn the_counts_are_those_of_a_line_count() {
     no_dialect.lacks = usitt_ascii::Features::MANUFACTURER_DATA;
     for (name, counts, merged) in FILES {
         let (plain, _) =
-            Show::parse_with(&read(name), usitt_ascii::Options::new().profile(no_dialect));
+            Show::parse_with(&read(name), usitt_ascii::Options::new().with_profile(no_dialect));
         assert_eq!(
             [plain.cues.len(), plain.groups.len(), plain.subs.len(), plain.patch.len()],
             counts,
@@ -49,7 +49,8 @@ fn element_2_has_its_fixtures_and_full_labels() {
     assert_eq!(
         show.manufacturer
             .iter()
-            .filter(|block| block.records[0].text.starts_with("$Patch"))
+            .flat_map(|block| block.records.iter())
+            .filter(|record| record.text.starts_with("$Patch"))
             .count(),
         387
     );
@@ -105,7 +106,7 @@ fn plain_output_is_strict_and_differs_only_where_it_says() {
 fn with_the_manufacturer_records_kept_it_is_the_same_show() {
     for (name, ..) in FILES {
         let (show, _) = Show::parse(&read(name));
-        let file = show.write_with(&WriteOptions::new().keep_manufacturer(true));
+        let file = show.write_with(&WriteOptions::new().with_manufacturer_records(true));
         assert_eq!(file.changes, [], "{name}");
         assert!(Show::parse(&file.bytes).0 == show, "{name}");
     }

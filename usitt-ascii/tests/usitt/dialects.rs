@@ -2,7 +2,9 @@
 
 use usitt_ascii::{CueId, Dialect, Identity, Profile, Show, SubId, Time};
 
-use crate::support::{LENIENT, STRICT, check, id, listed, patch_of, show, stream};
+use crate::support::{
+    LENIENT, STRICT, check, id, listed, patch_of, primaries, show, stream, texts,
+};
 
 pub(crate) const EOS: &str = "Manufacturer ETC|Console Element2";
 pub(crate) const EXPRESSION: &str = "Manufacturer ETC|Console Expression";
@@ -56,7 +58,7 @@ fn eos_fixtures_join_the_patch() {
             .map(|each| each.text().to_string())
             .eq(["Channel /115198112/ above 65535 not patched"])
     );
-    assert_eq!(show.manufacturer.len(), 4);
+    assert_eq!(primaries(&show), 4);
 }
 
 #[test]
@@ -89,7 +91,7 @@ fn eos_pieces_stop_at_the_consoles_limit() {
     let mut profile = Profile::default();
     profile.max_text = 4;
     check(
-        LENIENT.profile(profile),
+        LENIENT.with_profile(profile),
         &format!("{EOS}|Cue 1|Text a|$$UText &#233;bc|$$UText def"),
         "cue 1; [a]; [ébc]; +[d]; end",
     );
@@ -116,12 +118,11 @@ fn what_is_not_established_is_kept_and_not_guessed() {
     ));
     let cue = &show.cues[&id("1")];
     assert_eq!((show.cues.len(), cue.link, cue.levels.len(), &cue.text), (1, None, 0, &None));
-    assert_eq!(cue.manufacturer[0].text, "$$Link 2/5");
-    assert!(show.manufacturer[0].records.iter().map(|record| &record.text).eq([
-        "$Cue 1.25 2",
-        "$$Text x",
-        "Chan 1@Hff"
-    ]));
+    assert_eq!(texts(&cue.manufacturer), ["$$Link 2/5"]);
+    assert_eq!(
+        texts(&show.manufacturer[0].records),
+        ["$Cue 1.25 2", "$$Text x", "Chan 1@Hff", "$Curve 901", "Text Square"]
+    );
 }
 
 #[test]
@@ -148,7 +149,7 @@ fn congo_labels_waits_and_sequences() {
         (second.wait, second.follow, &second.text),
         (Some(Time::from_seconds(4)), None, &None)
     );
-    assert!(second.levels.is_empty() && second.manufacturer.len() == 3);
+    assert!(second.levels.is_empty() && texts(&second.manufacturer).len() == 3);
     let step = &show.sequence_steps[&CueId { page: 2, ..id("1.5") }];
     assert_eq!((listed(&step.levels), step.text.as_deref()), ("7@HFF".into(), Some("Été")));
     assert_eq!(step.timing.down, Some(Time::from_seconds(1).into()));

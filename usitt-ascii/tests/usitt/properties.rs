@@ -103,7 +103,10 @@ fn options() -> impl Strategy<Value = Options<'static>> {
                 profile.default_fade = Some(usitt_ascii::Time::ZERO);
             }
             let strictness = if mode == 0 { Strictness::Strict } else { Strictness::Lenient };
-            Options::new().strictness(strictness).translate(translate).profile(profile)
+            Options::new()
+                .with_strictness(strictness)
+                .with_translation(translate)
+                .with_profile(profile)
         },
     )
 }
@@ -164,7 +167,7 @@ proptest! {
         prop_assert_eq!(&again.patch, &show.patch);
         prop_assert_eq!(again.write().bytes, file.bytes);
 
-        let (kept, _) = Show::parse(&show.write_with(&WriteOptions::new().keep_manufacturer(true)).bytes);
+        let (kept, _) = Show::parse(&show.write_with(&WriteOptions::new().with_manufacturer_records(true)).bytes);
         for (id, cue) in show.cues.iter().filter(|(id, _)| id.number.decimals() <= 1) {
             prop_assert_eq!(listed(&again.cues[id].look()), listed(&cue.look()));
             prop_assert_eq!(listed(&kept.cues[id].look()), listed(&cue.look()));

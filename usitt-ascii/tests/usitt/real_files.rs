@@ -189,7 +189,7 @@ fn a_decimal_comma_is_named_wherever_a_decimal_can_stand() {
         &format!("{congo}|CUE 1|$$WAIT 2,5"),
         &format!("{congo}|$CUE 1 2,5"),
     ] {
-        for options in [LENIENT, LENIENT.translate(true)] {
+        for options in [LENIENT, LENIENT.with_translation(true)] {
             let (_, report) = Show::parse_with(&stream(records), options);
             let first = report.conditions().first().map(|each| (each.kind, each.field.as_bytes()));
             assert_eq!(first, Some((ConditionKind::DecimalComma, &b"2"[..])), "{records}");
@@ -214,7 +214,7 @@ fn the_report_is_bounded_but_keeps_the_error() {
 
 #[test]
 fn a_reporting_level_cannot_hide_that_a_show_is_cut_short() {
-    let options = STRICT.reporting(usitt_ascii::ReportingLevel::Required);
+    let options = STRICT.with_reporting(usitt_ascii::ReportingLevel::Required);
     let (_, report) = Show::parse_with(b"IDENT 3:0\nCUE 1\n", options);
     assert_eq!(report.error().map(|error| error.code()), Some(111));
 }

@@ -36,7 +36,7 @@ fn s4_2_each_level_shows_a_condition_its_own_way() {
 
 #[test]
 fn s4_2_the_last_error_or_else_the_last_warning_is_shown_in_the_end() {
-    let level_1 = STRICT.reporting(ReportingLevel::Required);
+    let level_1 = STRICT.with_reporting(ReportingLevel::Required);
     assert_eq!(events(&stream("CUE 0|FOO"), STRICT), "0041W 0; 0151W FOO; finished 151");
     assert_eq!(events(&stream("CUE 0|FOO"), level_1), "0041W 0; finished 41");
     assert_eq!(events(b"IDENT 4:0\x07\n", STRICT), "0099E 4:0\\u{7}; 0702W; failed 99");
@@ -108,7 +108,7 @@ const ALPHA: &str = "MANUFACTURER Alpha|CONSOLE One";
 
 #[test]
 fn s5_8_the_names_select_a_table() {
-    let options = STRICT.keywords(TABLES);
+    let options = STRICT.with_keywords(TABLES);
     check(
         options,
         "$$TITLE|MANUFACTURER Alpha|$$TITLE",
@@ -134,7 +134,7 @@ fn s5_8_the_names_select_a_table() {
 #[test]
 fn appendix_a_a_table_says_which_secondaries_a_manufacturers_primary_takes() {
     check(
-        STRICT.keywords(TABLES),
+        STRICT.with_keywords(TABLES),
         &format!("{ALPHA}|$$FADER|$EFFECTS_OFF|CHAN 3@95|UP 1|$$FADER A"),
         "0152W $$FADER; known $EFFECTS_OFF; known CHAN; (3@95); 0152W UP; unknown UP; known $$FADER",
     );
@@ -153,7 +153,7 @@ fn s9_4_the_secondaries_of_an_unknown_primary_are_skipped_in_silence() {
 #[test]
 fn s8_2_s8_5_s8_8_s10_8_a_console_may_ignore_all_manufacturer_data() {
     check(
-        lacking(Features::MANUFACTURER_DATA).keywords(TABLES),
+        lacking(Features::MANUFACTURER_DATA).with_keywords(TABLES),
         &format!("CONSOLE x|{ALPHA}|$$TITLE|CUE 1|$$FADER A|$EFFECTS_ON|CHAN 1@5"),
         "0153W $$TITLE; unknown $$TITLE; cue 1; 0153W $$FADER; unknown $$FADER; 0153W $EFFECTS_ON; end; \
          unknown $EFFECTS_ON; unknown CHAN",
@@ -243,7 +243,7 @@ fn the_state_is_under_512_bytes() {
 
 #[test]
 fn a_receiver_starts_afresh_after_a_reset() {
-    let mut receiver = Receiver::with_options([0; 80], &LENIENT, &mut []).unwrap();
+    let mut receiver = Receiver::with_options([0; 80], &mut [], LENIENT).unwrap();
     assert!(receiver.push(b"IDENT 3:0\nSET CHANNELS 1\nCU").1.is_some());
     assert!(receiver.push(b"CU").1.is_none());
     receiver.reset();

@@ -2,14 +2,14 @@
 
 use usitt_ascii::{Show, SubId};
 
-use crate::support::{STRICT, id, listed, patch_of, show, stream};
+use crate::support::{LENIENT, STRICT, events, id, listed, patch_of, show, stream, texts};
 
 #[test]
 fn s6_1_a_repeated_collection_replaces_the_whole_of_the_first() {
     let show = show("SUB 1|CHAN 45@20|TEXT t|$$X|SUB 1|CHAN 22@100");
     let sub = &show.subs[&SubId { page: 1, number: 1 }];
     assert_eq!(
-        (listed(&sub.levels), &sub.text, sub.manufacturer.len()),
+        (listed(&sub.levels), &sub.text, texts(&sub.manufacturer).len()),
         ("22@100".into(), &None, 0)
     );
 }
@@ -34,7 +34,7 @@ fn counts(show: &Show) -> [usize; 5] {
         show.groups.len(),
         show.subs.len(),
         show.patch.len(),
-        show.manufacturer.len() + show.header.len(),
+        show.manufacturer.len() + texts(&show.header).len(),
     ]
 }
 
@@ -71,18 +71,36 @@ fn manufacturer_records_stay_where_they_were() {
     let show = show(
         "MANUFACTURER A|CONSOLE B|$$Title x ! c|CLEAR ALL|CUE 1|  $$Rate 5|PART 1|$$Fader A|$FX 1|UP 2|CUE 2",
     );
-    let texts = |records: &[usitt_ascii::KeptRecord]| {
-        records.iter().map(|each| each.text.clone()).collect::<Vec<_>>()
-    };
     let cue = &show.cues[&id("1")];
     assert_eq!(texts(&show.header), ["$$Title x"]);
     assert_eq!(
         (texts(&cue.manufacturer), texts(&cue.parts[&1].manufacturer)),
-        (vec!["$$Rate 5".into()], vec!["$$Fader A".into()])
+        (vec!["$$Rate 5"], vec!["$$Fader A"])
     );
     assert_eq!(
         (texts(&show.manufacturer[0].records), show.manufacturer[0].before),
-        (vec!["$FX 1".into(), "UP 2".into()], Some(id("2")))
+        (vec!["$FX 1", "UP 2"], Some(id("2")))
     );
-    assert_eq!(cue.manufacturer[0].identity, usitt_ascii::Identity::new("A", "B"));
+    assert_eq!(
+        cue.manufacturer.iter().next().unwrap().identity,
+        usitt_ascii::Identity::new("A", "B")
+    );
+}
+
+#[test]
+fn s8_3_only_a_lenient_show_tells_of_cues_after_enddata() {
+    let codes = |input: &[u8], options| {
+        let (show, report) = Show::parse_with(input, options);
+        assert_eq!(show.cues.len(), 1);
+        report.conditions().iter().map(|found| (found.code(), found.record)).collect::<Vec<_>>()
+    };
+    for late in ["CUE 2", "GROUP 2", "SUB 2", "IDENT 3:0"] {
+        let input = stream(&format!("CUE 1|ENDDATA|{late}"));
+        assert_eq!(codes(&input, LENIENT), [(911, 3)]);
+        assert_eq!(codes(&input, STRICT), []);
+        assert_eq!(events(&input, LENIENT), "cue 1; end; finished 0");
+        let utf16: Vec<u8> = input.iter().flat_map(|&byte| [byte, 0]).collect();
+        assert_eq!(codes(&utf16, LENIENT), [(701, 1), (911, 3)]);
+    }
+    assert_eq!(codes(&stream("CUE 1|ENDDATA|Printed on Monday|\x1A"), LENIENT), []);
 }

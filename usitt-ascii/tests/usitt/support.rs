@@ -5,13 +5,13 @@ use usitt_ascii::{
     Show, Slot, Strictness,
 };
 
-pub(crate) const STRICT: Options<'static> = Options::new().strictness(Strictness::Strict);
+pub(crate) const STRICT: Options<'static> = Options::new().with_strictness(Strictness::Strict);
 pub(crate) const LENIENT: Options<'static> = Options::new();
 
 pub(crate) fn console(change: impl FnOnce(&mut Profile)) -> Options<'static> {
     let mut profile = Profile::default();
     change(&mut profile);
-    STRICT.profile(profile)
+    STRICT.with_profile(profile)
 }
 
 pub(crate) fn lacking(features: Features) -> Options<'static> {
@@ -91,7 +91,7 @@ pub(crate) fn receive(
     mut each: impl FnMut(Event<'_>),
 ) {
     let mut directory = [Slot::EMPTY; 64];
-    let mut receiver = Receiver::with_options([0; 512], options, &mut directory).unwrap();
+    let mut receiver = Receiver::with_options([0; 512], &mut directory, *options).unwrap();
     while !input.is_empty() {
         let (consumed, event) = receiver.push(&input[..size().min(input.len())]);
         event.into_iter().for_each(&mut each);
@@ -138,4 +138,14 @@ pub(crate) fn patch_of(show: &Show) -> String {
         format!("{page}:{}<{}@{}", entry.channel, entry.dimmer, entry.level)
     };
     show.patch.entries().map(entry).collect::<Vec<_>>().join(" ")
+}
+
+pub(crate) fn texts(records: &usitt_ascii::KeptRecords) -> Vec<&str> {
+    records.iter().map(|record| record.text).collect()
+}
+
+/// How many `$` collections the show keeps.
+pub(crate) fn primaries(show: &Show) -> usize {
+    let records = show.manufacturer.iter().flat_map(|block| block.records.iter());
+    records.filter(|record| record.is_primary()).count()
 }

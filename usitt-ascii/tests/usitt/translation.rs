@@ -4,10 +4,10 @@ use usitt_ascii::{Features, Options, Profile, Show};
 
 use crate::support::{STRICT, check, console, stream};
 
-const TRANSLATE: Options<'static> = STRICT.translate(true);
+const TRANSLATE: Options<'static> = STRICT.with_translation(true);
 
 fn small(change: impl FnOnce(&mut Profile)) -> Options<'static> {
-    console(change).translate(true)
+    console(change).with_translation(true)
 }
 
 #[test]

@@ -9,7 +9,7 @@ use usitt_ascii::{
 use crate::dialects::{EOS, EXPRESSION, SMARTFADE};
 use crate::support::{STRICT, id, show};
 
-const KEEP: WriteOptions = WriteOptions::new().keep_manufacturer(true);
+const KEEP: WriteOptions = WriteOptions::new().with_manufacturer_records(true);
 const OURS: &str = "IDENT 3:0|MANUFACTURER STAGEWIRE|CONSOLE STAGEWIRE|";
 
 fn records(file: &ShowFile) -> String {
@@ -80,7 +80,7 @@ fn a_label_cannot_damage_the_file() {
 #[test]
 fn utf8_labels_are_cut_between_characters() {
     let file = labelled(&format!("\u{2028}\u{85}{}", "桜".repeat(30)))
-        .write_with(&WriteOptions::new().utf8_labels(true));
+        .write_with(&WriteOptions::new().with_utf8_labels(true));
     assert!(records(&file).contains(&format!("|TEXT {}|", "桜".repeat(25))));
     assert_eq!(file.changes.len(), 2);
 }
