@@ -1,15 +1,15 @@
 //! Plans and writes the files of a modelled sign, then copies them to a second one through a memory dump.
 
 use alpha_sign::plan::{Accounting, Planner};
-use alpha_sign::sign::{Config, Sign};
+use alpha_sign::sign::{Sign, SignOptions};
 use alpha_sign::special::{FileEntry, Function, Special};
 use alpha_sign::text::TextBuf;
 use alpha_sign::{Command, Format, Label, Message, Target, TypeCode};
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let config = Config::new(TypeCode::SIGN_4120C, 1);
-    let mut foyer = Sign::new(config, vec![0; config.memory_len()])?;
-    let mut spare = Sign::new(config, vec![0; config.memory_len()])?;
+    let options = SignOptions::new(TypeCode::SIGN_4120C, 1);
+    let mut foyer = Sign::new(vec![0; options.storage_len()], options)?;
+    let mut spare = Sign::new(vec![0; options.storage_len()], options)?;
 
     let seats = Label::new(b's').ok_or("not a label")?;
     let (notice, count) =
@@ -21,7 +21,7 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let mut planner = Planner::new(&mut table);
     planner.add_command(&write_notice)?;
     planner.add(FileEntry::string(seats, 8))?;
-    let files = planner.finish(config.pool_len, Accounting::Series4000)?;
+    let files = planner.finish(options.pool_len, Accounting::Series4000)?;
 
     let commands = [
         Special::MemoryConfig(files).into(),

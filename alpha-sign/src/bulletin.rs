@@ -21,7 +21,7 @@ codes! {
 }
 
 /// Text that rotates through a window while the sign goes on with what it was showing.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Bulletin<'a> {
     /// Top or bottom.
     pub position: BulletinPosition,

@@ -1,40 +1,41 @@
 //! One-byte codes with names. A code is a newtype, so that values which this crate does not know survive.
 
-/// Codes and their names, packed as two runs so that a name costs no pointer in flash.
-#[derive(Clone, Copy)]
+/// Codes and their names, packed so that a name costs no pointer in flash.
 pub(crate) struct Names {
-    pub(crate) codes: &'static [u8],
-    /// One name for each code, each followed by a space.
+    /// Each code, and the length of its name.
+    pub(crate) entries: &'static [(u8, u8)],
+    /// The names, end to end.
     pub(crate) names: &'static str,
 }
 
 impl Names {
-    /// Takes the first pair off the table.
-    fn pop(&mut self) -> Option<(u8, &'static str)> {
-        let (&code, codes) = self.codes.split_first()?;
-        let end = self.names.bytes().position(|byte| byte == b' ')?;
-        let name = self.names.get(..end)?;
-        *self = Self { codes, names: self.names.get(end + 1..)? };
-        Some((code, name))
-    }
-
     #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn name(&self, wanted: u8) -> Option<&'static str> {
-        let mut table = *self;
-        core::iter::from_fn(|| table.pop()).find(|&(code, _)| code == wanted).map(|(_, name)| name)
+        let mut start = 0;
+        for &(code, len) in self.entries {
+            let end = start + usize::from(len);
+            if code == wanted {
+                return self.names.get(start..end);
+            }
+            start = end;
+        }
+        None
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn code(&self, wanted: &[u8]) -> Option<u8> {
-        let is_wanted = |name: &str| {
-            name.len() == wanted.len()
-                && name
-                    .bytes()
-                    .zip(wanted)
-                    .all(|(ours, theirs)| ours == theirs.to_ascii_lowercase())
-        };
-        let mut table = *self;
-        core::iter::from_fn(|| table.pop()).find(|(_, name)| is_wanted(name)).map(|(code, _)| code)
+        let mut start = 0;
+        for &(code, len) in self.entries {
+            let end = start + usize::from(len);
+            if usize::from(len) == wanted.len() {
+                let mut pairs = self.names.as_bytes().get(start..end)?.iter().zip(wanted);
+                if pairs.all(|(&ours, theirs)| ours == theirs.to_ascii_lowercase()) {
+                    return Some(code);
+                }
+            }
+            start = end;
+        }
+        None
     }
 }
 
@@ -59,8 +60,10 @@ macro_rules! codes {
             /// Every value that has a name.
             pub const NAMED: &'static [Self] = &[$(Self::$constant),+];
 
-            pub(crate) const NAMES: &'static $crate::codes::Names =
-                &$crate::codes::Names { codes: &[$($code),+], names: concat!($($name, " "),+) };
+            pub(crate) const NAMES: &'static $crate::codes::Names = &$crate::codes::Names {
+                entries: &[$(($code, $name.len() as u8)),+],
+                names: concat!($($name),+),
+            };
 
             /// The value with this code, named or not. `None` if the field cannot hold the code.
             pub const fn new(code: u8) -> Option<Self> {

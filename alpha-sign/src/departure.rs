@@ -2,6 +2,7 @@
 
 /// How closely input must follow the manual.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Strictness {
     /// Read what real equipment sends, and report each [`Departure`].
     #[default]

@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// What one call of an [`Encoder`] wrote.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Written {
     /// The number of bytes.
     pub len: usize,
@@ -105,7 +105,7 @@ impl Encoder {
     /// Says that messages will have several commands, so that the first STX gets its pause as the later
     /// ones do.
     #[must_use]
-    pub const fn nested(self, nested: bool) -> Self {
+    pub const fn with_nested(self, nested: bool) -> Self {
         Self { nested, ..self }
     }
 

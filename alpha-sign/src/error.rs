@@ -3,7 +3,7 @@
 use crate::Departure;
 
 /// A fault in the input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[error("{kind} at offset {offset}")]
 pub struct Error {
     kind: ErrorKind,
@@ -28,7 +28,7 @@ impl Error {
 }
 
 /// What is wrong with the input.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[error("{}", self.message())]
 #[non_exhaustive]
 pub enum ErrorKind {
@@ -113,7 +113,7 @@ impl ErrorKind {
 }
 
 /// Why a value was not encoded.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[error("{}", self.message())]
 #[non_exhaustive]
 pub enum EncodeError {

@@ -73,35 +73,35 @@ impl Format {
         allow_departures: false,
     };
     /// What a sign sends: twenty NULs, and checksums (Table 12).
-    pub const REPLY: Self = Self::DEFAULT.preamble(Preamble::Nul(20));
+    pub const REPLY: Self = Self::DEFAULT.with_preamble(Preamble::Nul(20));
 
     /// Sets [`form`](Self#structfield.form).
     #[must_use]
-    pub const fn form(self, form: Form) -> Self {
+    pub const fn with_form(self, form: Form) -> Self {
         Self { form, ..self }
     }
 
     /// Sets [`preamble`](Self#structfield.preamble).
     #[must_use]
-    pub const fn preamble(self, preamble: Preamble) -> Self {
+    pub const fn with_preamble(self, preamble: Preamble) -> Self {
         Self { preamble, ..self }
     }
 
     /// Sets [`trailer`](Self#structfield.trailer).
     #[must_use]
-    pub const fn trailer(self, trailer: Trailer) -> Self {
+    pub const fn with_trailer(self, trailer: Trailer) -> Self {
         Self { trailer, ..self }
     }
 
     /// Sets [`link`](Self#structfield.link).
     #[must_use]
-    pub const fn link(self, link: Link) -> Self {
+    pub const fn with_link(self, link: Link) -> Self {
         Self { link, ..self }
     }
 
     /// Sets [`allow_departures`](Self#structfield.allow_departures).
     #[must_use]
-    pub const fn allow_departures(self, allow_departures: bool) -> Self {
+    pub const fn with_allow_departures(self, allow_departures: bool) -> Self {
         Self { allow_departures, ..self }
     }
 }

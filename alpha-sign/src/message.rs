@@ -96,9 +96,9 @@ impl<'a> Message<'a> {
                     return Err(Error::new(ErrorKind::StrayBytes, offset));
                 }
                 (Event::Start { targets, preamble, offset, departures, .. }, slot) => {
-                    let format = Format::DEFAULT.form(form).trailer(Trailer::Etx);
+                    let format = Format::DEFAULT.with_form(form).with_trailer(Trailer::Etx);
                     let (format, departures) = match form {
-                        Form::Binary => (format.preamble(preamble), departures),
+                        Form::Binary => (format.with_preamble(preamble), departures),
                         _ => (format, departures.without(Departure::ShortPreamble) | of_form),
                     };
                     let commands = Source::Wire(
@@ -196,7 +196,7 @@ impl<'a> Message<'a> {
             }
             Source::Values(commands) => commands.len() > 1,
         };
-        Encoder::new(self.format).nested(nested)
+        Encoder::new(self.format).with_nested(nested)
     }
 
     fn write(&self, writer: &mut Writer<'_>) {

@@ -271,6 +271,7 @@ codes! {
 
 /// How a sign's LEDs are laid out.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Matrix {
     /// One field of LEDs.
     Full,

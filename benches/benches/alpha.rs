@@ -4,7 +4,7 @@
 use std::hint::black_box;
 
 use alpha_sign::picture::{Picture, PictureFile, PictureHeader};
-use alpha_sign::sign::{Config, Sign};
+use alpha_sign::sign::{Sign, SignOptions};
 use alpha_sign::text::{TextBuf, TextBuilder};
 use alpha_sign::{
     Command, Decoder, Event, Form, Format, Label, Message, Options, PictureName, Target, TypeCode,
@@ -24,7 +24,7 @@ fn long_text(scale: usize, form: Form) -> Vec<u8> {
     let text = TextBuf::from_markup(&MARKUP.repeat(scale)).unwrap();
     let commands = [Command::WriteText { label: Label::DEFAULT, text: text.as_text() }];
     Message::new(&[Target::ALL], &commands)
-        .with_format(Format::DEFAULT.form(form))
+        .with_format(Format::DEFAULT.with_form(form))
         .to_vec()
         .unwrap()
 }
@@ -74,7 +74,7 @@ fn scaled<Job: FnMut() -> usize>(
 
 fn decoding(input: Vec<u8>, chunk_len: usize) -> (usize, impl FnMut() -> usize) {
     let mut decoder =
-        Decoder::with_options(vec![0; input.len()], Options::DEFAULT.stream_pictures(true));
+        Decoder::with_options(vec![0; input.len()], Options::DEFAULT.with_stream_pictures(true));
     (input.len(), move || decode(&mut decoder, black_box(&input), chunk_len))
 }
 
@@ -101,9 +101,10 @@ fn codec(criterion: &mut Criterion) {
 /// Writes a TEXT file to a sign and reads it back in the memory dump.
 fn sign(criterion: &mut Criterion) {
     scaled(criterion, "sign", |scale| {
-        let mut config = Config::new(TypeCode::SIGN_4120C, 1);
-        (config.pool_len, config.receive_len, config.counters) = (u16::MAX, u16::MAX.into(), false);
-        let mut sign = Sign::new(config, vec![0; config.memory_len()]).unwrap();
+        let mut options = SignOptions::new(TypeCode::SIGN_4120C, 1);
+        (options.pool_len, options.receive_len, options.counters) =
+            (u16::MAX, u16::MAX.into(), false);
+        let mut sign = Sign::new(vec![0; options.storage_len()], options).unwrap();
         let input = [&long_text(scale, Form::Binary)[..], b"\x01Z01\x02F%\x04"].concat();
         (input.len(), move || {
             let mut rest = black_box(&input[..]);

@@ -29,7 +29,7 @@ fn decode(
 fn encodes_again(target: Target, command: Command<'_>) {
     let (targets, commands) = ([target], [command]);
     let message =
-        Message::new(&targets, &commands).with_format(Format::DEFAULT.allow_departures(true));
+        Message::new(&targets, &commands).with_format(Format::DEFAULT.with_allow_departures(true));
     assert_eq!(Message::parse(&message.to_vec().unwrap()), Ok(message));
 }
 
@@ -38,7 +38,7 @@ fuzz_target!(|input: &[u8]| {
     let flag = |bit: u8| flags & (1 << bit) != 0;
     let mut stream = if flag(0) { stream.to_vec() } else { alpha::repair_checksums(stream) };
     let strictness = if flag(1) { Strictness::Strict } else { Strictness::Lenient };
-    let options = Options::from(strictness).seven_bit(flag(2)).stream_pictures(flag(3));
+    let options = Options::from(strictness).with_seven_bit(flag(2)).with_stream_pictures(flag(3));
     let storage_len = 2 * usize::from(*storage_len);
 
     let (mut whole, mut target, mut in_message) = (Vec::new(), Target::ALL, false);
@@ -66,7 +66,7 @@ fuzz_target!(|input: &[u8]| {
     assert_eq!(cut, whole);
 
     let (mut commands, mut faults) = (0, 0);
-    decode(&stream, usize::MAX, stream.len(), Options::DEFAULT.seven_bit(flag(2)), |event| {
+    decode(&stream, usize::MAX, stream.len(), Options::DEFAULT.with_seven_bit(flag(2)), |event| {
         match event {
             Event::Command { .. } => commands += 1,
             Event::Error(_) => faults += 1,

@@ -4,20 +4,20 @@
 
 mod alpha;
 
-use alpha_sign::sign::{Config, Sign};
+use alpha_sign::sign::{Sign, SignOptions};
 use alpha_sign::{Decoder, Event, Format, Message, Target, TypeCode};
 use libfuzzer_sys::fuzz_target;
 
 const END_OF_LINE: u8 = 0xFF;
 const READ_DUMP: &[u8] = b"\x01Z00\x02F%\x04";
 /// Longer than any tone.
-const QUIET_MS: u64 = 30_000;
+const QUIET_MS: u32 = 30_000;
 
 fn new_sign() -> Sign<Vec<u8>> {
-    let mut config = Config::new(TypeCode::SERIES_7000, 1);
-    (config.pool_len, config.receive_len) = (4400, 4400);
-    (config.picture_len, config.large_picture_len) = (1000, 1000);
-    let mut sign = Sign::new(config, vec![0xA5; config.memory_len()]).unwrap();
+    let mut options = SignOptions::new(TypeCode::SERIES_7000, 1);
+    (options.pool_len, options.receive_len) = (4400, 4400);
+    (options.picture_len, options.large_picture_len) = (1000, 1000);
+    let mut sign = Sign::new(vec![0xA5; options.storage_len()], options).unwrap();
     sign.tick(0);
     sign
 }
@@ -38,10 +38,10 @@ fn shown(sign: &Sign<Vec<u8>>) -> Option<String> {
 }
 
 fuzz_target!(|input: &[u8]| {
-    let (mut sign, mut bytewise, mut now_ms) = (new_sign(), new_sign(), 0u64);
+    let (mut sign, mut bytewise, mut now_ms) = (new_sign(), new_sign(), 0u32);
     for line in input.split(|&byte| byte == END_OF_LINE).take(16) {
         let Some((&pause, bytes)) = line.split_first() else { continue };
-        now_ms += u64::from(pause).pow(3);
+        now_ms += u32::from(pause).pow(3);
         assert_eq!(sign.tick(now_ms), bytewise.tick(now_ms));
 
         let bytes = alpha::repair_checksums(bytes);
@@ -56,7 +56,7 @@ fuzz_target!(|input: &[u8]| {
     sign.tick(now_ms + QUIET_MS);
     sign.exchange(&[]);
     let dump = sign.exchange(READ_DUMP);
-    let format = Format::DEFAULT.allow_departures(true);
+    let format = Format::DEFAULT.with_allow_departures(true);
     let restore = Message::parse(&dump).unwrap().with_targets(&[Target::ALL]).with_format(format);
     let mut second = new_sign();
     second.exchange(&restore.to_vec().unwrap());

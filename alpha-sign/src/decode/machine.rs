@@ -44,6 +44,10 @@ impl Machine {
         (self.scanner, self.heard_ms) = (Scanner::new(self.scanner.options), self.now_ms);
     }
 
+    pub(crate) const fn set_strictness(&mut self, strictness: Strictness) {
+        self.scanner.options.strictness = strictness;
+    }
+
     pub(crate) const fn is_idle(&self) -> bool {
         self.scanner.is_idle()
     }

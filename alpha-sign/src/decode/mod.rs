@@ -32,26 +32,26 @@ impl Options {
 
     /// Sets [`strictness`](Self#structfield.strictness).
     #[must_use]
-    pub const fn strictness(self, strictness: Strictness) -> Self {
+    pub const fn with_strictness(self, strictness: Strictness) -> Self {
         Self { strictness, ..self }
     }
 
     /// Sets [`seven_bit`](Self#structfield.seven_bit).
     #[must_use]
-    pub const fn seven_bit(self, seven_bit: bool) -> Self {
+    pub const fn with_seven_bit(self, seven_bit: bool) -> Self {
         Self { seven_bit, ..self }
     }
 
     /// Sets [`stream_pictures`](Self#structfield.stream_pictures).
     #[must_use]
-    pub const fn stream_pictures(self, stream_pictures: bool) -> Self {
+    pub const fn with_stream_pictures(self, stream_pictures: bool) -> Self {
         Self { stream_pictures, ..self }
     }
 }
 
 impl From<Strictness> for Options {
     fn from(strictness: Strictness) -> Self {
-        Self::DEFAULT.strictness(strictness)
+        Self::DEFAULT.with_strictness(strictness)
     }
 }
 
@@ -100,6 +100,13 @@ impl<S: AsMut<[u8]>> Decoder<S> {
         }
     }
 
+    /// Sets how closely to follow the manual, and keeps the other options.
+    #[must_use]
+    pub const fn with_strictness(mut self, strictness: Strictness) -> Self {
+        self.machine.set_strictness(strictness);
+        self
+    }
+
     /// Takes input up to the next event, and says how much it took. Call it with the rest, even if that is
     /// empty, until the event is `None`.
     pub fn push<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Event<'a>>) {
@@ -111,13 +118,12 @@ impl<S: AsMut<[u8]>> Decoder<S> {
         self.machine.finish(self.storage.as_mut())
     }
 
-    /// Tells the time, from any millisecond clock. Only its low 32 bits count, so a 32-bit clock may wrap.
-    /// Bytes pushed after this count as received now, so call it before each push and whenever the line is
-    /// quiet. Without it there is no timeout.
+    /// Tells the time, from any millisecond clock, which may wrap. Bytes pushed after this count as received
+    /// now, so call it before each push and whenever the line is quiet. Without it there is no timeout.
     ///
     /// After over a second of silence, returns the fault for the message or stray bytes left unfinished.
-    pub fn tick(&mut self, now_ms: u64) -> Option<Error> {
-        self.machine.tick(now_ms as u32)
+    pub fn tick(&mut self, now_ms: u32) -> Option<Error> {
+        self.machine.tick(now_ms)
     }
 
     /// Whether the decoder is between messages.

@@ -105,10 +105,10 @@ generate! {
     Format = |u| {
         let count = u.int_in_range(Preamble::MIN..=30)?;
         Format::DEFAULT
-            .form(*u.choose(&[Form::Binary, Form::TwoByte, Form::ThreeByte])?)
-            .preamble(*u.choose(&[Preamble::Nul(count), Preamble::Soh(count)])?)
-            .trailer(*u.choose(&[Trailer::Checksum, Trailer::Etx, Trailer::Bare])?)
-            .link(*u.choose(&[Link::EightBit, Link::SevenBit])?)
+            .with_form(*u.choose(&[Form::Binary, Form::TwoByte, Form::ThreeByte])?)
+            .with_preamble(*u.choose(&[Preamble::Nul(count), Preamble::Soh(count)])?)
+            .with_trailer(*u.choose(&[Trailer::Checksum, Trailer::Etx, Trailer::Bare])?)
+            .with_link(*u.choose(&[Link::EightBit, Link::SevenBit])?)
     };
     Rgb = |u| Rgb::from_u32(u.arbitrary()?);
     // C2H and C3H before another extended character would pass for UTF-8.

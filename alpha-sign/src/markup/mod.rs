@@ -60,8 +60,10 @@ macro_rules! tags {
 
         impl Tag {
             const ALL: &'static [Self] = &[$(Self::$tag),+];
-            const NAMES: &'static Names =
-                &Names { codes: &[$(Self::$tag as u8),+], names: concat!($($name, " "),+) };
+            const NAMES: &'static Names = &Names {
+                entries: &[$((Self::$tag as u8, $name.len() as u8)),+],
+                names: concat!($($name),+),
+            };
         }
     };
 }

@@ -184,7 +184,7 @@ impl<'a> Picture<'a> {
 
     pub(crate) const fn from_checked(header: PictureHeader, pixels: &'a [u8]) -> Self {
         Self { header, data: pixels, coding: Some(Coding::Pixels), ..Self::blank(header.file) }
-            .compressed(true)
+            .with_compressed(true)
     }
 
     /// Checks rows as they lie on the wire, each ended by CR.
@@ -201,7 +201,7 @@ impl<'a> Picture<'a> {
 
     /// Whether to send runs where they are no longer than the pixels. Only ALPHAVISION pictures can.
     #[must_use]
-    pub const fn compressed(self, compressed: bool) -> Self {
+    pub const fn with_compressed(self, compressed: bool) -> Self {
         Self { compressed: compressed && matches!(self.header.file, PictureFile::Large(_)), ..self }
     }
 
@@ -253,7 +253,7 @@ impl<'a> Picture<'a> {
         let wrong_row_count = !reader.take_rest().is_empty() || rows_left > 0;
         Some(
             Self { header, data, coding: Some(Coding::Wire), compressed, wrong_row_count }
-                .compressed(compressed),
+                .with_compressed(compressed),
         )
     }
 

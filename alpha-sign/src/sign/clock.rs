@@ -1,7 +1,7 @@
 //! What happens as time passes: the clock, the counters and the turns of the files.
 
 use super::Status;
-use super::config::Region;
+use super::region::Region;
 use super::state::{Editor, View, store_text};
 use crate::special::{
     Counter, CounterControl, CounterId, FileKind, RunOrder, ScheduleTime, TimeOfDay,
@@ -48,7 +48,7 @@ impl Editor<'_> {
                 self.step_counters();
             }
         }
-        let show_ms = self.state.config.show_ms;
+        let show_ms = self.state.options.show_ms;
         let turns = periods(&mut self.state.file_ms, elapsed_ms, show_ms);
         self.skip_files(turns);
         let passes = periods(&mut self.state.bulletin_ms, elapsed_ms, show_ms);

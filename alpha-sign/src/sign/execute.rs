@@ -1,6 +1,6 @@
 //! Carries out the commands that write.
 
-use super::config::Region;
+use super::region::Region;
 use super::state::{Editor, Outcome, store_text};
 use crate::special::{ErrorStatus, FileType, Special};
 use crate::text::Text;
@@ -100,7 +100,7 @@ impl Editor<'_> {
                 });
                 outcomes.fold(Ok(()), Result::and)?;
             }
-            Special::Counters(counters) if self.state.config.counters => {
+            Special::Counters(counters) if self.state.options.counters => {
                 counters.iter().for_each(|counter| self.set_counter(&counter));
             }
             _ => return ILLEGAL,

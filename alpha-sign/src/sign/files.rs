@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
-use super::config::Region;
 use super::pictures::small_slot_len;
+use super::region::Region;
 use super::state::{END_OF_TEXT, Editor, Outcome, View, load_text, store_text};
 use crate::picture::MAX_SMALL_ROWS;
 use crate::plan::{Accounting, counter_targets};
@@ -38,7 +38,7 @@ impl<'a> View<'a> {
 
     /// The size of the pool, and what the configuration left of it.
     pub const fn pool(&self) -> MemoryPool {
-        MemoryPool { total: self.state.config.pool_len, free: self.state.status.free }
+        MemoryPool { total: self.state.options.pool_len, free: self.state.status.free }
     }
 
     /// A TEXT file, if it is configured or is the priority file.
@@ -65,10 +65,10 @@ impl<'a> View<'a> {
     }
 
     pub(super) fn directory(&self) -> impl Iterator<Item = File> + use<'a> {
-        let config = &self.state.config;
+        let options = &self.state.options;
         let mut next_text =
-            config.range(Region::Pool).start + self.state.file_count * FileEntry::LEN;
-        let mut next_picture = config.range(Region::Pictures).start;
+            options.range(Region::Pool).start + self.state.file_count * FileEntry::LEN;
+        let mut next_picture = options.range(Region::Pictures).start;
         self.files().iter().enumerate().map(move |(index, entry)| {
             let (next, len) = match entry.kind {
                 FileKind::Text { size, .. } | FileKind::String { size } => {
@@ -89,7 +89,7 @@ impl Editor<'_> {
     #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn configure(&mut self, files: impl Iterator<Item = FileEntry> + Clone) -> Outcome {
         let (mut free, mut picture_room) =
-            (u32::from(self.state.config.pool_len), self.state.config.picture_len);
+            (u32::from(self.state.options.pool_len), self.state.options.picture_len);
         // Spare memory goes to a last file of size zero, or else to the first TEXT file.
         let (mut heir, mut heir_asked) = (None, false);
         for (index, file) in files.clone().enumerate() {
@@ -130,14 +130,14 @@ impl Editor<'_> {
 
     /// The files of a new sign: TEXT `A`, picture `A` if there is room, and the counters' targets (4.3.2.1).
     pub(super) fn configure_as_new(&mut self) -> Outcome {
-        let config = self.state.config;
+        let options = self.state.options;
         let (rows, columns) =
-            config.unit.type_code.dimensions().map_or((7, 80), |size| (size.rows, size.columns));
+            options.unit.type_code.dimensions().map_or((7, 80), |size| (size.rows, size.columns));
         let (rows, columns) =
             (rows.min(MAX_SMALL_ROWS.into()) as u8, columns.min(u8::MAX.into()) as u8);
-        let picture = (small_slot_len(rows, columns) <= config.picture_len)
+        let picture = (small_slot_len(rows, columns) <= options.picture_len)
             .then_some(FileEntry::picture(Label::DEFAULT, rows, columns, ColorDepth::THREE_COLOR));
-        let targets = counter_targets().filter(|_| config.counters);
+        let targets = counter_targets().filter(|_| options.counters);
         self.configure(
             core::iter::once(FileEntry::text(Label::DEFAULT, 1)).chain(picture).chain(targets),
         )

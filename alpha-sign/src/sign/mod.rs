@@ -2,11 +2,11 @@
 //! Build a compatible sign on it, or test a host without hardware.
 //!
 //! ```
-//! use alpha_sign::sign::{Config, Sign};
+//! use alpha_sign::sign::{SignOptions, Sign};
 //! use alpha_sign::TypeCode;
 //!
-//! let config = Config::new(TypeCode::BETABRITE, 1);
-//! let mut sign = Sign::new(config, vec![0; config.memory_len()])?;
+//! let options = SignOptions::new(TypeCode::BETABRITE, 1);
+//! let mut sign = Sign::new(vec![0; options.storage_len()], options)?;
 //!
 //! let mut input = &b"\0\0\0\0\0\x01Z00\x02AAIt is \x13\x03\x02E 1430\x03\x02F&\x04"[..];
 //! while let (consumed, Some(_event)) = sign.push(input) {
@@ -20,21 +20,22 @@
 //! let mut reply = [0; 64];
 //! let len = sign.read_reply(&mut reply);
 //! assert!(reply[..len].ends_with(b"\x01000\x02E&4\x0300A4\x04"));
-//! # Ok::<(), alpha_sign::sign::ConfigError>(())
+//! # Ok::<(), alpha_sign::sign::SetupError>(())
 //! ```
 
 mod clock;
-mod config;
 mod execute;
 mod files;
+mod options;
 mod pictures;
 mod playlist;
+mod region;
 mod reply;
 mod resolve;
 mod session;
 mod state;
 
-pub use config::{Config, ConfigError};
+pub use options::{SetupError, SignOptions};
 pub use playlist::{Playlist, Showing};
 pub use resolve::Resolved;
 pub use state::{Status, View};
@@ -45,7 +46,7 @@ use crate::decode::Machine;
 use crate::picture::PictureFile;
 use crate::special::{Counter, CounterId, Date, ErrorStatus, Function, TimeOfDay, Tone};
 use crate::{Label, Options};
-use config::Region;
+use region::Region;
 use session::Session;
 use state::{Editor, State};
 
@@ -53,7 +54,7 @@ use state::{Editor, State};
 pub const MAX_LARGE_PICTURES: usize = 255;
 
 /// What a sign did with its input. Messages for other signs give no event.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum SignEvent {
     /// A TEXT file was written.
@@ -114,9 +115,9 @@ impl Core {
     }
 
     fn push(&mut self, input: &[u8], memory: &mut [u8]) -> (usize, Option<SignEvent>) {
-        let config = &self.state.config;
+        let options = &self.state.options;
         let (files_len, receive_len) =
-            (config.range(Region::LargePictures).end, config.receive_len);
+            (options.range(Region::LargePictures).end, options.receive_len);
         let is_deaf = self.session.deaf_ms > 0 && self.last_tick_ms.is_some();
         let Some((memory, receive)) = memory.split_at_mut_checked(files_len).filter(|_| !is_deaf)
         else {
@@ -151,10 +152,10 @@ impl Core {
 }
 
 impl<S: AsRef<[u8]> + AsMut<[u8]>> Sign<S> {
-    /// A sign as it first powers up, in at least [`Config::memory_len`] bytes, whatever they held.
-    pub fn new(config: Config, memory: S) -> Result<Self, ConfigError> {
-        config.check(memory.as_ref().len())?;
-        let mut sign = Self::unpowered(config, memory);
+    /// A sign as it first powers up, in at least [`SignOptions::storage_len`] bytes, whatever they held.
+    pub fn new(storage: S, options: SignOptions) -> Result<Self, SetupError> {
+        options.check(storage.as_ref().len())?;
+        let mut sign = Self::unpowered(storage, options);
         sign.core.power_up(sign.memory.as_mut());
         Ok(sign)
     }
@@ -163,21 +164,22 @@ impl<S: AsRef<[u8]> + AsMut<[u8]>> Sign<S> {
     /// `slot` is as it was.
     pub fn init(
         slot: &mut MaybeUninit<Self>,
-        config: Config,
-        memory: S,
-    ) -> Result<&mut Self, ConfigError> {
-        config.check(memory.as_ref().len())?;
-        let sign = slot.write(Self::unpowered(config, memory));
+        storage: S,
+        options: SignOptions,
+    ) -> Result<&mut Self, SetupError> {
+        options.check(storage.as_ref().len())?;
+        let sign = slot.write(Self::unpowered(storage, options));
         sign.core.power_up(sign.memory.as_mut());
         Ok(sign)
     }
 
     #[inline(always)]
-    fn unpowered(config: Config, memory: S) -> Self {
-        let machine =
-            Machine::new(Options::DEFAULT.seven_bit(config.seven_bit).stream_pictures(true));
+    fn unpowered(memory: S, options: SignOptions) -> Self {
+        let machine = Machine::new(
+            Options::DEFAULT.with_seven_bit(options.seven_bit).with_stream_pictures(true),
+        );
         let core =
-            Core { state: State::new(config), machine, session: Session::NEW, last_tick_ms: None };
+            Core { state: State::new(options), machine, session: Session::NEW, last_tick_ms: None };
         Self { core, memory }
     }
 
@@ -191,9 +193,9 @@ impl<S: AsRef<[u8]> + AsMut<[u8]>> Sign<S> {
     /// and counters, turns the files, and gives the error for a message that has stalled. Call it before each
     /// push and whenever the line is quiet. Until the first call, no time passes.
     ///
-    /// Only the low 32 bits count, so a 32-bit clock may wrap, and calls must be under 49 days apart.
-    pub fn tick(&mut self, now_ms: u64) -> Option<SignEvent> {
-        self.core.tick(now_ms as u32, self.memory.as_mut())
+    /// The clock may wrap, so calls must be under 49 days apart.
+    pub fn tick(&mut self, now_ms: u32) -> Option<SignEvent> {
+        self.core.tick(now_ms, self.memory.as_mut())
     }
 
     /// How long until a reply is to be sent, or `None` if there is none. Only the answer to a network query
@@ -229,8 +231,8 @@ impl<S: AsRef<[u8]> + AsMut<[u8]>> Sign<S> {
     }
 
     /// What it was set up with.
-    pub const fn config(&self) -> &Config {
-        &self.core.state.config
+    pub const fn options(&self) -> &SignOptions {
+        &self.core.state.options
     }
 
     /// Says that the display has finished with its file, so that the next one shows.

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::config::Region;
+use super::region::Region;
 use super::state::{Editor, Outcome, View};
 use crate::picture::{Picture, PictureFile, PictureHeader, Pixel, Row};
 use crate::special::{ColorDepth, ErrorStatus, FileKind, FileType, LargePictureEntry};
@@ -84,7 +84,7 @@ impl<'a> View<'a> {
                 found.bytes,
             ));
         }
-        let mut end = self.state.config.range(Region::LargePictures).end;
+        let mut end = self.state.options.range(Region::LargePictures).end;
         self.large_pictures().iter().find_map(|entry| {
             let slot = end.saturating_sub(large_slot_len(&entry))..end;
             end = slot.start;
@@ -104,7 +104,7 @@ impl Editor<'_> {
     ) -> Outcome {
         let old = self.view().large_pictures();
         let all = old.iter().take(kept).chain(added);
-        let mut room = self.state.config.large_picture_len;
+        let mut room = self.state.options.large_picture_len;
         for (index, entry) in all.clone().enumerate() {
             let len = large_slot_len(&entry).saturating_add(LargePictureEntry::LEN);
             room = room

@@ -1,8 +1,8 @@
 //! Which files run, and which of them shows.
 
 use super::Status;
-use super::config::Region;
 use super::files::File;
+use super::region::Region;
 use super::state::{END_OF_TEXT, Editor, Outcome, View, load_text};
 use crate::special::{
     ErrorStatus, FileKind, FileType, RunDays, RunOrder, RunSequence, StartDay, TimeOfDay, Weekday,

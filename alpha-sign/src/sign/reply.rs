@@ -174,13 +174,13 @@ impl View<'_> {
 
     /// The answer to a read, with its table left empty. `None` if the function cannot be read.
     fn special(&self, function: Function, errors: ErrorStatus) -> Option<Special<'static>> {
-        let (status, config) = (&self.state.status, &self.state.config);
+        let (status, options) = (&self.state.status, &self.state.options);
         Some(match function {
             Function::TIME => Special::Time(status.time),
             Function::SPEAKER => Special::Speaker(status.speaker),
             Function::GENERAL_INFO => Special::GeneralInfo(GeneralInfo {
                 leading_nul: false,
-                firmware: config.firmware,
+                firmware: options.firmware,
                 time: status.time,
                 time_format: Some(status.time_format),
                 speaker: status.speaker,
@@ -204,7 +204,7 @@ impl View<'_> {
             }
             Function::RUN_DAYS => Special::RunDays(Table::new(&[])),
             Function::DATE => Special::Date(status.date),
-            Function::COUNTERS if config.counters => Special::Counters(Table::new(&[])),
+            Function::COUNTERS if options.counters => Special::Counters(Table::new(&[])),
             Function::LARGE_PICTURE_CONFIG => Special::LargePictureConfig(Table::new(&[])),
             Function::TEMPERATURE if Model::of(status.unit.type_code) == Some(Model::SOLAR) => {
                 Special::Temperature(self.temperature().clamp(-0xFFF, 0xFFF))

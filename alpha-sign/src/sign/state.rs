@@ -1,7 +1,7 @@
 //! What a sign holds outside its files, and the two views of that with its memory.
 
-use super::Config;
-use super::config::Region;
+use super::SignOptions;
+use super::region::Region;
 use crate::ascii::EOT;
 use crate::special::{Date, ErrorStatus, RunOrder, Schedule, TimeFormat, TimeOfDay, Weekday};
 use crate::text::Text;
@@ -35,7 +35,7 @@ pub struct Status {
 
 #[derive(Clone, Debug)]
 pub(super) struct State {
-    pub(super) config: Config,
+    pub(super) options: SignOptions,
     pub(super) status: Status,
     pub(super) file_count: usize,
     pub(super) large_picture_count: usize,
@@ -54,9 +54,9 @@ pub(super) struct State {
 }
 
 impl State {
-    pub(super) const fn new(config: Config) -> Self {
+    pub(super) const fn new(options: SignOptions) -> Self {
         let status = Status {
-            unit: config.unit,
+            unit: options.unit,
             time: TimeOfDay::MIDNIGHT,
             date: Date::MIN,
             weekday: Weekday::WEDNESDAY,
@@ -68,7 +68,7 @@ impl State {
             free: 0,
         };
         Self {
-            config,
+            options,
             status,
             file_count: 0,
             large_picture_count: 0,
@@ -95,7 +95,7 @@ pub struct View<'a> {
 
 impl<'a> View<'a> {
     pub(super) fn region(&self, region: Region) -> &'a [u8] {
-        self.memory.get(self.state.config.range(region)).unwrap_or_default()
+        self.memory.get(self.state.options.range(region)).unwrap_or_default()
     }
 }
 
@@ -123,7 +123,7 @@ impl Editor<'_> {
     }
 
     pub(super) fn region(&mut self, region: Region) -> &mut [u8] {
-        self.memory.get_mut(self.state.config.range(region)).unwrap_or_default()
+        self.memory.get_mut(self.state.options.range(region)).unwrap_or_default()
     }
 }
 

@@ -36,13 +36,13 @@ impl TextOptions {
 
     /// Sets [`link`](Self#structfield.link).
     #[must_use]
-    pub const fn link(self, link: Link) -> Self {
+    pub const fn with_link(self, link: Link) -> Self {
         Self { link, ..self }
     }
 
     /// Sets [`fallback`](Self#structfield.fallback).
     #[must_use]
-    pub const fn fallback(self, fallback: Fallback) -> Self {
+    pub const fn with_fallback(self, fallback: Fallback) -> Self {
         Self { fallback, ..self }
     }
 }
@@ -54,7 +54,7 @@ impl Default for TextOptions {
 }
 
 /// Why text was not built.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[error("{kind} at offset {offset}")]
 pub struct TextError {
     kind: TextErrorKind,
@@ -78,7 +78,7 @@ impl TextError {
 }
 
 /// What is wrong with text or markup.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[error("{}", self.message())]
 #[non_exhaustive]
 pub enum TextErrorKind {

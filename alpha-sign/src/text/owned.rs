@@ -41,17 +41,17 @@ impl TextBuf {
 
     /// As [`TextBuilder::push`].
     pub fn push(&mut self, token: Token) -> Result<(), TextError> {
-        self.append(|builder| builder.push(token))
+        self.append(1, |builder| builder.push(token))
     }
 
     /// As [`TextBuilder::push_str`].
     pub fn push_str(&mut self, text: &str) -> Result<(), TextError> {
-        self.append(|builder| builder.push_str(text))
+        self.append(text.len(), |builder| builder.push_str(text))
     }
 
     /// As [`TextBuilder::push_markup`].
     pub fn push_markup(&mut self, markup: &str) -> Result<(), TextError> {
-        self.append(|builder| builder.push_markup(markup))
+        self.append(markup.len(), |builder| builder.push_markup(markup))
     }
 
     /// The text so far.
@@ -59,21 +59,27 @@ impl TextBuf {
         Text(&self.bytes)
     }
 
+    /// Runs `push` with `room` for its bytes, and again with enough if that was too little.
     fn append(
         &mut self,
+        mut room: usize,
         push: impl Fn(&mut TextBuilder<'_>) -> Result<(), TextError>,
     ) -> Result<(), TextError> {
         if self.is_broken {
             return Err(TextError::new(TextErrorKind::Token, 0));
         }
-        let mut measure = TextBuilder::with_options(&mut [], self.options);
-        push(&mut measure)?;
         let start = self.bytes.len();
-        self.bytes.resize(start + measure.len(), 0);
-        push(&mut TextBuilder::with_options(
-            self.bytes.get_mut(start..).unwrap_or_default(),
-            self.options,
-        ))
+        loop {
+            self.bytes.resize(start + room, 0);
+            let spare = self.bytes.get_mut(start..).unwrap_or_default();
+            let mut builder = TextBuilder::with_options(spare, self.options);
+            let (pushed, len) = (push(&mut builder), builder.len());
+            if len <= room {
+                self.bytes.truncate(start + len);
+                return pushed;
+            }
+            room = len;
+        }
     }
 }
 

@@ -50,7 +50,7 @@ fn tables_29_to_31_show_the_count_on_a_sign() {
 
 #[test]
 fn the_sample_program_of_appendix_e() {
-    let format = BARE.preamble(Preamble::Nul(20));
+    let format = BARE.with_preamble(Preamble::Nul(20));
     example("Z00", &[write_text('A', "{hold}HELLO")], format, b"\x01Z00\x02AA\x1B bHELLO\x04");
 }
 
@@ -71,7 +71,7 @@ fn tables_37_to_39_sum_and_nest() {
     example(
         "Z00",
         &nested,
-        Format::DEFAULT.trailer(Trailer::Etx),
+        Format::DEFAULT.with_trailer(Trailer::Etx),
         b"\x01Z00\x02E'S\x03\x02AAHELLO\x03\x04",
     );
     example("Z00", &nested, BARE, b"\x01Z00\x02E'S\x03\x02AAHELLO\x04");
@@ -136,8 +136,8 @@ fn tables_51_and_52_configure_memory() {
         FileEntry::picture(label('m'), 7, 60, ColorDepth::MONOCHROME),
         FileEntry::string(label('l'), 10),
     ];
-    let config = Special::MemoryConfig(Table::new(&files)).into();
-    example("Z00", &[config], BARE, b"\x01Z00\x02E$AAU0100FF00mDU073C1000lBL000A0000\x04");
+    let options = Special::MemoryConfig(Table::new(&files)).into();
+    example("Z00", &[options], BARE, b"\x01Z00\x02E$AAU0100FF00mDU073C1000lBL000A0000\x04");
 
     let kind = FileKind::Text { size: 100, schedule: Schedule::NEVER };
     files.extend(('1'..='5').map(|target| FileEntry { label: label(target), locked: false, kind }));

@@ -96,14 +96,14 @@ fn a_message_needs_a_target_a_command_and_a_preamble() {
     let commands = [Command::STOP_PRIORITY];
     assert_eq!(encode(Message::new(&[], &commands)), Err(EncodeError::Empty));
     assert_eq!(encode_to_all(&[]), Err(EncodeError::Empty));
-    let short = Format::DEFAULT.preamble(Preamble::Nul(4));
+    let short = Format::DEFAULT.with_preamble(Preamble::Nul(4));
     let message = Message::new(&[Target::ALL], &commands);
     assert_eq!(encode(message.with_format(short)), forbidden(Departure::ShortPreamble));
     assert_eq!(
-        encode(message.with_format(short.allow_departures(true))),
+        encode(message.with_format(short.with_allow_departures(true))),
         Ok(frame(4, "Z00", &[b"A0"]))
     );
-    let sohs = message.with_format(BARE.preamble(Preamble::Soh(5)));
+    let sohs = message.with_format(BARE.with_preamble(Preamble::Soh(5)));
     assert_eq!(encode(sohs).unwrap(), b"\x01\x01\x01\x01\x01\x01Z00\x02A0\x04");
     assert_eq!(message.encode(&mut [0; 17]), Err(EncodeError::BufferTooSmall { needed: 18 }));
 }
@@ -146,7 +146,7 @@ fn brackets_and_underscores_survive_the_printable_forms() {
         (Form::ThreeByte, "_01Z00_02A_5F_1B b_5D$_5F04_08\"_7F_03032F_04"),
     ] {
         let message =
-            Message::new(&[Target::ALL], &commands).with_format(Format::DEFAULT.form(form));
+            Message::new(&[Target::ALL], &commands).with_format(Format::DEFAULT.with_form(form));
         let mut bytes = encode(message).unwrap();
         assert_eq!(String::from_utf8_lossy(&bytes), expected);
         assert_eq!(Message::parse_in_place(&mut bytes, Options::DEFAULT).unwrap(), message);
@@ -159,7 +159,9 @@ fn a_seven_bit_link_refuses_the_eighth() {
     let commands = [Command::WriteText { label: label('A'), text: text(b"\x82") }];
     let message = Message::new(&[Target::ALL], &commands);
     assert_eq!(encode(message), Ok(to_all(b"AA\x82")));
-    for format in [Format::DEFAULT.link(Link::SevenBit), Format::DEFAULT.form(Form::TwoByte)] {
+    for format in
+        [Format::DEFAULT.with_link(Link::SevenBit), Format::DEFAULT.with_form(Form::TwoByte)]
+    {
         assert_eq!(encode(message.with_format(format)), Err(EncodeError::NeedsEightBits));
     }
     assert_eq!([Link::SevenBit, Link::EightBit].map(Link::character_bits), [11, 10]);
@@ -182,7 +184,7 @@ fn pauses_follow_a_nested_stx_a_width_and_a_tone() {
         pauses(&all, Format::DEFAULT),
         [(10, 100), (23, 100), (29, 100), (38, 100), (47, 3000)]
     );
-    let format = BARE.form(Form::ThreeByte);
+    let format = BARE.with_form(Form::ThreeByte);
     let bytes = encode(Message::new(&[Target::ALL], &all).with_format(format)).unwrap();
     let before: Vec<_> =
         pauses(&all, format).iter().map(|&(offset, _)| &bytes[offset - 3..offset]).collect();

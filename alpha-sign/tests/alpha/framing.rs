@@ -21,6 +21,14 @@ fn before_hello(bytes: &[u8]) -> String {
 }
 
 #[test]
+fn a_decoder_takes_its_strictness_last() {
+    let options = Options::DEFAULT.with_seven_bit(true);
+    let mut decoder = Decoder::with_options([0; 16], options).with_strictness(Strictness::Strict);
+    let (_, Some(Event::Error(fault))) = decoder.push(b"\x81Z00\x82") else { panic!("no fault") };
+    assert_eq!(fault.kind(), ErrorKind::Departure(Departure::ShortPreamble));
+}
+
+#[test]
 fn the_preamble_is_nuls_or_sohs() {
     let sohs = b"\x01\x01\x01\x01\x01\x01Z00\x02AAHELLO\x04";
     assert_eq!(events(sohs), HELLO);
@@ -211,7 +219,7 @@ fn parity_bits_are_named_and_can_be_masked() {
     let mut input: Vec<u8> =
         to_all(b"AAHELLO").iter().map(|byte| byte | (byte.count_ones() as u8 & 1) << 7).collect();
     assert_eq!(events(&input), "ParityBits@5");
-    let masked = Options::DEFAULT.seven_bit(true);
+    let masked = Options::DEFAULT.with_seven_bit(true);
     assert_eq!(events_with(&input, 16, masked), HELLO);
     assert_eq!(
         Message::parse_in_place(&mut input, masked).unwrap(),
@@ -231,11 +239,11 @@ fn a_gap_of_over_a_second_ends_a_message() {
     }
     let (mut decoder, start) = (Decoder::new([0; 16]), u32::MAX - 1500);
     drain(&mut decoder, b"\x01Z00\x02AA");
-    assert_eq!(decoder.tick(u64::from(start)), None);
-    assert_eq!(decoder.tick(u64::from(start + 1000)), None);
+    assert_eq!(decoder.tick(start), None);
+    assert_eq!(decoder.tick(start + 1000), None);
     drain(&mut decoder, b"H");
-    assert_eq!(decoder.tick(u64::from(start.wrapping_add(2000))), None);
-    let error = decoder.tick(u64::from(start.wrapping_add(2001))).unwrap();
+    assert_eq!(decoder.tick(start.wrapping_add(2000)), None);
+    let error = decoder.tick(start.wrapping_add(2001)).unwrap();
     assert_eq!((error.kind(), error.offset(), decoder.is_idle()), (ErrorKind::Timeout, 8, true));
     assert_eq!(drain(&mut decoder, b"I\x04"), 0);
     assert_eq!(drain(&mut decoder, &to_all(b"AAHELLO")), 1);
@@ -288,7 +296,8 @@ fn the_decoder_is_idle_only_between_messages() {
 #[test]
 fn anything_after_a_streamed_pictures_last_row_is_a_departure() {
     for picture in [&b"IA01011\r2"[..], b"IA01011\r\r"] {
-        let streamed = events_with(&to_all(picture), 64, Options::DEFAULT.stream_pictures(true));
+        let streamed =
+            events_with(&to_all(picture), 64, Options::DEFAULT.with_stream_pictures(true));
         assert_eq!(streamed, "<Z00 1x1 row0=1 picture{RowCount} >");
     }
 }

@@ -10,7 +10,7 @@ use crate::support::{
     encode, encode_to_all, events_with, fault, frame, label, only_command, to_all,
 };
 
-const STREAM: Options = Options::DEFAULT.stream_pictures(true);
+const STREAM: Options = Options::DEFAULT.with_stream_pictures(true);
 
 pub(crate) fn digits(row: &Row<'_>) -> String {
     let digit = |pixel| match pixel {
@@ -37,7 +37,7 @@ fn written(
     compressed: bool,
 ) -> Result<Vec<u8>, EncodeError> {
     let picture = Picture::new(PictureHeader { file, rows: 1, columns }, pixels)?;
-    encode_to_all(&[Command::WritePicture(picture.compressed(compressed))])
+    encode_to_all(&[Command::WritePicture(picture.with_compressed(compressed))])
 }
 
 #[test]

@@ -55,7 +55,7 @@ proptest! {
     #[test]
     fn cuts_never_change_the_events(input in fragments(), chunk_len in 1..20usize, storage_len in 0..40usize, flags: [bool; 3]) {
         let strictness = if flags[0] { Strictness::Strict } else { Strictness::Lenient };
-        let options = Options::from(strictness).seven_bit(flags[1]).stream_pictures(flags[2]);
+        let options = Options::from(strictness).with_seven_bit(flags[1]).with_stream_pictures(flags[2]);
         let events = |chunk_len| decode_with(&input, chunk_len, storage_len, options, |event| format!("{event:?}"));
         prop_assert_eq!(events(chunk_len), events(usize::MAX));
     }

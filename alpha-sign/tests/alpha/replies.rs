@@ -98,13 +98,13 @@ fn a_reply_that_the_reader_cut_short_is_not_delivered() {
 
 #[test]
 fn a_reply_is_matched_with_its_read() {
-    let (text, weekday, config) = (reply(b"ACx"), reply(b"E&6"), reply(b"E$AAU0100FF00"));
+    let (text, weekday, options) = (reply(b"ACx"), reply(b"E&6"), reply(b"E$AAU0100FF00"));
     assert!(only_command(&text).answers(&Command::ReadText(label('C'))));
     assert!(!only_command(&text).answers(&Command::ReadText(label('D'))));
     assert!(!only_command(&text).answers(&Command::ReadString(label('C'))));
     assert!(only_command(&weekday).answers(&Command::ReadSpecial(Function::WEEKDAY)));
     assert!(!only_command(&weekday).answers(&Command::ReadSpecial(Function::MEMORY_DUMP)));
-    assert!(only_command(&config).answers(&Command::ReadSpecial(Function::MEMORY_DUMP)));
+    assert!(only_command(&options).answers(&Command::ReadSpecial(Function::MEMORY_DUMP)));
 
     let asking = frame(5, "Z01", &[b"E4", b"F*"]);
     assert_eq!(

@@ -8,7 +8,7 @@ use crate::support::{Bench, markup};
 
 /// Files A, B and C, which say their names.
 fn three_files() -> Bench {
-    let mut bench = Bench::with(|config| config.show_ms = 0);
+    let mut bench = Bench::with(|options| options.show_ms = 0);
     bench.send(&[b"E$AAU0010FF00BAU0010FF00CAU0010FF00sBL00200000", b"ACc", b"ABb", b"AAa"]);
     bench
 }

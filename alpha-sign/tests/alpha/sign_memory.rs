@@ -1,6 +1,6 @@
 //! The sign model's files, and its memory dump.
 
-use alpha_sign::sign::{Config, ConfigError, Sign};
+use alpha_sign::sign::{SetupError, Sign, SignOptions};
 use alpha_sign::special::ErrorStatus;
 use alpha_sign::{Format, Message, Strictness, Target, TypeCode};
 
@@ -17,7 +17,7 @@ pub(crate) fn counters(first: &str) -> Vec<u8> {
 
 #[test]
 fn a_new_sign_has_the_files_of_appendix_c() {
-    let mut bench = Bench::with(|config| config.pool_len = 0x1000);
+    let mut bench = Bench::with(|options| options.pool_len = 0x1000);
     bench.expect(
         b"F$",
         b"E$AAU0DBFFF00ADU107820001AU0064FE002AU0064FE003AU0064FE004AU0064FE005AU0064FE00",
@@ -33,25 +33,26 @@ fn a_new_sign_has_the_files_of_appendix_c() {
 
 #[test]
 fn a_sign_refuses_memory_that_is_too_small() {
-    let mut config = Config::new(TypeCode::BETABRITE, 0);
-    (config.pool_len, config.receive_len) = (Config::MIN_POOL_LEN, Config::MIN_RECEIVE_LEN);
-    (config.picture_len, config.large_picture_len) = (1000, 0);
-    let needed = config.memory_len();
+    let mut options = SignOptions::new(TypeCode::BETABRITE, 0);
+    (options.pool_len, options.receive_len) =
+        (SignOptions::MIN_POOL_LEN, SignOptions::MIN_RECEIVE_LEN);
+    (options.picture_len, options.large_picture_len) = (1000, 0);
+    let needed = options.storage_len();
     assert_eq!(needed, 798 + 578 + 256 + 1000);
     assert_eq!(
-        Sign::new(config, vec![0; needed - 1]).unwrap_err(),
-        ConfigError::MemoryTooSmall { needed }
+        Sign::new(vec![0; needed - 1], options).unwrap_err(),
+        SetupError::StorageTooSmall { needed }
     );
-    assert_eq!(Sign::new(config, vec![0; needed]).unwrap().view().files().len(), 7);
+    assert_eq!(Sign::new(vec![0; needed], options).unwrap().view().files().len(), 7);
     let mut slot = std::mem::MaybeUninit::uninit();
-    assert_eq!(Sign::init(&mut slot, config, [0xA5; 4096]).unwrap().view().files().len(), 7);
-    config.pool_len -= 1;
-    assert_eq!(Sign::new(config, vec![0; needed]).unwrap_err(), ConfigError::Value);
+    assert_eq!(Sign::init(&mut slot, [0xA5; 4096], options).unwrap().view().files().len(), 7);
+    options.pool_len -= 1;
+    assert_eq!(Sign::new(vec![0; needed], options).unwrap_err(), SetupError::Value);
 }
 
 #[test]
 fn the_pool_charges_eleven_bytes_a_file_and_gives_the_rest_to_the_first_text() {
-    let mut bench = Bench::with(|config| config.pool_len = 0x1000);
+    let mut bench = Bench::with(|options| options.pool_len = 0x1000);
     bench.send(&[b"E$sBL00100000AAU0100FF00mDU073C1000BAU0020FF00"]);
     bench.expect(b"F#", b"E#1000,0EA4");
     bench.expect(b"F$", b"E$sBL00100000AAU0FA4FF00mDU073C1000BAU0020FF00");
@@ -63,7 +64,7 @@ fn the_pool_charges_eleven_bytes_a_file_and_gives_the_rest_to_the_first_text() {
 
 #[test]
 fn a_configuration_that_is_refused_changes_nothing() {
-    let mut bench = Bench::with(|config| (config.pool_len, config.picture_len) = (0x1000, 100));
+    let mut bench = Bench::with(|options| (options.pool_len, options.picture_len) = (0x1000, 100));
     bench.send(&[b"E$AAU0FF5FF00", b"AAkept"]);
     assert_eq!(bench.errors_of(b"E$AAU0FF6FF00"), OVERFLOW);
     assert_eq!(bench.errors_of(b"E$AAU0FEAFF00BAU0000FF00"), OVERFLOW);
@@ -150,7 +151,7 @@ fn pictures_are_stored_and_read_without_line_feeds() {
 #[test]
 fn large_pictures_have_a_table_of_their_own() {
     let mut bench =
-        Bench::with(|config| (config.receive_len, config.large_picture_len) = (256, 2000));
+        Bench::with(|options| (options.receive_len, options.large_picture_len) = (256, 2000));
     bench.send(&[b"E8     LOGOU000201F4020000", b"M     LOGO000201F4\x11FF1\x11F32\r3\r"]);
     bench.send(&[
         b"E9      RGBU00010009080000",
@@ -172,7 +173,7 @@ fn large_pictures_have_a_table_of_their_own() {
 
 #[test]
 fn the_dump_is_that_which_revision_a_prints() {
-    let mut bench = Bench::with(|config| (config.pool_len, config.counters) = (0x19AC, false));
+    let mut bench = Bench::with(|options| (options.pool_len, options.counters) = (0x19AC, false));
     bench.send(&[b"E$AAU0100FF00mDU073C10001BL000A0000", b"AAHELLO", b"E 0921", b"E&6"]);
     let printed = "\x01000\x02E 0921\x030136\x02E$AAU1981FF00mDU073C10001BL000A0000\x0307F8\x02AAHELLO\x0301FB\
                    \x02Im\x0300BB\x02G1\x03007D\x02E.TUA\x030162\x02E2A02\x03011F\x02E&6\x0300A6\x04";

@@ -51,7 +51,7 @@ fn settings_read_back() {
     bench.expect(b"F\"", b"E\"STAGEWIRA01001430M0070C8,6FBD");
     bench.expect(b"FT", b"ET-4");
 
-    let mut solar = Bench::with(|config| config.unit = Unit::new(TypeCode::SOLAR_96, 1));
+    let mut solar = Bench::with(|options| options.unit = Unit::new(TypeCode::SOLAR_96, 1));
     solar.sign.set_thermometer(70);
     solar.send(&[b"ET+048"]);
     solar.sign.set_thermometer(71);
@@ -60,7 +60,7 @@ fn settings_read_back() {
 
 #[test]
 fn errors_gather_until_they_are_read() {
-    let mut bench = Bench::with(|config| config.receive_len = 256);
+    let mut bench = Bench::with(|options| options.receive_len = 256);
     bench.push(b"\x01Z00\x02AAbad\x030000\x04");
     bench.expect(b"F*", b"E*P");
     bench.expect(b"F*", b"E*@");
@@ -121,7 +121,7 @@ fn a_reply_waits_for_the_end_of_its_message() {
 
 #[test]
 fn a_broadcast_network_query_is_answered_in_turn() {
-    let mut bench = Bench::with(|config| config.unit.address = 0x0F);
+    let mut bench = Bench::with(|options| options.unit.address = 0x0F);
     bench.push(&to_all(b"F-"));
     assert_eq!(bench.sign.reply_due_ms(), Some(8500));
     bench.wait(8499);

@@ -1,4 +1,4 @@
-use alpha_sign::sign::{Config, Sign, SignEvent};
+use alpha_sign::sign::{Sign, SignEvent, SignOptions};
 use alpha_sign::special::ErrorStatus;
 use alpha_sign::text::{Text, TextBuilder};
 use alpha_sign::{
@@ -6,7 +6,7 @@ use alpha_sign::{
     Trailer, TypeCode,
 };
 
-pub(crate) const BARE: Format = Format::DEFAULT.trailer(Trailer::Bare);
+pub(crate) const BARE: Format = Format::DEFAULT.with_trailer(Trailer::Bare);
 
 pub(crate) fn label(code: char) -> Label {
     Label::new(code as u8).unwrap()
@@ -148,11 +148,11 @@ impl Bench {
     }
 
     /// A 4120C at address 1, in dirty memory, with a clock that is about to wrap.
-    pub(crate) fn with(change: impl FnOnce(&mut Config)) -> Self {
-        let mut config = Config::new(TypeCode::SIGN_4120C, 1);
-        change(&mut config);
+    pub(crate) fn with(change: impl FnOnce(&mut SignOptions)) -> Self {
+        let mut options = SignOptions::new(TypeCode::SIGN_4120C, 1);
+        change(&mut options);
         let mut bench = Self {
-            sign: Sign::new(config, vec![0xA5; config.memory_len()]).unwrap(),
+            sign: Sign::new(vec![0xA5; options.storage_len()], options).unwrap(),
             now_ms: u32::MAX - 500,
         };
         bench.wait(0);
@@ -161,7 +161,7 @@ impl Bench {
 
     pub(crate) fn wait(&mut self, ms: u32) -> Option<SignEvent> {
         self.now_ms = self.now_ms.wrapping_add(ms);
-        self.sign.tick(self.now_ms.into())
+        self.sign.tick(self.now_ms)
     }
 
     pub(crate) fn wait_minutes(&mut self, minutes: u32) {

@@ -62,7 +62,7 @@ pub(super) fn with_message<T>(
         message.to_vec()?;
         return use_it(&message);
     };
-    let message = message.with_format(header.format.allow_departures(true));
+    let message = message.with_format(header.format.with_allow_departures(true));
     if let Some(unasked) =
         departures_of(&message)?.into_iter().find(|found| !header.departures.contains(found))
     {

@@ -11,6 +11,7 @@ mod size;
 mod stream;
 
 use std::io;
+use std::time::Instant;
 
 use alpha_sign::Command;
 use alpha_sign::model::Model;
@@ -45,4 +46,9 @@ fn shortfall(model: Option<Model>, command: &Command<'_>) -> Option<String> {
 fn is_a_wait(error: &io::Error) -> bool {
     use io::ErrorKind::{Interrupted, TimedOut, WouldBlock};
     matches!(error.kind(), WouldBlock | TimedOut | Interrupted)
+}
+
+/// A millisecond clock for `tick`, which lets it wrap.
+fn millis_since(start: Instant) -> u32 {
+    start.elapsed().as_millis() as u32
 }

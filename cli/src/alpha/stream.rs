@@ -1,5 +1,7 @@
 //! Gathers a decoder's events into messages.
 
+use std::time::Instant;
+
 use alpha_sign::{
     Command, Decoder, Departures, Direction, Event, Format, Options, Strictness, Target, Trailer,
 };
@@ -51,7 +53,7 @@ struct Gatherer<R: Reader> {
 
 pub(super) fn options(strict: bool, seven_bit: bool) -> Options {
     Options::from(if strict { Strictness::Strict } else { Strictness::Lenient })
-        .seven_bit(seven_bit)
+        .with_seven_bit(seven_bit)
 }
 
 impl<R: Reader> Stream<R> {
@@ -78,7 +80,8 @@ impl<R: Reader> Stream<R> {
         Ok(())
     }
 
-    pub(super) fn tick(&mut self, now_ms: u64) -> Result<()> {
+    pub(super) fn tick(&mut self, clock: Instant) -> Result<()> {
+        let now_ms = super::millis_since(clock);
         self.decoder.tick(now_ms).map_or(Ok(()), |fault| self.gatherer.take(Event::Error(fault)))
     }
 
@@ -107,7 +110,10 @@ impl<R: Reader> Gatherer<R> {
                     offset,
                     targets: targets.iter().collect(),
                     direction: targets.direction(),
-                    format: Format::DEFAULT.form(form).preamble(preamble).trailer(Trailer::Bare),
+                    format: Format::DEFAULT
+                        .with_form(form)
+                        .with_preamble(preamble)
+                        .with_trailer(Trailer::Bare),
                     departures,
                     commands: Vec::new(),
                     incomplete: false,

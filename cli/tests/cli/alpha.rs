@@ -3,6 +3,7 @@
 mod corpus;
 mod decode;
 mod encode;
+mod linear;
 mod listen;
 mod render;
 mod saved;

@@ -299,7 +299,7 @@ pub unsafe extern "C" fn stw_alpha_decoder_tick(
     call(|| {
         // SAFETY: the crate's contract; zeros are a valid event.
         let (event, stream) = unsafe { (out_zeroed(event)?, state_mut(decoder)?) };
-        if let Some(error) = &stream.decoder.tick(now_ms.into()) {
+        if let Some(error) = &stream.decoder.tick(now_ms) {
             event.fill_error(error);
         }
         Ok(())

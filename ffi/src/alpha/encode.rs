@@ -78,7 +78,7 @@ impl stw_alpha_message_t {
         // SAFETY: the caller passes on the crate's contract.
         let targets = unsafe { read_targets(&self.targets) }?;
         let format = self.format.read(&targets)?;
-        Ok((targets, format, Encoder::new(format).nested(self.command_count > 1)))
+        Ok((targets, format, Encoder::new(format).with_nested(self.command_count > 1)))
     }
 }
 
@@ -113,7 +113,7 @@ impl Whole<'_> {
     fn stand_in(&mut self, is_header: bool) -> Status {
         let mut scratch = [0; 32];
         let step = if is_header {
-            self.encoder = Encoder::new(self.format.preamble(Format::DEFAULT.preamble));
+            self.encoder = Encoder::new(self.format.with_preamble(Format::DEFAULT.preamble));
             self.encoder.start(Targets::new(&[self.first_target]), &mut scratch)
         } else {
             self.encoder.command(&Command::STOP_PRIORITY, &mut scratch)

@@ -130,8 +130,8 @@ pub(super) fn options(flags: u32, also: u32) -> Status<Options> {
     require(flags & !(STW_STRICT | also) == 0)?;
     let strictness = if flags & STW_STRICT == 0 { Strictness::Lenient } else { Strictness::Strict };
     Ok(Options::from(strictness)
-        .seven_bit(flags & STW_ALPHA_SEVEN_BIT != 0)
-        .stream_pictures(flags & STW_ALPHA_STREAM_PICTURES != 0))
+        .with_seven_bit(flags & STW_ALPHA_SEVEN_BIT != 0)
+        .with_stream_pictures(flags & STW_ALPHA_STREAM_PICTURES != 0))
 }
 
 pub(super) unsafe fn read_targets<'a>(targets: &stw_bytes_t) -> Status<Targets<'a>> {

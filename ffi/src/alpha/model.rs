@@ -60,9 +60,9 @@ pub unsafe extern "C" fn stw_alpha_model_features(
         let model = in_range(Model::new(model))?;
         *features = model.features().bits();
         *matrix = match model.matrix() {
-            Matrix::Full => STW_ALPHA_MATRIX_FULL,
             Matrix::Character => STW_ALPHA_MATRIX_CHARACTER,
             Matrix::Line => STW_ALPHA_MATRIX_LINE,
+            _ => STW_ALPHA_MATRIX_FULL,
         };
         Ok(())
     })

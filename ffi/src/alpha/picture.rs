@@ -122,7 +122,7 @@ impl stw_alpha_picture_t {
         } else {
             Picture::new(header, data).map_err(encode_code)?
         };
-        Ok(picture.compressed(self.has(STW_ALPHA_PIXELS_COMPRESSED)))
+        Ok(picture.with_compressed(self.has(STW_ALPHA_PIXELS_COMPRESSED)))
     }
 
     pub(super) fn read_row<'a>(&self, data: &'a [u8]) -> Status<Row<'a>> {

@@ -3,7 +3,7 @@
 use core::mem::MaybeUninit;
 
 use alpha_sign::TypeCode;
-use alpha_sign::sign::{Config, ConfigError, Sign, SignEvent};
+use alpha_sign::sign::{SetupError, Sign, SignEvent, SignOptions};
 
 use super::frame::unit;
 use super::picture::stw_alpha_picture_t;
@@ -22,11 +22,11 @@ pub const STW_ALPHA_SIGN_MIN_POOL_LEN: u16 = 578;
 pub const STW_ALPHA_SIGN_MIN_RECEIVE_LEN: u32 = 256;
 
 const _: () = {
-    assert!(STW_ALPHA_SIGN_MIN_POOL_LEN == Config::MIN_POOL_LEN);
-    assert!(STW_ALPHA_SIGN_MIN_RECEIVE_LEN as usize == Config::MIN_RECEIVE_LEN);
-    let mut bare = Config::new(TypeCode::ALL, 0);
+    assert!(STW_ALPHA_SIGN_MIN_POOL_LEN == SignOptions::MIN_POOL_LEN);
+    assert!(STW_ALPHA_SIGN_MIN_RECEIVE_LEN as usize == SignOptions::MIN_RECEIVE_LEN);
+    let mut bare = SignOptions::new(TypeCode::ALL, 0);
     (bare.pool_len, bare.picture_len, bare.large_picture_len, bare.receive_len) = (0, 0, 0, 0);
-    assert!(bare.memory_len() <= STW_ALPHA_SIGN_OVERHEAD as usize);
+    assert!(bare.storage_len() <= STW_ALPHA_SIGN_OVERHEAD as usize);
 };
 
 /// All input was taken, and there is nothing to report. Messages for other signs give no event.
@@ -175,15 +175,17 @@ impl stw_alpha_sign_event_t {
 }
 
 impl stw_alpha_sign_options_t {
-    fn read(&self) -> Status<Config> {
+    fn read(&self) -> Status<SignOptions> {
         require_zero(&self.reserved)?;
         let unit = unit(self.type_code, self.address, self.lines)?;
-        let mut config = Config::new(unit.type_code, unit.address);
-        (config.unit, config.firmware, config.show_ms) = (unit, self.firmware.read(), self.show_ms);
-        (config.pool_len, config.receive_len) = (self.pool_len, self.receive_len);
-        (config.picture_len, config.large_picture_len) = (self.picture_len, self.large_picture_len);
-        (config.counters, config.seven_bit) = (boolean(self.counters)?, boolean(self.seven_bit)?);
-        Ok(config)
+        let mut options = SignOptions::new(unit.type_code, unit.address);
+        (options.unit, options.firmware, options.show_ms) =
+            (unit, self.firmware.read(), self.show_ms);
+        (options.pool_len, options.receive_len) = (self.pool_len, self.receive_len);
+        (options.picture_len, options.large_picture_len) =
+            (self.picture_len, self.large_picture_len);
+        (options.counters, options.seven_bit) = (boolean(self.counters)?, boolean(self.seven_bit)?);
+        Ok(options)
     }
 }
 
@@ -198,7 +200,7 @@ pub unsafe extern "C" fn stw_alpha_sign_options_init(
     call(|| {
         // SAFETY: the crate's contract; zeros are a valid configuration.
         let options = unsafe { out_zeroed(options) }?;
-        let usual = Config::new(in_range(TypeCode::new(type_code))?, address);
+        let usual = SignOptions::new(in_range(TypeCode::new(type_code))?, address);
         (options.type_code, options.address, options.show_ms) = (type_code, address, usual.show_ms);
         (options.pool_len, options.receive_len) = (usual.pool_len, usual.receive_len);
         (options.picture_len, options.large_picture_len) =
@@ -218,7 +220,7 @@ pub unsafe extern "C" fn stw_alpha_sign_storage_len(
     // SAFETY: the crate's contract.
     call(|| unsafe {
         let storage_len = out_zeroed(storage_len)?;
-        *storage_len = value(options)?.read()?.memory_len();
+        *storage_len = value(options)?.read()?.storage_len();
         Ok(())
     })
 }
@@ -235,11 +237,11 @@ pub unsafe extern "C" fn stw_alpha_sign_init(
 ) -> i32 {
     // SAFETY: the crate's contract, by which the memory outlives the sign.
     call(|| unsafe {
-        let (config, storage) = (value(options)?.read()?, array_mut(storage, storage_len)?);
+        let (options, storage) = (value(options)?.read()?, array_mut(storage, storage_len)?);
         init(sign, Slot { is_built: false, sign: MaybeUninit::uninit() })?;
         let slot = state_mut(sign)?;
-        Sign::init(&mut slot.sign, config, storage).map_err(|fault| match fault {
-            ConfigError::MemoryTooSmall { .. } => STW_ERR_BUFFER_TOO_SMALL,
+        Sign::init(&mut slot.sign, storage, options).map_err(|fault| match fault {
+            SetupError::StorageTooSmall { .. } => STW_ERR_BUFFER_TOO_SMALL,
             _ => STW_ERR_RANGE,
         })?;
         slot.is_built = true;
@@ -279,7 +281,7 @@ pub unsafe extern "C" fn stw_alpha_sign_tick(
 ) -> i32 {
     // SAFETY: the crate's contract; zeros are a valid event.
     call(|| unsafe {
-        out_zeroed(event)?.fill(built_mut(sign)?.tick(now_ms.into()));
+        out_zeroed(event)?.fill(built_mut(sign)?.tick(now_ms));
         Ok(())
     })
 }

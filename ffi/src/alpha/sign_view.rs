@@ -70,7 +70,7 @@ pub unsafe extern "C" fn stw_alpha_sign_status(
         let (status, sign) = unsafe { (out_zeroed(status)?, built(sign)?) };
         let view = sign.view();
         fill_settings(&mut status.settings, &view);
-        status.settings.firmware = stw_alpha_firmware_t::new(sign.config().firmware);
+        status.settings.firmware = stw_alpha_firmware_t::new(sign.options().firmware);
         (status.temperature, status.dimmed) = (view.temperature(), view.is_dimmed().into());
         if let Some(showing) = view.showing() {
             (status.label, status.text) =
@@ -101,7 +101,7 @@ pub unsafe extern "C" fn stw_alpha_sign_resolve(
         let (output, view, text) =
             unsafe { (Output::new(out, out_cap, written)?, view(sign)?, read_text(text)?) };
         let mut builder =
-            TextBuilder::with_options(output.bytes, TextOptions::DEFAULT.link(Link::EightBit));
+            TextBuilder::with_options(output.bytes, TextOptions::DEFAULT.with_link(Link::EightBit));
         for token in view.resolve(text) {
             // Only a broken control code fails, and a sign shows nothing for it.
             let _ = builder.push(token);

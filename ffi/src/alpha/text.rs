@@ -145,14 +145,15 @@ pub unsafe extern "C" fn stw_alpha_builder_init(
         let replacement = in_range(Glyph::new(replacement));
         let link =
             if flags & STW_ALPHA_TEXT_EIGHT_BIT == 0 { Link::SevenBit } else { Link::EightBit };
-        let options =
-            TextOptions::DEFAULT.link(link).fallback(match flags & !STW_ALPHA_TEXT_EIGHT_BIT {
+        let options = TextOptions::DEFAULT.with_link(link).with_fallback(
+            match flags & !STW_ALPHA_TEXT_EIGHT_BIT {
                 0 => Fallback::Refuse,
                 STW_ALPHA_TEXT_SKIP => Fallback::Skip,
                 STW_ALPHA_TEXT_REPLACE => Fallback::Replace(replacement?),
                 STW_ALPHA_TEXT_SIMILAR => Fallback::Similar(replacement?),
                 _ => return Err(STW_ERR_RANGE),
-            });
+            },
+        );
         // SAFETY: the crate's contract, by which the buffer outlives the builder.
         unsafe {
             let text = TextBuilder::with_options(array_mut(storage, storage_len)?, options);

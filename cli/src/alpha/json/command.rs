@@ -158,5 +158,5 @@ fn build_picture<'a>(
         storage.extend(row.bytes().chain([b'\r']));
     }
     let is_large = matches!(file, PictureFile::Large(_));
-    Ok(Picture::parse(header, storage)?.compressed(is_large && fields.or("compressed", true)?))
+    Ok(Picture::parse(header, storage)?.with_compressed(is_large && fields.or("compressed", true)?))
 }

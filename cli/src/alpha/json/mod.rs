@@ -105,9 +105,9 @@ impl<'a> Header<'a> {
             _ => bail!("a preamble has `nuls` or `sohs`, not both"),
         };
         let format = usual
-            .preamble(preamble)
-            .form(fields.or("form", usual.form)?)
-            .trailer(fields.or("trailer", usual.trailer)?);
+            .with_preamble(preamble)
+            .with_form(fields.or("form", usual.form)?)
+            .with_trailer(fields.or("trailer", usual.trailer)?);
         let departures = fields.or("departures", Vec::new())?;
         let Some(Value::Array(commands)) = fields.raw("commands") else {
             bail!("it needs a list of `commands`")

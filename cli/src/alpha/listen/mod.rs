@@ -7,11 +7,11 @@ use std::io::Write;
 use std::net::{Ipv4Addr, SocketAddr};
 use std::time::{Duration, Instant};
 
-use alpha_sign::sign::{Config, Sign, SignEvent};
+use alpha_sign::sign::{Sign, SignEvent, SignOptions};
 use alpha_sign::{Decoder, Event, Options, TypeCode};
 use anyhow::Result;
 
-use super::one_of;
+use super::{millis_since, one_of};
 use crate::report::Report;
 use crate::stop::{self, POLL, Stop};
 use display::Display;
@@ -24,7 +24,17 @@ const QUIET: Duration = Duration::from_millis(100);
 /// Small, since each read among these bytes may queue a whole memory dump.
 const CHUNK_LEN: usize = 256;
 
+const EXAMPLES: &str = "\
+Examples:
+  stagewire listen alpha                                    a BetaBrite at address 01, on 127.0.0.1:10001
+  stagewire listen alpha --pty --type 4120c --address 05    on a new pseudo-terminal
+  stagewire listen alpha --tcp 10002 --json --seconds 10
+
+From another terminal:
+  stagewire send alpha --tcp 127.0.0.1:10001 --sign 01 '{hold}{red}Doors {flash}open'";
+
 #[derive(Debug, clap::Args)]
+#[command(after_help = EXAMPLES)]
 pub(crate) struct ListenArgs {
     /// Be a serial server on this local address
     #[arg(long, value_name = "[HOST:]PORT", default_value = "127.0.0.1:10001", value_parser = parse_local_address)]
@@ -74,9 +84,9 @@ fn parse_type(word: &str) -> Result<TypeCode, String> {
 
 pub(crate) fn listen(args: &ListenArgs, report: &mut Report) -> Result<()> {
     let stop = Stop::on_signal_or_after(args.seconds)?;
-    let mut config = Config::new(args.type_code, args.address);
-    config.seven_bit = args.seven_bit;
-    config.show_ms = args.dwell.as_millis().try_into().unwrap_or(u32::MAX);
+    let options = SignOptions::new(args.type_code, args.address)
+        .with_seven_bit(args.seven_bit)
+        .with_show_ms(args.dwell.as_millis().try_into().unwrap_or(u32::MAX));
     let links = if args.pty {
         Links::on_terminal()?
     } else {
@@ -85,8 +95,11 @@ pub(crate) fn listen(args: &ListenArgs, report: &mut Report) -> Result<()> {
     report.note(format_args!("listening on {}", links.name()));
     let started = Instant::now();
     let mut station = Station {
-        sign: Sign::new(config, vec![0; config.memory_len()])?,
-        framer: Decoder::with_options([0; CHUNK_LEN], Options::DEFAULT.seven_bit(args.seven_bit)),
+        sign: Sign::new(vec![0; options.storage_len()], options)?,
+        framer: Decoder::with_options(
+            [0; CHUNK_LEN],
+            Options::DEFAULT.with_seven_bit(args.seven_bit),
+        ),
         display: Display::new(report, args.json, started),
         speaker: None,
         messages_left: args.count.unwrap_or(u64::MAX),
@@ -119,7 +132,7 @@ impl Station<'_> {
         while !stop.is_due()
             && (self.messages_left > 0 || self.sign.reply_due_ms().is_some() || links.are_sending())
         {
-            let now_ms = started.elapsed().as_millis() as u64;
+            let now_ms = millis_since(started);
             self.framer.tick(now_ms);
             if let Some(event) = self.sign.tick(now_ms) {
                 self.display.event(event, &self.sign.view())?;

@@ -133,15 +133,16 @@ impl Layout {
 
     pub(super) fn push_picture(&mut self, picture: &Bitmap) {
         let height = self.rows.min(picture.size.rows.into());
+        if height == 0 || picture.size.columns == 0 {
+            return;
+        }
         let mut columns = vec![vec![DARK; height]; self.columns.min(picture.size.columns.into())];
         for (y, runs) in picture.rows.iter().take(height).enumerate() {
             let pixels =
                 runs.iter().flat_map(|run| std::iter::repeat_n(run.pixel.rgb(), run.count.into()));
             columns.iter_mut().zip(pixels).for_each(|(column, pixel)| column[y] = pixel);
         }
-        if height > 0 && !columns.is_empty() {
-            self.add(Cell { character: None, columns });
-        }
+        self.add(Cell { character: None, columns });
     }
 
     pub(super) fn finish(mut self) -> (Vec<Screen>, bool) {

@@ -7,7 +7,7 @@ mod svg;
 use std::collections::BTreeMap;
 
 use alpha_sign::picture::{Picture, PictureFile};
-use alpha_sign::sign::{Config, Sign};
+use alpha_sign::sign::{Sign, SignOptions};
 use alpha_sign::special::Special;
 use alpha_sign::text::{Font, Position, Text, TextBuf, Token};
 use alpha_sign::{
@@ -30,6 +30,8 @@ const MAX_SCREENS: usize = 64;
 const MAX_LEDS: usize = 1 << 20;
 /// Of each kind.
 const MAX_FILES: usize = 512;
+/// Of STRING files, counted at each call. Two bytes of a call stand for up to 125, which may light no LED.
+const MAX_CALLED_LEN: usize = 1 << 20;
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
@@ -77,11 +79,20 @@ struct Files<'a> {
     is_cut_short: bool,
 }
 
+/// What the calls in the texts have come to so far.
+#[derive(Default)]
+struct Calls {
+    /// Those of files that the input does not write.
+    missing: Vec<Token>,
+    /// The bytes of STRING files that they stand for.
+    len: usize,
+}
+
 pub(crate) fn render(input: Input, args: &RenderArgs, report: &mut Report) -> Result<String> {
-    let config = Config::new(TypeCode::ALL, 0);
+    let options = SignOptions::new(TypeCode::ALL, 0);
     let files = Files {
         report,
-        sign: Sign::new(config, vec![0; config.memory_len()])?,
+        sign: Sign::new(vec![0; options.storage_len()], options)?,
         size: args.alpha.leds,
         texts: Vec::new(),
         strings: BTreeMap::new(),
@@ -133,7 +144,7 @@ impl Reader for Files<'_> {
                 | Special::TimeFormat(_)
                 | Special::Counters(_),
             ) => {
-                let format = alpha_sign::Format::DEFAULT.allow_departures(true);
+                let format = alpha_sign::Format::DEFAULT.with_allow_departures(true);
                 if let Ok(bytes) =
                     Message::new(&[Target::ALL], &[*command]).with_format(format).to_vec()
                 {
@@ -225,42 +236,52 @@ impl Files<'_> {
     fn lay_out(&mut self, size: Dimensions) -> Vec<(String, layout::Screen)> {
         let limit =
             MAX_SCREENS.min(MAX_LEDS / (usize::from(size.columns) * usize::from(size.rows)));
-        let (mut screens, mut missing) = (Vec::new(), Vec::new());
+        let (mut screens, mut calls) = (Vec::new(), Calls::default());
         for (name, text) in &self.texts {
             let mut layout = Layout::new(size, limit - screens.len());
-            self.feed(text.as_text(), false, &mut layout, &mut missing);
+            self.feed(text.as_text(), false, &mut layout, &mut calls);
             let (own, is_cut_short) = layout.finish();
             screens.extend(own.into_iter().map(|screen| (name.clone(), screen)));
             self.is_cut_short |= is_cut_short;
         }
-        for call in missing {
+        self.is_cut_short |= calls.len > MAX_CALLED_LEN;
+        for call in calls.missing {
             self.report.warning(format_args!("{call} calls a file that the input does not write"));
         }
         screens
     }
 
     /// Fills in the calls of `text`. As on a sign, one STRING cannot call another.
-    fn feed(&self, text: Text<'_>, is_string: bool, layout: &mut Layout, missing: &mut Vec<Token>) {
+    fn feed(&self, text: Text<'_>, is_string: bool, layout: &mut Layout, calls: &mut Calls) {
         for token in text.tokens() {
             let picture = |key| self.pictures.get(&key);
             let found = match token {
-                _ if layout.is_cut_short() => return,
+                _ if layout.is_cut_short() || calls.len > MAX_CALLED_LEN => return,
                 Token::String(_) if is_string => continue,
-                Token::String(label) => self
-                    .strings
-                    .get(&label)
-                    .map(|it| self.feed(it.as_text(), true, layout, missing)),
+                Token::String(label) => self.strings.get(&label).map(|it| {
+                    calls.len += it.as_text().len();
+                    self.feed(it.as_text(), true, layout, calls)
+                }),
                 Token::Picture(label) => {
                     picture(PictureKey::Small(label)).map(|it| layout.push_picture(it))
                 }
                 Token::LargePicture { name, .. } => {
                     picture(PictureKey::Named(name)).map(|it| layout.push_picture(it))
                 }
-                _ => {
+                Token::Time
+                | Token::Date(_)
+                | Token::Celsius
+                | Token::Fahrenheit
+                | Token::Counter(_) => {
                     self.resolve(token, layout);
                     continue;
                 }
+                _ => {
+                    layout.push(token);
+                    continue;
+                }
             };
+            let missing = &mut calls.missing;
             if found.is_none() && missing.len() < MAX_FILES && !missing.contains(&token) {
                 missing.push(token);
             }

@@ -47,7 +47,7 @@ impl Question {
         let is_for_many = message.targets().len() > 1
             || message.targets().iter().any(|target| is_shared(target.address));
         let encoded = Message::new(&[Target::ALL], &[read])
-            .with_format(Format::DEFAULT.allow_departures(true))
+            .with_format(Format::DEFAULT.with_allow_departures(true))
             .to_vec()?;
         Ok(Self {
             encoded,
@@ -109,7 +109,7 @@ fn from_flags(args: &SendArgs) -> Result<Vec<Outgoing>> {
 }
 
 fn build_text(source: &str, args: &SendArgs) -> Result<TextBuf> {
-    let mut text = TextBuf::with_options(TextOptions::DEFAULT.fallback(match args.missing {
+    let mut text = TextBuf::with_options(TextOptions::DEFAULT.with_fallback(match args.missing {
         Missing::Refuse => Fallback::Refuse,
         Missing::Skip => Fallback::Skip,
         Missing::Similar => Fallback::Similar(Glyph::QUESTION_MARK),
@@ -128,8 +128,8 @@ fn outgoing(message: &Message<'_>, args: &SendArgs) -> Result<Outgoing> {
         bail!(shortfall);
     }
     let format = message.format();
-    let message =
-        message.with_format(format.link(args.link()).form(args.form.unwrap_or(format.form)));
+    let message = message
+        .with_format(format.with_link(args.link()).with_form(args.form.unwrap_or(format.form)));
     let clears = |command| {
         matches!(
             command,

@@ -1,5 +1,6 @@
 //! `stagewire send alpha`.
 
+mod answer;
 mod line;
 mod messages;
 
@@ -9,17 +10,15 @@ use std::time::{Duration, Instant};
 use alpha_sign::link::{self, Link};
 use alpha_sign::model::Model;
 use alpha_sign::special::{Date, TimeOfDay};
-use alpha_sign::{Command, Direction, Form, Label, Target};
-use anyhow::{Result, bail};
+use alpha_sign::{Command, Form, Label, Target};
+use anyhow::Result;
 
-use super::decode::Printer;
-use super::json::Object;
 use super::parse_model;
-use super::stream::{self, Reader, Received, Stream};
 use crate::report::Report;
 use crate::stop::{self, Stop};
+use answer::await_answer;
 use line::Line;
-use messages::{Missing, Outgoing, Question};
+use messages::{Missing, Outgoing};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -30,9 +29,6 @@ Examples:
 
 Markup: modes such as {hold}, {rotate} and {snow:top}; colours such as {red} and {green}; {flash} and {/flash}, {wide},
 {line}, {page}, {time}, {string:1} and {picture:A}. Double a brace to show it.";
-
-/// Long enough for the signs at addresses up to 10H to answer a network query in turn.
-const NETWORK_QUERY_TIMEOUT_MS: u32 = link::network_query_delay_ms(0x10) + link::TIMEOUT_MS;
 
 #[derive(Debug, clap::Args)]
 #[command(after_help = EXAMPLES)]
@@ -82,9 +78,12 @@ pub(crate) struct SendArgs {
     /// How control codes travel: binary, two-byte or three-byte [default: binary]
     #[arg(long, value_parser = messages::parse_form)]
     form: Option<Form>,
-    /// How long to wait for a reply [default: 2, or 10 for a network query to many signs]
+    /// How long to wait for a reply to start [default: 2, or 10 for a network query to many signs]
     #[arg(long, value_name = "SECONDS", value_parser = stop::parse_seconds)]
     timeout: Option<Duration>,
+    /// How long after its read a reply must have ended; the default suits a full memory dump at 1200 baud
+    #[arg(long, value_name = "SECONDS", default_value = "900", value_parser = stop::parse_seconds)]
+    reply_limit: Duration,
     /// Print replies as JSON
     #[arg(long)]
     json: bool,
@@ -144,74 +143,4 @@ fn transmit(message: &Outgoing, line: &mut Line) -> Result<()> {
         sent = pause.offset;
     }
     line.write(&message.bytes[sent..])
-}
-
-fn await_answer(
-    question: &Question,
-    args: &SendArgs,
-    line: &mut Line,
-    report: &mut Report,
-) -> Result<()> {
-    let usual =
-        if question.many_answer { NETWORK_QUERY_TIMEOUT_MS } else { link::REPLY_TIMEOUT_MS };
-    let patience = args.timeout.unwrap_or(millis(usual));
-    let printer = Printer { report, json: args.json, model: None };
-    let replies = Replies { printer, question, is_answered: false, is_spoilt: false };
-    let mut stream = Stream::new(stream::options(false, args.seven_bit), replies);
-    let (asked, mut chunk) = (Instant::now(), [0; 4096]);
-    loop {
-        let Replies { is_answered, is_spoilt, .. } = *stream.reader();
-        let is_over = asked.elapsed() > patience || (is_answered && !question.many_answer);
-        if is_over && !stream.is_in_message() {
-            if is_answered || is_spoilt {
-                return Ok(());
-            }
-            bail!(
-                "no reply from {} in {} s; check the address, the line settings and that the sign can send",
-                line.name(),
-                patience.as_secs_f32()
-            );
-        }
-        let len = match line.read(&mut chunk) {
-            Err(_) if is_answered => return Ok(()),
-            received => received?,
-        };
-        stream.tick(asked.elapsed().as_millis() as u64)?;
-        stream.push(&chunk[..len])?;
-    }
-}
-
-/// Prints the replies that answer a question.
-struct Replies<'a> {
-    printer: Printer<'a>,
-    question: &'a Question,
-    is_answered: bool,
-    is_spoilt: bool,
-}
-
-impl Reader for Replies<'_> {
-    /// With whether it is the answer.
-    type Command = (Object, bool);
-
-    fn command(&mut self, command: &Command<'_>, offset: u64) -> (Object, bool) {
-        (self.printer.command(command, offset), self.question.is_answered_by(command))
-    }
-
-    fn message(&mut self, message: Received<(Object, bool)>) -> Result<()> {
-        // A two-wire line echoes what we sent.
-        if message.direction == Direction::ToSign {
-            return Ok(());
-        }
-        if !message.commands.iter().any(|&(_, answers)| answers) {
-            self.printer.report.warning("a reply to something else was passed over");
-            return Ok(());
-        }
-        self.is_answered = true;
-        self.printer.message(message.map(|(command, _)| command))
-    }
-
-    fn fault(&mut self, offset: u64, message: &str) -> Result<()> {
-        self.is_spoilt = true;
-        self.printer.fault(offset, message)
-    }
 }

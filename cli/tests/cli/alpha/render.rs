@@ -81,6 +81,16 @@ fn what_is_left_out_is_said() {
 }
 
 #[test]
+fn calls_of_a_string_that_lights_nothing_are_bounded() {
+    let calling = |count| {
+        let (speeds, calls) = ("\x15".repeat(125), "\x101".repeat(count));
+        render(&format!("G1{speeds}\x03\x02AAa{calls}b"), "80x7").exits(0)
+    };
+    assert_eq!(captions(&calling(8388)), ["TEXT A: ab"]);
+    assert_eq!(captions(&calling(8389).says("more than fits")), ["TEXT A: a"]);
+}
+
+#[test]
 fn the_picture_in_the_manual_is_current() {
     let manual =
         std::fs::read(concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/images/sign.svg")).unwrap();

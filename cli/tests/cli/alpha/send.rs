@@ -160,6 +160,35 @@ fn silence_and_a_spoilt_reply_are_errors() {
     assert_eq!(sent.exits(1).says("wrong checksum").stdout, b"");
 }
 
+/// Starts a reply and repeats `filler` until the command hangs up.
+fn never_end(socket: &mut TcpStream, filler: &[u8], pause: Duration) {
+    receive_message(socket);
+    let started = Instant::now();
+    socket.write_all(b"\x01000\x02AA").unwrap();
+    while socket.write_all(filler).is_ok() {
+        assert!(started.elapsed() < 3 * PATIENCE, "the command is still reading");
+        std::thread::sleep(pause);
+    }
+}
+
+#[test]
+fn a_reply_that_never_ends_is_cut_off_by_time_and_by_size() {
+    let read = |limit| ["--sign", "01", "--read", "text:A", "--reply-limit", limit];
+    let trickle = |socket: &mut TcpStream| never_end(socket, b"a", Duration::from_millis(20));
+    exchange(&read("2.5"), "", trickle).0.exits(1).says("has not ended after 2.5 s");
+    let flood = |socket: &mut TcpStream| never_end(socket, &[b'a'; 1 << 16], Duration::ZERO);
+    exchange(&read("900"), "", flood).0.exits(1).says("has not ended after 4 MiB");
+}
+
+#[test]
+fn an_answer_does_not_wait_for_the_message_after_it() {
+    let (sent, ()) = exchange(&["--sign", "01", "--read", "weekday"], "", |socket| {
+        receive_message(socket);
+        socket.write_all(&[&reply("E&6")[..], b"\x01000\x02AA"].concat()).unwrap();
+    });
+    assert!(sent.exits(0).text().contains("friday"));
+}
+
 #[cfg(unix)]
 #[test]
 fn a_terminal_gets_the_bytes_at_the_speed_asked_for() {

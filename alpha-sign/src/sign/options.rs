@@ -1,15 +1,14 @@
-//! What kind of sign to be, and how its memory is divided.
+//! What kind of sign to be.
 
-use core::ops::Range;
-
+use super::region::Region;
 use crate::plan::Planner;
-use crate::special::{Counter, CounterId, FileEntry, Firmware, RunSequence};
-use crate::{Bulletin, MAX_PRIORITY_LEN, Record, TypeCode, Unit};
+use crate::special::{CounterId, FileEntry, Firmware};
+use crate::{Record, TypeCode, Unit};
 
 /// The fixed properties of a [`Sign`](super::Sign). Start from [`new`](Self::new) and set what differs.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
-pub struct Config {
+pub struct SignOptions {
     /// Its type code, and its address until a host sets another.
     pub unit: Unit,
     /// What it reports as its software.
@@ -32,7 +31,7 @@ pub struct Config {
     pub seven_bit: bool,
 }
 
-impl Config {
+impl SignOptions {
     /// Room for the files that a new sign has.
     pub const MIN_POOL_LEN: u16 =
         (7 * FileEntry::LEN + CounterId::ALL.len() * Planner::TARGET_FILE_LEN as usize + 1) as u16;
@@ -56,74 +55,87 @@ impl Config {
         }
     }
 
-    /// The memory that [`Sign::new`](super::Sign::new) needs: the four sizes, and under a kilobyte for the
+    /// Sets [`unit`](Self#structfield.unit).
+    #[must_use]
+    pub const fn with_unit(self, unit: Unit) -> Self {
+        Self { unit, ..self }
+    }
+
+    /// Sets [`firmware`](Self#structfield.firmware).
+    #[must_use]
+    pub const fn with_firmware(self, firmware: Firmware) -> Self {
+        Self { firmware, ..self }
+    }
+
+    /// Sets [`pool_len`](Self#structfield.pool_len).
+    #[must_use]
+    pub const fn with_pool_len(self, pool_len: u16) -> Self {
+        Self { pool_len, ..self }
+    }
+
+    /// Sets [`picture_len`](Self#structfield.picture_len).
+    #[must_use]
+    pub const fn with_picture_len(self, picture_len: usize) -> Self {
+        Self { picture_len, ..self }
+    }
+
+    /// Sets [`large_picture_len`](Self#structfield.large_picture_len).
+    #[must_use]
+    pub const fn with_large_picture_len(self, large_picture_len: usize) -> Self {
+        Self { large_picture_len, ..self }
+    }
+
+    /// Sets [`receive_len`](Self#structfield.receive_len).
+    #[must_use]
+    pub const fn with_receive_len(self, receive_len: usize) -> Self {
+        Self { receive_len, ..self }
+    }
+
+    /// Sets [`counters`](Self#structfield.counters).
+    #[must_use]
+    pub const fn with_counters(self, counters: bool) -> Self {
+        Self { counters, ..self }
+    }
+
+    /// Sets [`show_ms`](Self#structfield.show_ms).
+    #[must_use]
+    pub const fn with_show_ms(self, show_ms: u32) -> Self {
+        Self { show_ms, ..self }
+    }
+
+    /// Sets [`seven_bit`](Self#structfield.seven_bit).
+    #[must_use]
+    pub const fn with_seven_bit(self, seven_bit: bool) -> Self {
+        Self { seven_bit, ..self }
+    }
+
+    /// The storage that [`Sign::new`](super::Sign::new) needs: the four sizes, and under a kilobyte for the
     /// priority file and the tables.
-    pub const fn memory_len(&self) -> usize {
+    pub const fn storage_len(&self) -> usize {
         self.range(Region::LargePictures).end.saturating_add(self.receive_len)
     }
 
-    pub(super) fn check(&self, memory_len: usize) -> Result<(), ConfigError> {
+    pub(super) fn check(&self, storage_len: usize) -> Result<(), SetupError> {
         let too_small =
             self.pool_len < Self::MIN_POOL_LEN || self.receive_len < Self::MIN_RECEIVE_LEN;
         if too_small || !self.firmware.is_valid() {
-            Err(ConfigError::Value)
-        } else if memory_len < self.memory_len() {
-            Err(ConfigError::MemoryTooSmall { needed: self.memory_len() })
+            Err(SetupError::Value)
+        } else if storage_len < self.storage_len() {
+            Err(SetupError::StorageTooSmall { needed: self.storage_len() })
         } else {
             Ok(())
         }
     }
-
-    /// Where a region lies. The receive buffer comes after the last.
-    pub(super) const fn range(&self, region: Region) -> Range<usize> {
-        const SEQUENCE: usize = MAX_PRIORITY_LEN;
-        const RUN_DAYS: usize = SEQUENCE + RunSequence::MAX_LEN;
-        const COUNTERS: usize = RUN_DAYS + (b'~' - b' ' + 1) as usize;
-        const BULLETIN: usize = COUNTERS + CounterId::ALL.len() * Counter::LEN;
-        const POOL: usize = BULLETIN + Bulletin::MAX_LEN;
-        let pictures = POOL + self.pool_len as usize;
-        let large_pictures = pictures.saturating_add(self.picture_len);
-        match region {
-            Region::Priority => 0..SEQUENCE,
-            Region::Sequence => SEQUENCE..RUN_DAYS,
-            Region::RunDays => RUN_DAYS..COUNTERS,
-            Region::Counters => COUNTERS..BULLETIN,
-            Region::Bulletin => BULLETIN..POOL,
-            Region::Pool => POOL..pictures,
-            Region::Pictures => pictures..large_pictures,
-            Region::LargePictures => {
-                large_pictures..large_pictures.saturating_add(self.large_picture_len)
-            }
-        }
-    }
-}
-
-/// The parts of a sign's memory.
-#[derive(Clone, Copy)]
-pub(super) enum Region {
-    Priority,
-    Sequence,
-    /// A byte for each label: the start day above the stop day.
-    RunDays,
-    /// As on the wire.
-    Counters,
-    Bulletin,
-    /// The memory configuration as on the wire, then the TEXT and STRING files in its order.
-    Pool,
-    /// The small pictures in the order of the configuration.
-    Pictures,
-    /// Their configuration as on the wire, and the pictures from the far end down, so both can grow.
-    LargePictures,
 }
 
 /// Why a sign cannot be set up.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, thiserror::Error)]
 #[error("{}", self.message())]
 #[non_exhaustive]
-pub enum ConfigError {
-    /// The memory is smaller than [`Config::memory_len`].
-    #[error("memory too small: {needed} bytes needed")]
-    MemoryTooSmall {
+pub enum SetupError {
+    /// The storage is smaller than [`SignOptions::storage_len`].
+    #[error("storage too small: {needed} bytes needed")]
+    StorageTooSmall {
         /// The size that would do.
         needed: usize,
     },
@@ -131,11 +143,11 @@ pub enum ConfigError {
     Value,
 }
 
-impl ConfigError {
+impl SetupError {
     /// Fixed text that says what is wrong.
     pub const fn message(self) -> &'static str {
         match self {
-            Self::MemoryTooSmall { .. } => "memory too small",
+            Self::StorageTooSmall { .. } => "storage too small",
             Self::Value => "value out of range",
         }
     }
