@@ -92,7 +92,7 @@ fn midly_framing(stream: &mut MidiStream, input: &[u8]) -> usize {
 
 fn streams(criterion: &mut Criterion) {
     for (name, input) in [("msc/mixed", mixed_stream()), ("msc/only_msc", only_msc_stream())] {
-        let (mut decoder, mut midly) = (Decoder::new(), MidiStream::new());
+        let (mut decoder, mut midly) = (Decoder::default(), MidiStream::new());
         let (counts, usage) =
             heap::measure(|| [push(&mut decoder, &input), push_byte(&mut decoder, &input)]);
         assert_eq!((counts, usage.allocations), ([ROUNDS; 2], 0));

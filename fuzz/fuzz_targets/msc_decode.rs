@@ -4,13 +4,14 @@
 use libfuzzer_sys::fuzz_target;
 use msc::{Decoder, Error, Event, Message, Options, Strictness, gma, text, ump, usb};
 
-const OPTIONS: Options = Options::new().accept_bad_checksum(true);
+const STORAGE: [u8; msc::MAX_MESSAGE_LEN] = [0; _];
+const OPTIONS: Options = Options::new().with_accept_bad_checksum(true);
 
 type Seen = Result<(u64, Vec<u8>), Error>;
 
 macro_rules! events {
     ($decoder:expr, $input:expr, $chunk_len:expr) => {{
-        let mut decoder = $decoder.with_options(OPTIONS);
+        let mut decoder = $decoder;
         let mut events = Vec::new();
         for mut rest in $input.chunks($chunk_len) {
             while let (consumed, Some(event)) = decoder.push(rest) {
@@ -76,15 +77,15 @@ fuzz_target!(|input: &[u8]| {
     let chunk_len = usize::from(input.last().unwrap_or(&0) % 16) + 1;
     check_message(input);
 
-    let stream = check_cuts!(Decoder::new(), input, chunk_len);
+    let stream = check_cuts!(Decoder::with_options(STORAGE, OPTIONS), input, chunk_len);
     let frames: Vec<_> = stream.into_iter().flatten().map(|(_, frame)| frame).collect();
     assert_eq!(frames, frames_by_search(input));
 
-    check_cuts!(usb::Decoder::new(usb::Cable::FIRST), input, chunk_len);
+    check_cuts!(usb::Decoder::with_options(STORAGE, usb::Cable::FIRST, OPTIONS), input, chunk_len);
     let words: Vec<u32> = input.as_chunks().0.iter().copied().map(u32::from_be_bytes).collect();
-    check_cuts!(ump::Decoder::new(ump::Group::FIRST), words, chunk_len);
+    check_cuts!(ump::Decoder::with_options(STORAGE, ump::Group::FIRST, OPTIONS), words, chunk_len);
 
-    let datagrams = check_cuts!(gma::Decoder::new(), input, chunk_len);
+    let datagrams = check_cuts!(gma::Decoder::with_options(STORAGE, OPTIONS), input, chunk_len);
     if let [Ok((_, frame))] = &datagrams[..] {
         assert_eq!(gma::parse_with(input, OPTIONS), Message::parse_with(frame, OPTIONS));
     }

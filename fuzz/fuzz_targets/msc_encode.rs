@@ -5,6 +5,8 @@ use libfuzzer_sys::fuzz_target;
 use msc::two_phase::ChecksumOrder;
 use msc::{Decoder, EncodeError, Event, Message, Options, Strictness, gma, text, ump, usb};
 
+const STORAGE: [u8; msc::MAX_MESSAGE_LEN] = [0; _];
+
 fn assert_delivers(
     (consumed, event): (usize, Option<Event<'_>>),
     len: usize,
@@ -16,13 +18,13 @@ fn assert_delivers(
 fuzz_target!(|input: (Message<'_>, bool, u8, &[u8])| {
     let (message, high_first, port, trailer) = input;
     let order = if high_first { ChecksumOrder::HighFirst } else { ChecksumOrder::LowFirst };
-    let strict = Options::from(Strictness::Strict).checksum_order(order);
+    let strict = Options::from(Strictness::Strict).with_checksum_order(order);
     let mut out = [0; usb::MAX_LEN];
 
     let len = message.encode_with(&mut out, strict).unwrap();
     assert_eq!(len, message.encoded_len());
     assert_eq!(Message::parse_with(&out[..len], strict), Ok(message));
-    assert_delivers(Decoder::new().with_options(strict).push(&out[..len]), len, message);
+    assert_delivers(Decoder::with_options(STORAGE, strict).push(&out[..len]), len, message);
     assert_eq!(
         message.encode(&mut out[..len - 1]),
         Err(EncodeError::BufferTooSmall { needed: len })
@@ -31,13 +33,17 @@ fuzz_target!(|input: (Message<'_>, bool, u8, &[u8])| {
     let cable = usb::Cable::new(port % 16).unwrap();
     let len = usb::encode_with(&message, cable, &mut out, strict).unwrap();
     assert_eq!(len, usb::encoded_len(&message));
-    assert_delivers(usb::Decoder::new(cable).with_options(strict).push(&out[..len]), len, message);
+    assert_delivers(
+        usb::Decoder::with_options(STORAGE, cable, strict).push(&out[..len]),
+        len,
+        message,
+    );
 
     let (group, mut words) = (ump::Group::new(port % 16).unwrap(), [0; ump::MAX_WORDS]);
     let len = ump::encode_with(&message, group, &mut words, strict).unwrap();
     assert_eq!(len, ump::encoded_len(&message));
     assert_delivers(
-        ump::Decoder::new(group).with_options(strict).push(&words[..len]),
+        ump::Decoder::with_options(STORAGE, group, strict).push(&words[..len]),
         len,
         message,
     );

@@ -147,10 +147,6 @@
 #define STW_MSC_STATUS_POWER_FAILURE        0x80A0U /**< Status: subsystem power failure. */
 #define STW_MSC_STATUS_LOADING_CUES         0x80B0U /**< Status: loading cues from disk. */
 
-#define STW_MSC_EVENT_NONE    0 /**< All input was taken, and there is nothing to report. */
-#define STW_MSC_EVENT_MESSAGE 1 /**< A whole message, closed by F7. */
-#define STW_MSC_EVENT_ERROR   2 /**< A message that must not be acted on. Decoding goes on. */
-
 #define STW_MSC_CONTROL_SUBMASTER              1 /**< Submaster 0 to 127. */
 #define STW_MSC_CONTROL_PLAYBACK_FIRST_MASTER  2 /**< The first master of playback 0 to 31. */
 #define STW_MSC_CONTROL_PLAYBACK_SECOND_MASTER 3 /**< The second master of playback 0 to 31. */
@@ -220,6 +216,10 @@
 #define STW_MSC_DEPARTURE_TOO_LONG              0x400 /**< More than 128 bytes. */
 #define STW_MSC_DEPARTURE_SHORT_DATAGRAM_LENGTH 0x800 /**< A datagram whose length field is one short. */
 
+#define STW_MSC_EVENT_NONE    0 /**< All input was taken, and there is nothing to report. */
+#define STW_MSC_EVENT_MESSAGE 1 /**< A whole message, closed by F7. */
+#define STW_MSC_EVENT_ERROR   2 /**< A message that must not be acted on. Decoding goes on. */
+
 #define STW_MSC_MAX_LEN 128 /**< The longest message, F0 and F7 included. */
 
 #define STW_MSC_ALL_CALL 0x7F /**< The device ID that every device answers. */
@@ -276,7 +276,11 @@ typedef struct stw_msc_time_t {
   uint8_t reserved[4]; /**< Zero. */
 } stw_msc_time_t;
 
-/** One message. Fields that its command does not have are zero, and must be zero for encoding. */
+/**
+ * One message. Fields that its command does not have are zero, and must be zero for encoding. In a number or time that
+ * it does have, zero is a value: a TIMED_GO with a zeroed `time` is a snap. Only the time of SET can be absent.
+ * `stw_msc_command_fields` says which fields a command has.
+ */
 typedef struct stw_msc_message_t {
   stw_text_t cue;          /**< The cue number, such as "235.6". */
   stw_text_t list;         /**< The cue list. */
@@ -478,7 +482,7 @@ int32_t stw_msc_cue_next_sequence(const stw_text_t *standby, const stw_text_t *c
 int32_t stw_msc_cue_previous_sequence(const stw_text_t *standby, const stw_text_t *cues, size_t cue_count,
                                       size_t *index);
 
-/* ---- Whole messages, and the four push decoders ---- */
+/* ---- Whole messages and datagrams ---- */
 
 /**
  * Reads exactly one message, from F0 to F7. `flags` may have `STW_STRICT`, `STW_MSC_CHECKSUM_HIGH_FIRST` and
@@ -494,6 +498,8 @@ int32_t stw_msc_parse(const uint8_t *input, size_t input_len, uint32_t flags, st
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_msc_gma_parse(const uint8_t *input, size_t input_len, uint32_t flags, stw_msc_message_t *message);
+
+/* ---- The four push decoders. Their calls are spelled out one by one, since the header generator expands no macro ---- */
 
 /**
  * Sets up a decoder for a byte stream. `flags` are as for `stw_msc_parse`.
@@ -845,12 +851,12 @@ int32_t stw_msc_time_offset(const stw_msc_time_t *time, const stw_msc_time_t *ea
 #endif
 
 STW_LAYOUT(stw_msc_filter_t, 96, 96, uint32_t)
-STW_LAYOUT(stw_msc_event_t, 144, 200, uint64_t)
 STW_LAYOUT(stw_msc_decoder_t, 156, 156, uint32_t)
 STW_LAYOUT(stw_msc_usb_decoder_t, 208, 208, uint64_t)
 STW_LAYOUT(stw_msc_ump_decoder_t, 208, 208, uint64_t)
 STW_LAYOUT(stw_msc_gma_decoder_t, 208, 208, uint64_t)
 STW_LAYOUT(stw_msc_gma_cue_text_t, 40, 40, uint32_t)
+STW_LAYOUT(stw_msc_event_t, 144, 200, uint64_t)
 STW_LAYOUT(stw_msc_message_t, 108, 152, size_t)
 STW_LAYOUT(stw_msc_time_t, 12, 12, uint8_t)
 

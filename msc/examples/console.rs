@@ -17,7 +17,7 @@ fn label_of(wanted: CueNumber<'_>) -> Option<&'static str> {
 fn run_show(midi: &[u8]) -> Vec<String> {
     let me = DeviceId::individual(1).expect("1 is an individual ID");
     let for_me = Filter::new().with_device(me).with_format(Format::LIGHTING);
-    let mut decoder = Decoder::new();
+    let mut decoder = Decoder::default();
     let mut log = Vec::new();
     for &byte in midi {
         match decoder.push_byte(byte) {

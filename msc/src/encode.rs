@@ -68,7 +68,7 @@ impl Message<'_> {
             return None;
         }
         let mut buffer = [0; MAX_MESSAGE_LEN];
-        let frame = self.encode_in(&mut buffer, Options::new().checksum_order(order)).ok()?;
+        let frame = self.encode_in(&mut buffer, Options::new().with_checksum_order(order)).ok()?;
         Some(frame.get(HEADER_LEN + self.codes_len()..)?.first_chunk()?.map(U7::masked))
     }
 

@@ -13,7 +13,7 @@
 //!
 //! // The console takes it from its UART, a byte at a time.
 //! let for_me = Filter::new().with_device(device).with_format(Format::LIGHTING);
-//! let mut decoder = Decoder::new();
+//! let mut decoder = Decoder::default();
 //! let mut heard = Vec::new();
 //! for &byte in &wire[..len] {
 //!     if let Some(Event::Message { message, .. }) = decoder.push_byte(byte)
@@ -50,7 +50,7 @@
     warn(clippy::indexing_slicing, clippy::unwrap_used, clippy::expect_used, clippy::panic)
 )]
 
-// Inlining hints that depend on `target_os = "none"` were each measured: with `ffi/firmware-size`
+// Inlining hints that depend on `target_os = "none"` were each measured: with `ffi/budgets/check`
 // for flash on bare metal, and with the benchmark for speed elsewhere.
 
 #[cfg(feature = "alloc")]

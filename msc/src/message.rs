@@ -56,8 +56,8 @@ pub struct Message<'a> {
     /// list or path are allowed (3.1); anything else is [`Departure::ExtraData`].
     pub trailer: &'a [u8],
     /// The checksum that came with a two-phase commit message, if it was wrong; see
-    /// [`Options::accept_bad_checksum`](crate::Options::accept_bad_checksum). Lenient encoding
-    /// writes it again, so that passing a damaged message on cannot make it look sound.
+    /// [`Options::with_accept_bad_checksum`](crate::Options::with_accept_bad_checksum). Lenient
+    /// encoding writes it again, so that passing a damaged message on cannot make it look sound.
     pub bad_checksum: Option<[U7; 2]>,
     /// It came in a grandMA datagram whose length field was one short.
     pub(crate) short_datagram: bool,

@@ -39,14 +39,14 @@ impl Options {
 
     /// Sets how closely to follow the standard.
     #[must_use]
-    pub const fn strictness(mut self, strictness: Strictness) -> Self {
+    pub const fn with_strictness(mut self, strictness: Strictness) -> Self {
         self.strictness = strictness;
         self
     }
 
     /// Sets how the checksum of a two-phase commit message is summed.
     #[must_use]
-    pub const fn checksum_order(mut self, order: ChecksumOrder) -> Self {
+    pub const fn with_checksum_order(mut self, order: ChecksumOrder) -> Self {
         self.checksum_order = order;
         self
     }
@@ -55,7 +55,7 @@ impl Options {
     /// [`bad_checksum`](crate::Message::bad_checksum) set. This is for monitors, and for devices
     /// that need the sequence number to answer ABORT. Such a message must not be acted on.
     #[must_use]
-    pub const fn accept_bad_checksum(mut self, accept: bool) -> Self {
+    pub const fn with_accept_bad_checksum(mut self, accept: bool) -> Self {
         self.accept_bad_checksum = accept;
         self
     }
@@ -73,6 +73,6 @@ impl Default for Options {
 
 impl From<Strictness> for Options {
     fn from(strictness: Strictness) -> Self {
-        Self::new().strictness(strictness)
+        Self::new().with_strictness(strictness)
     }
 }

@@ -31,7 +31,7 @@ impl DecodeOptions {
 }
 
 pub(crate) fn recognises(head: &[u8]) -> bool {
-    let mut decoder = msc::Decoder::new();
+    let mut decoder = msc::Decoder::default();
     smf::recognises(head)
         || Framing::of(head).is_some()
         || head.starts_with(&[SYSEX_START])

@@ -107,18 +107,12 @@ macro_rules! drain {
 impl Deframer {
     pub(super) fn new(framing: Framing, options: Options) -> Self {
         let cables = (0..).map_while(usb::Cable::new);
-        let cables =
-            cables.map(|cable| usb::Decoder::with_storage(cable, STORAGE).with_options(options));
+        let cables = cables.map(|cable| usb::Decoder::with_options(STORAGE, cable, options));
         let groups = (0..).map_while(ump::Group::new);
-        let groups =
-            groups.map(|group| ump::Decoder::with_storage(group, STORAGE).with_options(options));
+        let groups = groups.map(|group| ump::Decoder::with_options(STORAGE, group, options));
         let decoders = match framing {
-            Framing::Midi => {
-                Decoders::Midi(msc::Decoder::with_storage(STORAGE).with_options(options))
-            }
-            Framing::Gma => {
-                Decoders::Gma(gma::Decoder::with_storage(STORAGE).with_options(options))
-            }
+            Framing::Midi => Decoders::Midi(msc::Decoder::with_options(STORAGE, options)),
+            Framing::Gma => Decoders::Gma(gma::Decoder::with_options(STORAGE, options)),
             Framing::Usb => Decoders::Usb(cables.collect()),
             Framing::Ump => Decoders::Ump(groups.collect(), u32::from_be_bytes),
             Framing::UmpLe => Decoders::Ump(groups.collect(), u32::from_le_bytes),

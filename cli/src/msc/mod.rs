@@ -51,12 +51,12 @@ impl Checksum {
     /// A listing acts on nothing, so it also shows a message whose checksum is wrong.
     fn for_reading(&self, strict: bool) -> Options {
         let strictness = if strict { Strictness::Strict } else { Strictness::Lenient };
-        self.for_writing().strictness(strictness).accept_bad_checksum(true)
+        self.for_writing().with_strictness(strictness).with_accept_bad_checksum(true)
     }
 
     /// Lenient: the callers have already refused the departures that were not asked for.
     fn for_writing(&self) -> Options {
-        Options::new().checksum_order(self.order())
+        Options::new().with_checksum_order(self.order())
     }
 }
 

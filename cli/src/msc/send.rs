@@ -68,8 +68,8 @@ pub(crate) fn send(args: &SendArgs, report: &mut Report) -> Result<()> {
     }
     let line = args.words.join(" ");
     let mut scratch = [0; msc::MAX_MESSAGE_LEN];
-    let defaults = Defaults::new().format(args.format);
-    let defaults = args.device.map_or(defaults, |device| defaults.device(device));
+    let defaults = Defaults::new().with_format(args.format);
+    let defaults = args.device.map_or(defaults, |device| defaults.with_device(device));
     let message = text::parse_with(&line, defaults, &mut scratch)
         .map_err(|error| Usage(explain(error, &line)))?;
 

@@ -41,7 +41,7 @@ pub(super) fn list(file: &[u8], options: Options, listing: &mut Listing<'_>) -> 
     let mut entries = Vec::new();
     for events in tracks {
         found += 1;
-        let decoder = Decoder::with_storage(STORAGE).with_options(options);
+        let decoder = Decoder::with_options(STORAGE, options);
         let mut track =
             Track { file, decoder, entries: &mut entries, number: found, tick: 0, start: 0 };
         track.read(events.context("it has an unreadable track")?);

@@ -132,7 +132,7 @@ unsafe fn encode<T>(
     let message = &unsafe { given.read_message() }?;
     match message.departures().bits() & !given.departures {
         0 => report_size(
-            framing(message, out, Options::new().checksum_order(checksum_order(given.flags))),
+            framing(message, out, Options::new().with_checksum_order(checksum_order(given.flags))),
             written,
         ),
         forbidden => Err(departure_code(forbidden)),

@@ -24,7 +24,9 @@ pub const STW_MSC_ACCEPT_BAD_CHECKSUM: u32 = 0x200;
 /// Flag in a message: `time` is present. Encoding needs it only for a SET whose time is all zeros.
 pub const STW_MSC_HAS_TIME: u32 = 0x400;
 
-/// One message. Fields that its command does not have are zero, and must be zero for encoding.
+/// One message. Fields that its command does not have are zero, and must be zero for encoding. In a number or
+/// time that it does have, zero is a value: a TIMED_GO with a zeroed `time` is a snap. Only the time of SET can be absent.
+/// `stw_msc_command_fields` says which fields a command has.
 #[repr(C)]
 #[derive(Clone, Copy, Debug)]
 pub struct stw_msc_message_t {
@@ -215,6 +217,6 @@ pub(super) fn options(flags: u32) -> Status<Options> {
     )?;
     let strictness = if flags & STW_STRICT == 0 { Strictness::Lenient } else { Strictness::Strict };
     Ok(Options::from(strictness)
-        .checksum_order(checksum_order(flags))
-        .accept_bad_checksum(flags & STW_MSC_ACCEPT_BAD_CHECKSUM != 0))
+        .with_checksum_order(checksum_order(flags))
+        .with_accept_bad_checksum(flags & STW_MSC_ACCEPT_BAD_CHECKSUM != 0))
 }

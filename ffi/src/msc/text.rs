@@ -56,10 +56,10 @@ pub unsafe extern "C" fn stw_msc_text_parse(
 fn defaults(device_id: u8, format_code: u16) -> Status<Defaults> {
     let mut defaults = Defaults::new();
     if device_id != STW_MSC_NO_DEVICE {
-        defaults = defaults.device(in_range(DeviceId::new(device_id))?);
+        defaults = defaults.with_device(in_range(DeviceId::new(device_id))?);
     }
     if format_code != STW_MSC_NO_FORMAT {
-        defaults = defaults.format(format(format_code)?);
+        defaults = defaults.with_format(format(format_code)?);
     }
     Ok(defaults)
 }

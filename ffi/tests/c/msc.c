@@ -51,6 +51,15 @@ static void parses_and_encodes(void) {
   message.flags = STW_MSC_HAS_TIME;
   CHECK_OK(stw_msc_encode(&message, out, sizeof out, &written));
   CHECK_TEXT(out, written, "\xF0\x7F\x01\x02\x01\x06\x7E\x03\x7F\x7F\0\0\0\0\0\xF7");
+  CHECK_OK(stw_msc_parse(out, written, 0, &message));
+  CHECK_EQ(message.flags, STW_MSC_HAS_TIME);
+  CHECK_OK(stw_msc_parse(BYTES("\xF0\x7F\x01\x02\x01\x06\0\0\0\0\xF7"), 0, &message));
+  CHECK_EQ(message.flags, 0);
+
+  /* TIMED_GO cannot do without its time, so a zeroed one is sent. */
+  message = blank(STW_MSC_COMMAND_TIMED_GO);
+  CHECK_OK(stw_msc_encode(&message, out, sizeof out, &written));
+  CHECK_TEXT(out, written, "\xF0\x7F\x01\x02\x01\x04\0\0\0\0\0\xF7");
 
   CHECK_OK(stw_msc_parse(BYTES("\xF0\x7F\x01\x02\0\x05\0\0\x01\x09\xF7"), 0, &message));
   CHECK_EQ(message.format, STW_MSC_EXTENSION + 5);

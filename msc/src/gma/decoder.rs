@@ -4,7 +4,7 @@ use super::{HEADER_LEN, SIGNATURE, is_short};
 use crate::message::{SYSEX_END, SYSEX_START};
 use crate::number::is_data;
 use crate::stream::assembler::{Assembler, Step};
-use crate::{Error, ErrorKind, Event, MAX_MESSAGE_LEN, Options};
+use crate::{Error, ErrorKind, Event, MAX_MESSAGE_LEN, Options, Strictness};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum State {
@@ -34,25 +34,24 @@ pub struct Decoder<S = [u8; MAX_MESSAGE_LEN]> {
     state: State,
 }
 
-impl Decoder {
-    /// A lenient decoder for messages of up to 128 bytes.
-    pub const fn new() -> Self {
-        Self::with_storage([0; MAX_MESSAGE_LEN])
-    }
-}
-
+/// A lenient decoder for messages of up to 128 bytes.
 impl Default for Decoder {
     fn default() -> Self {
-        Self::new()
+        Self::new([0; MAX_MESSAGE_LEN])
     }
 }
 
 impl<S: AsMut<[u8]>> Decoder<S> {
-    /// A lenient decoder for messages that fit `storage`. The header is not stored.
-    pub const fn with_storage(storage: S) -> Self {
-        let assembler = Assembler::new(storage);
+    /// A lenient decoder for messages that fit `storage`. The header is not stored, so
+    /// [`MAX_MESSAGE_LEN`] bytes hold any that the standard allows.
+    pub const fn new(storage: S) -> Self {
+        Self::with_options(storage, Options::new())
+    }
+
+    /// As [`new`](Self::new), with these options.
+    pub const fn with_options(storage: S, options: Options) -> Self {
         Self {
-            assembler,
+            assembler: Assembler::new(storage, options),
             position: 0,
             start: 0,
             recent: 0,
@@ -61,10 +60,10 @@ impl<S: AsMut<[u8]>> Decoder<S> {
         }
     }
 
-    /// The same decoder with these options.
+    /// The same decoder, following the standard this closely.
     #[must_use]
-    pub const fn with_options(mut self, options: Options) -> Self {
-        self.assembler.options = options;
+    pub const fn with_strictness(mut self, strictness: Strictness) -> Self {
+        self.assembler.options.strictness = strictness;
         self
     }
 

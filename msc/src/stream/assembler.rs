@@ -31,8 +31,8 @@ pub(crate) struct Assembler<S> {
 }
 
 impl<S: AsMut<[u8]>> Assembler<S> {
-    pub(crate) const fn new(storage: S) -> Self {
-        Self { storage, start: Offset(0), len: 0, options: Options::new() }
+    pub(crate) const fn new(storage: S, options: Options) -> Self {
+        Self { storage, start: Offset(0), len: 0, options }
     }
 
     pub(crate) fn is_idle(&self) -> bool {

@@ -6,7 +6,7 @@ pub mod usb;
 
 use crate::message::{HEADER_LEN, SHOW_CONTROL, SYSEX_END, SYSEX_START, UNIVERSAL_REAL_TIME};
 use crate::number::is_data;
-use crate::{Error, ErrorKind, MAX_MESSAGE_LEN, Message, Options};
+use crate::{Error, ErrorKind, MAX_MESSAGE_LEN, Message, Options, Strictness};
 use assembler::{Assembler, Offset, Step};
 
 /// What a decoder found.
@@ -60,7 +60,7 @@ impl<'a> Event<'a> {
 ///
 /// // A note, then GO 12 with a MIDI clock in the middle, then a GO that is cut short.
 /// let mut input = &b"\x90\x3C\x40\xF0\x7F\x01\x02\x01\x011\xF82\xF7\xF0\x7F\x01\x02\x01\x011"[..];
-/// let mut decoder = Decoder::new();
+/// let mut decoder = Decoder::default();
 /// let mut commands = Vec::new();
 /// while let (consumed, Some(event)) = decoder.push(input) {
 ///     commands.push(event.into_result()?.command().to_string());
@@ -85,30 +85,37 @@ pub(crate) enum Found<'a> {
     Step(Step),
 }
 
-impl Decoder {
-    /// A lenient decoder for messages of up to 128 bytes.
-    pub const fn new() -> Self {
-        Self::with_storage([0; MAX_MESSAGE_LEN])
-    }
-}
-
+/// A lenient decoder for messages of up to 128 bytes.
 impl Default for Decoder {
     fn default() -> Self {
-        Self::new()
+        Self::new([0; MAX_MESSAGE_LEN])
     }
 }
 
 impl<S: AsMut<[u8]>> Decoder<S> {
     /// A lenient decoder for messages that fit `storage`, `F0` and `F7` included. A longer one is
-    /// [`ErrorKind::TooLong`], however the input is cut. At most 65,535 bytes are used.
-    pub const fn with_storage(storage: S) -> Self {
-        Self { assembler: Assembler::new(storage), position: Offset(0) }
+    /// [`ErrorKind::TooLong`], however the input is cut. [`MAX_MESSAGE_LEN`] bytes hold any message
+    /// that the standard allows, and at most 65,535 are used.
+    ///
+    /// ```
+    /// use std::sync::Mutex;
+    ///
+    /// static DECODER: Mutex<msc::Decoder> = Mutex::new(msc::Decoder::new([0; msc::MAX_MESSAGE_LEN]));
+    /// assert_eq!(DECODER.lock().unwrap().push_byte(0xF0), None);
+    /// ```
+    pub const fn new(storage: S) -> Self {
+        Self::with_options(storage, Options::new())
     }
 
-    /// The same decoder with these options.
+    /// As [`new`](Self::new), with these options.
+    pub const fn with_options(storage: S, options: Options) -> Self {
+        Self { assembler: Assembler::new(storage, options), position: Offset(0) }
+    }
+
+    /// The same decoder, following the standard this closely.
     #[must_use]
-    pub const fn with_options(mut self, options: Options) -> Self {
-        self.assembler.options = options;
+    pub const fn with_strictness(mut self, strictness: Strictness) -> Self {
+        self.assembler.options.strictness = strictness;
         self
     }
 

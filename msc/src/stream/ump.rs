@@ -9,7 +9,7 @@
 //! let len = ump::encode(&go, ump::Group::FIRST, &mut words)?;
 //! assert_eq!(words[..len], [0x3016_7F01, 0x0201_0131, 0x3032_0032, 0x0000_0000]);
 //!
-//! let mut decoder = ump::Decoder::new(ump::Group::FIRST);
+//! let mut decoder = ump::Decoder::new([0; msc::MAX_MESSAGE_LEN], ump::Group::FIRST);
 //! assert_eq!(decoder.push(&words[..len]).1.unwrap().into_result()?, go);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -39,7 +39,7 @@ const CONTINUE: u8 = 2;
 const END: u8 = 3;
 
 /// One of the 16 groups of a UMP stream. Each is a stream of its own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Group(u8);
 
 impl Group {
@@ -73,23 +73,30 @@ pub struct Decoder<S = [u8; MAX_MESSAGE_LEN]> {
     words_left: u8,
 }
 
-impl Decoder {
-    /// A lenient decoder for messages of up to 128 bytes.
-    pub const fn new(group: Group) -> Self {
-        Self::with_storage(group, [0; MAX_MESSAGE_LEN])
+/// A lenient decoder for messages of up to 128 bytes, on the first group.
+impl Default for Decoder {
+    fn default() -> Self {
+        Self::new([0; MAX_MESSAGE_LEN], Group::FIRST)
     }
 }
 
 impl<S: AsMut<[u8]>> Decoder<S> {
     /// A lenient decoder for messages that fit `storage`, with `F0` and `F7` put back.
-    pub const fn with_storage(group: Group, storage: S) -> Self {
-        Self { assembler: Assembler::new(storage), position: 0, group, head: [0; 4], words_left: 0 }
+    /// [`MAX_MESSAGE_LEN`] bytes hold any that the standard allows.
+    pub const fn new(storage: S, group: Group) -> Self {
+        Self::with_options(storage, group, Options::new())
     }
 
-    /// The same decoder with these options.
+    /// As [`new`](Self::new), with these options.
+    pub const fn with_options(storage: S, group: Group, options: Options) -> Self {
+        let assembler = Assembler::new(storage, options);
+        Self { assembler, position: 0, group, head: [0; 4], words_left: 0 }
+    }
+
+    /// The same decoder, following the standard this closely.
     #[must_use]
-    pub const fn with_options(mut self, options: Options) -> Self {
-        self.assembler.options = options;
+    pub const fn with_strictness(mut self, strictness: Strictness) -> Self {
+        self.assembler.options.strictness = strictness;
         self
     }
 

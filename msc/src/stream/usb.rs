@@ -8,7 +8,7 @@
 //! let len = usb::encode(&go, usb::Cable::FIRST, &mut packets)?;
 //! assert_eq!(packets[..len], [0x04, 0xF0, 0x7F, 1, 0x04, 2, 1, 1, 0x05, 0xF7, 0, 0]);
 //!
-//! let mut decoder = usb::Decoder::new(usb::Cable::FIRST);
+//! let mut decoder = usb::Decoder::new([0; msc::MAX_MESSAGE_LEN], usb::Cable::FIRST);
 //! assert_eq!(decoder.push(&packets[..len]).1.unwrap().into_result()?, go);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -31,7 +31,7 @@ const SYSEX_ENDS_WITH_THREE: u8 = 0x7;
 const SINGLE_BYTE: u8 = 0xF;
 
 /// One of the 16 virtual cables of an endpoint. Each is a stream of its own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Cable(u8);
 
 impl Cable {
@@ -64,24 +64,30 @@ pub struct Decoder<S = [u8; MAX_MESSAGE_LEN]> {
     fed: u8,
 }
 
-impl Decoder {
-    /// A lenient decoder for messages of up to 128 bytes.
-    pub const fn new(cable: Cable) -> Self {
-        Self::with_storage(cable, [0; MAX_MESSAGE_LEN])
+/// A lenient decoder for messages of up to 128 bytes, on the first cable.
+impl Default for Decoder {
+    fn default() -> Self {
+        Self::new([0; MAX_MESSAGE_LEN], Cable::FIRST)
     }
 }
 
 impl<S: AsMut<[u8]>> Decoder<S> {
     /// A lenient decoder for messages that fit `storage`.
-    pub const fn with_storage(cable: Cable, storage: S) -> Self {
-        let assembler = Assembler::new(storage);
+    /// [`MAX_MESSAGE_LEN`] bytes hold any that the standard allows.
+    pub const fn new(storage: S, cable: Cable) -> Self {
+        Self::with_options(storage, cable, Options::new())
+    }
+
+    /// As [`new`](Self::new), with these options.
+    pub const fn with_options(storage: S, cable: Cable, options: Options) -> Self {
+        let assembler = Assembler::new(storage, options);
         Self { assembler, position: 0, cable, packet: [0; PACKET_LEN], filled: 0, fed: 0 }
     }
 
-    /// The same decoder with these options.
+    /// The same decoder, following the standard this closely.
     #[must_use]
-    pub const fn with_options(mut self, options: Options) -> Self {
-        self.assembler.options = options;
+    pub const fn with_strictness(mut self, strictness: Strictness) -> Self {
+        self.assembler.options.strictness = strictness;
         self
     }
 

@@ -27,7 +27,8 @@
 //! use msc::text::{self, Defaults};
 //! use msc::{DeviceId, Format};
 //!
-//! let defaults = Defaults::new().device(DeviceId::new(3).unwrap()).format(Format::LIGHTING);
+//! let device = DeviceId::new(3).unwrap();
+//! let defaults = Defaults::new().with_device(device).with_format(Format::LIGHTING);
 //! let mut scratch = [0; msc::MAX_MESSAGE_LEN];
 //! let message = text::parse_with("timed-go 5.4 list 99 time 2.5s", defaults, &mut scratch)?;
 //! assert_eq!(message.command().to_string(), "TIMED_GO 5.4 list 99 time 00:00:02:15@30");
@@ -60,14 +61,14 @@ impl Defaults {
 
     /// Sets the device for a line without `device`.
     #[must_use]
-    pub const fn device(mut self, device: DeviceId) -> Self {
+    pub const fn with_device(mut self, device: DeviceId) -> Self {
         self.device = Some(device);
         self
     }
 
     /// Sets the format for a line without `format`.
     #[must_use]
-    pub const fn format(mut self, format: Format) -> Self {
+    pub const fn with_format(mut self, format: Format) -> Self {
         self.format = Some(format);
         self
     }

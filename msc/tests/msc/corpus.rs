@@ -37,7 +37,7 @@ fn described(message: &Message<'_>) -> Value {
 
 /// Decodes a vector, and checks that encoding gives its bytes back.
 fn decode(transport: Option<&str>, bytes: &[u8]) -> Result<Value, msc::Error> {
-    let options = Options::new().accept_bad_checksum(true);
+    let options = Options::new().with_accept_bad_checksum(true);
     let mut out = [0; usb::MAX_LEN];
     match transport {
         None => {
@@ -53,7 +53,7 @@ fn decode(transport: Option<&str>, bytes: &[u8]) -> Result<Value, msc::Error> {
             Ok(described(&message))
         }
         Some("usb") => {
-            let mut decoder = usb::Decoder::new(usb::Cable::FIRST);
+            let mut decoder = usb::Decoder::default();
             let message = decoder.push(bytes).1.unwrap().into_result()?;
             let len = usb::encode(&message, usb::Cable::FIRST, &mut out).unwrap();
             assert_eq!(&out[..len], bytes);
@@ -62,8 +62,7 @@ fn decode(transport: Option<&str>, bytes: &[u8]) -> Result<Value, msc::Error> {
         Some("ump") => {
             let words: Vec<u32> =
                 bytes.as_chunks().0.iter().copied().map(u32::from_be_bytes).collect();
-            let (mut decoder, mut out) =
-                (ump::Decoder::new(ump::Group::FIRST), [0; ump::MAX_WORDS]);
+            let (mut decoder, mut out) = (ump::Decoder::default(), [0; ump::MAX_WORDS]);
             let message = decoder.push(&words).1.unwrap().into_result()?;
             let len = ump::encode(&message, ump::Group::FIRST, &mut out).unwrap();
             assert_eq!(out[..len], words);

@@ -26,7 +26,8 @@ fn the_full_length_is_written_and_one_less_is_read() {
     assert_eq!(read.to_vec().unwrap(), frame);
     let strict = gma::parse_with(&short, Strictness::Strict).unwrap_err();
     assert_eq!(strict.kind(), ErrorKind::Departure(Departure::ShortDatagramLength));
-    let pushed = gma::Decoder::new().push(&short).1.unwrap().into_result().unwrap().departures();
+    let pushed =
+        gma::Decoder::default().push(&short).1.unwrap().into_result().unwrap().departures();
     assert_eq!(pushed, read.departures());
 }
 
@@ -48,7 +49,7 @@ fn a_faulty_datagram_is_reported_and_the_next_is_found() {
         let stream = [&faulty[..], &next].concat();
         for chunk_len in [1, 7, 100] {
             let expected = [(0, Err(kind)), (faulty.len() as u64, Ok(typed("STOP")))];
-            assert_eq!(events!(gma::Decoder::new(), stream, chunk_len), expected);
+            assert_eq!(events!(gma::Decoder::default(), stream, chunk_len), expected);
         }
     }
 }
@@ -58,8 +59,8 @@ fn no_part_of_a_datagram_is_a_message() {
     let (whole, next) = (datagram(22, &typed("GO 123")), datagram(19, &typed("STOP")));
     for len in 1..whole.len() {
         assert!(gma::parse(&whole[..len]).is_err());
-        assert!(matches!(events!(gma::Decoder::new(), whole[..len], 1)[..], [(0, Err(_))]));
-        let events = events!(gma::Decoder::new(), [&whole[..len], &next].concat(), 1);
+        assert!(matches!(events!(gma::Decoder::default(), whole[..len], 1)[..], [(0, Err(_))]));
+        let events = events!(gma::Decoder::default(), [&whole[..len], &next].concat(), 1);
         assert_eq!((events.len(), frames_of(events)), (2, vec![typed("STOP")]), "{len}");
     }
 }
@@ -67,7 +68,7 @@ fn no_part_of_a_datagram_is_a_message() {
 #[test]
 fn reset_counts_from_zero_and_finish_counts_on() {
     let stop = datagram(19, &typed("STOP"));
-    let mut decoder = gma::Decoder::new();
+    let mut decoder = gma::Decoder::default();
     decoder.push(&stop[..18]);
     let mut finished = decoder.clone();
     assert!(finished.finish().is_some());
@@ -79,7 +80,7 @@ fn reset_counts_from_zero_and_finish_counts_on() {
 #[test]
 fn the_decoder_follows_its_options_and_reads_the_whole_length_field() {
     let strict = Options::from(Strictness::Strict);
-    let decoder = gma::Decoder::new().with_options(strict);
+    let decoder = gma::Decoder::default().with_strictness(Strictness::Strict);
     assert_eq!(decoder.options(), strict);
     let stream = [19, 18, 19 + (1 << 24), 19].map(|len| datagram(len, &typed("GO"))).concat();
     let expected = [

@@ -151,7 +151,7 @@ proptest! {
         data in prop::collection::vec(prop_oneof![Just(0), Just(b'.'), Just(b'"'), b'0'..=b'9', 0..128u8], 0..16),
     ) {
         let bytes = [&[0xF0, 0x7F, 0x71, 0x02, 0x10, command], &data[..], &[0xF7]].concat();
-        let options = Options::new().accept_bad_checksum(true);
+        let options = Options::new().with_accept_bad_checksum(true);
         let strict = Message::parse_with(&bytes, Strictness::Strict);
         let Ok(message) = Message::parse_with(&bytes, options) else {
             prop_assert!(strict.is_err());

@@ -8,7 +8,8 @@ use proptest::prelude::*;
 use crate::support::{Seen, any_frame, any_stream, events, frames_of, hex, seeded, typed};
 
 fn from_usb(cable: u8, packets: &str) -> Vec<Seen> {
-    let (decoder, bytes) = (usb::Decoder::new(Cable::new(cable).unwrap()), hex(packets));
+    let (decoder, bytes) =
+        (usb::Decoder::new([0; msc::MAX_MESSAGE_LEN], Cable::new(cable).unwrap()), hex(packets));
     let whole = events!(decoder.clone(), bytes, usize::MAX);
     assert_eq!(events!(decoder, bytes, 1), whole);
     whole
@@ -17,7 +18,7 @@ fn from_usb(cable: u8, packets: &str) -> Vec<Seen> {
 fn from_ump(group: u8, words: &str) -> Vec<Seen> {
     let words: Vec<u32> =
         words.split(' ').map(|word| u32::from_str_radix(word, 16).unwrap()).collect();
-    let decoder = ump::Decoder::new(Group::new(group).unwrap());
+    let decoder = ump::Decoder::new([0; msc::MAX_MESSAGE_LEN], Group::new(group).unwrap());
     let whole = events!(decoder.clone(), words, usize::MAX);
     assert_eq!(events!(decoder, words, 1), whole);
     whole
@@ -96,13 +97,13 @@ fn ump_never_delivers_an_unclosed_message() {
 
 #[test]
 fn reset_forgets_the_open_message_and_the_open_packet() {
-    let mut usb = usb::Decoder::new(Cable::FIRST);
+    let mut usb = usb::Decoder::default();
     usb.push(&hex("04F07F01 04020101 0631"));
     usb.reset();
     let packets = hex("05F70000 04F07F01 04020102 05F70000");
     assert_eq!(events!(usb, packets, 1), [(4, Ok(typed("STOP")))]);
 
-    let mut ump = ump::Decoder::new(Group::FIRST);
+    let mut ump = ump::Decoder::default();
     ump.push(&[0x3016_7F01, 0x0201_0131, 0x3021_3200]);
     ump.reset();
     let words = [0x3030_0000, 0, 0x3005_7F01, 0x0201_0200];
@@ -111,12 +112,12 @@ fn reset_forgets_the_open_message_and_the_open_packet() {
 
 #[test]
 fn after_finish_the_next_packet_starts_afresh_and_offsets_go_on() {
-    let mut usb = usb::Decoder::new(Cable::FIRST);
+    let mut usb = usb::Decoder::default();
     usb.push(&hex("04F07F01 0402"));
     assert_eq!(usb.finish(), None);
     assert_eq!(events!(usb, hex("04F07F01 04020102 05F70000"), 1), [(6, Ok(typed("STOP")))]);
 
-    let mut ump = ump::Decoder::new(Group::FIRST);
+    let mut ump = ump::Decoder::default();
     ump.push(&[0x3016_7F01]);
     assert_eq!(ump.finish(), None);
     assert_eq!(events!(ump, [0x3005_7F01, 0x0201_0200], 1), [(4, Ok(typed("STOP")))]);
@@ -125,8 +126,8 @@ fn after_finish_the_next_packet_starts_afresh_and_offsets_go_on() {
 #[test]
 fn packet_decoders_follow_their_options() {
     let strict = Options::from(Strictness::Strict);
-    let usb = usb::Decoder::new(Cable::FIRST).with_options(strict);
-    let ump = ump::Decoder::new(Group::FIRST).with_options(strict);
+    let usb = usb::Decoder::default().with_strictness(Strictness::Strict);
+    let ump = ump::Decoder::default().with_strictness(Strictness::Strict);
     assert_eq!([usb.options(), ump.options()], [strict; 2]);
     let refused = [(0, Err(ErrorKind::Departure(Departure::MissingCue)))];
     assert_eq!(events!(usb, hex("04F07F01 04020105 05F70000"), 1), refused);
@@ -161,17 +162,17 @@ proptest! {
         let (message, cable, mut out) = (Message::parse(&frame).unwrap(), Cable::new(cable).unwrap(), [0; usb::MAX_LEN]);
         let len = usb::encode(&message, cable, &mut out).unwrap();
         prop_assert_eq!(len, usb::encoded_len(&message));
-        prop_assert_eq!(events!(usb::Decoder::new(cable), out[..len], chunk_len), [(0, Ok(frame))]);
+        prop_assert_eq!(events!(usb::Decoder::new([0; msc::MAX_MESSAGE_LEN], cable), out[..len], chunk_len), [(0, Ok(frame))]);
     }
 
     /// Some interfaces pass the stream on unparsed, one or three bytes to a packet.
     #[test]
     fn usb_can_carry_a_raw_stream(stream in any_stream()) {
-        let expected = frames_of(events!(Decoder::new(), stream, usize::MAX));
+        let expected = frames_of(events!(Decoder::default(), stream, usize::MAX));
         let singles: Vec<u8> = stream.iter().flat_map(|&byte| [0x0F, byte, 0, 0]).collect();
         let triples: Vec<u8> = stream.chunks(3).flat_map(|bytes| [&[4], bytes, &[0xF8; 2]].concat().into_iter().take(4)).collect();
         for packets in [singles, triples] {
-            prop_assert_eq!(&frames_of(events!(usb::Decoder::new(Cable::FIRST), packets, 64)), &expected);
+            prop_assert_eq!(&frames_of(events!(usb::Decoder::default(), packets, 64)), &expected);
         }
     }
 }

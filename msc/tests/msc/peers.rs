@@ -44,7 +44,7 @@ proptest! {
 
     #[test]
     fn framing_agrees_with_midly(stream in any_stream(), chunk_len in 1..300usize) {
-        let ours: Vec<_> = events!(Decoder::new(), stream, chunk_len).into_iter().map(|(_, frame)| frame).collect();
+        let ours: Vec<_> = events!(Decoder::default(), stream, chunk_len).into_iter().map(|(_, frame)| frame).collect();
         prop_assert_eq!(ours, according_to_midly(&stream));
     }
 
@@ -72,7 +72,7 @@ proptest! {
             mixed.push(0x10F8_0000);
         }
         for (group, frames) in [(0, first), (9, second)] {
-            let decoder = ump::Decoder::new(ump::Group::new(group).unwrap());
+            let decoder = ump::Decoder::new([0; msc::MAX_MESSAGE_LEN], ump::Group::new(group).unwrap());
             prop_assert_eq!(frames_of(events!(decoder, mixed, chunk_len)), frames);
         }
     }

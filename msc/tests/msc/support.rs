@@ -28,8 +28,9 @@ pub(crate) fn frame(command_and_data: &str) -> Vec<u8> {
 
 /// The bytes of a line of the text form, for lighting device 1 unless it says otherwise.
 pub(crate) fn typed(line: &str) -> Vec<u8> {
-    let defaults =
-        msc::text::Defaults::new().device("1".parse().unwrap()).format(msc::Format::LIGHTING);
+    let defaults = msc::text::Defaults::new()
+        .with_device("1".parse().unwrap())
+        .with_format(msc::Format::LIGHTING);
     let mut scratch = [0; 128];
     let message = msc::text::parse_with(line, defaults, &mut scratch).unwrap();
     message.to_vec_with(Strictness::Lenient).unwrap()

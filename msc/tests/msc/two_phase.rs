@@ -9,7 +9,7 @@ const STANDBY: &str = "F0 7F 01 02 22 20 57 58 02 00 00 00 00 00 32 38 F7";
 fn the_checksum_order_is_selectable() {
     let low_first = hex(STANDBY);
     let message = Message::parse(&low_first).unwrap();
-    let other = Options::new().checksum_order(ChecksumOrder::HighFirst);
+    let other = Options::new().with_checksum_order(ChecksumOrder::HighFirst);
     let high_first = message.to_vec_with(other).unwrap();
     assert_eq!(high_first[6..8], [0x59, 0x56]);
     assert_eq!(message.checksum(ChecksumOrder::HighFirst).unwrap().map(U7::get), [0x59, 0x56]);
@@ -43,12 +43,12 @@ fn no_flipped_bit_delivers_another_two_phase_message() {
 #[test]
 fn a_bad_checksum_is_shown_on_request_and_never_repaired() {
     let damaged = hex(&STANDBY.replace("32 38", "32 39"));
-    let accepting = Options::new().accept_bad_checksum(true);
+    let accepting = Options::new().with_accept_bad_checksum(true);
     let message = Message::parse_with(&damaged, accepting).unwrap();
     assert_eq!(message.fields().sequence, Sequence::new(2));
     assert_eq!(message.to_vec(), Err(EncodeError::Departure(Departure::BadChecksum)));
     assert_eq!(message.to_vec_with(Strictness::Lenient).unwrap(), damaged);
-    let strict = Message::parse_with(&damaged, accepting.strictness(Strictness::Strict));
+    let strict = Message::parse_with(&damaged, accepting.with_strictness(Strictness::Strict));
     assert_eq!(strict.unwrap_err().kind(), ErrorKind::BadChecksum);
 }
 
