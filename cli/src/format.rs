@@ -7,15 +7,22 @@ use anyhow::{Result, bail};
 use clap::ValueEnum;
 
 use crate::args::ReadArgs;
-use crate::input::Input;
+use crate::input::{Input, text_of};
+use crate::report::Report;
 use crate::{alpha, hex, idn, jascii, msc, usitt};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 pub(crate) enum Format {
+    /// A USITT ASCII show
     Usitt,
+    /// A JASCII (JATET-L-1150) show
     Jascii,
+    /// Laser data: a capture, a raw stream of IDN channel messages, or an .ild file
+    #[value(alias = "ild")]
     Idn,
+    /// Alpha or BetaBrite sign messages
     Alpha,
+    /// MIDI Show Control: raw bytes, packets or a MIDI file
     Msc,
 }
 
@@ -50,6 +57,7 @@ pub(crate) fn open(
     path: &Path,
     args: &ReadArgs,
     fallback: Option<Format>,
+    report: &mut Report,
 ) -> Result<(Input, Format)> {
     let is_show = matches!(args.format, Some(Format::Usitt | Format::Jascii));
     // `FADE 3` is a line of hex digits too.
@@ -69,16 +77,27 @@ pub(crate) fn open(
     if let Some((_, kind)) = FOREIGN.iter().find(|(magic, _)| head.starts_with(magic)) {
         bail!("this is {kind}; unpack it, or export it as plain text");
     }
-    let Some(format) = args.format.or_else(|| recognise(head)).or(fallback) else {
-        if is_binary(head) {
-            bail!(
-                "this is binary data of no known format. If it is a console's own show file, export it as USITT ASCII; \
-                 otherwise name the format with --as"
-            );
-        }
-        bail!("this text is neither a show nor hex; name the format with --as, or give --hex");
-    };
+    let recognised = recognise(head);
+    let Some(format) = args.format.or(recognised).or(fallback) else { bail!(unknown(head)) };
+    if let Some(other) = recognised.filter(|&other| other != format) {
+        report.warning(format_args!("it looks like {other}; to read it as that, leave out --as"));
+    }
     Ok((input, format))
+}
+
+/// What to say of an input that has no format's marks.
+fn unknown(head: &[u8]) -> &'static str {
+    let text = text_of(head);
+    if text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"')) {
+        "this is JSON; `stagewire encode` turns it into Alpha or MSC messages"
+    } else if is_binary(head) {
+        "this is binary data of no known format. If it is a console's own show file, export it as USITT ASCII; \
+         otherwise name the format with --as"
+    } else if text.contains("\x1B[") {
+        "this text holds a terminal's colour codes; save it without them"
+    } else {
+        "this text is neither a show nor hex; name the format with --as, or give --hex"
+    }
 }
 
 /// Whether `head` plainly starts a stream of messages, so that a live input need not be waited for any longer.

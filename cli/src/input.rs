@@ -48,6 +48,7 @@ impl Input {
         if is_standard_stream(path) {
             return Self::from_pipe(io::stdin(), is_enough);
         }
+        ensure!(!path.is_dir(), "it is a folder; name a file in it");
         let file = File::open(path).context("cannot open it")?;
         if file.metadata().is_ok_and(|metadata| metadata.is_file()) {
             Self::from_stored(file)

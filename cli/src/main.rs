@@ -4,11 +4,14 @@ mod address;
 mod alpha;
 mod args;
 mod commands;
+mod examples;
 mod format;
+mod format_flags;
 mod hex;
 mod idn;
 mod input;
 mod jascii;
+mod json;
 mod msc;
 mod output;
 mod pipe;
@@ -18,17 +21,17 @@ mod serial;
 mod show;
 mod stop;
 mod svg;
+mod udp;
 mod usitt;
 
 use std::process::ExitCode;
 
-use clap::Parser;
-
 use report::Report;
 
 fn main() -> ExitCode {
-    let cli = args::Cli::parse();
+    stop::keep_ignoring_hangups();
+    let (command, flags) = args::read();
     let mut report = Report::new();
-    let outcome = commands::run(&cli.command, &mut report);
+    let outcome = commands::run(&command, &flags, &mut report);
     report.finish(outcome)
 }

@@ -23,6 +23,10 @@ pub(crate) fn refuse_to_overwrite(input: &Path, output: &Path) -> Result<()> {
     Ok(())
 }
 
+pub(crate) fn has_extension(path: &Path, any_of: &[&str]) -> bool {
+    path.extension().is_some_and(|found| any_of.iter().any(|one| found.eq_ignore_ascii_case(one)))
+}
+
 /// What tells a regular file from all others, by whatever name, link or redirected `stream` it is reached.
 #[cfg(unix)]
 fn identity(path: &Path, stream: impl std::os::fd::AsFd) -> Option<(u64, u64)> {
@@ -49,6 +53,8 @@ pub(crate) fn whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()
     let cannot_write = || format!("cannot write {}", path.display());
     let sink = |file| Sink::new(file, path.display().to_string());
     let existing = fs::metadata(path).ok();
+    let is_folder = existing.as_ref().is_some_and(fs::Metadata::is_dir);
+    ensure!(!is_folder, "{}: it is a folder; name a file in it", cannot_write());
     if existing.as_ref().is_some_and(|file| !file.is_file()) {
         // A pipe or a device cannot be replaced.
         return sink(OpenOptions::new().write(true).open(path).with_context(cannot_write)?)
@@ -89,7 +95,8 @@ fn draft_beside(target: &Path) -> Result<tempfile::NamedTempFile> {
     // `create_new` gives the permissions of any other new file, where a temporary file would be private.
     let draft = tempfile::Builder::new()
         .prefix(".stagewire-")
-        .make_in(folder, |name| File::create_new(name))?;
+        .make_in(folder, |name| File::create_new(name))
+        .context("no file can be made in its folder")?;
     *noted = Some(draft.path().to_owned());
     Ok(draft)
 }

@@ -29,6 +29,23 @@ impl Stop {
     }
 }
 
+/// Keeps `nohup` working, which the handler for Ctrl-C would undo by taking SIGHUP too. A blocked signal never reaches a
+/// handler. Call it before any thread starts, since threads inherit the block.
+pub(crate) fn keep_ignoring_hangups() {
+    #[cfg(unix)]
+    // SAFETY: zeros are valid for both C structs, each pointer is to a local or is a null that the call allows, and no
+    // handler is installed.
+    unsafe {
+        let (mut action, mut hangup): (libc::sigaction, libc::sigset_t) = std::mem::zeroed();
+        let is_known = libc::sigaction(libc::SIGHUP, std::ptr::null(), &raw mut action) == 0;
+        if is_known && action.sa_sigaction == libc::SIG_IGN {
+            libc::sigemptyset(&raw mut hangup);
+            libc::sigaddset(&raw mut hangup, libc::SIGHUP);
+            libc::pthread_sigmask(libc::SIG_BLOCK, &raw const hangup, std::ptr::null_mut());
+        }
+    }
+}
+
 /// Reads a flag such as `--seconds 2.5`.
 pub(crate) fn parse_seconds(text: &str) -> Result<Duration, String> {
     let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());

@@ -15,7 +15,7 @@ use super::source::{self, Filter, Item, Source};
 use super::timeline::{self, OpenChannels, Playback, close_message};
 use crate::args::{ConvertArgs, Target};
 use crate::input::Input;
-use crate::report::Report;
+use crate::report::{Report, Usage};
 use crate::save;
 
 /// The sender's port in a capture that never was on a network.
@@ -24,7 +24,7 @@ const CLIENT_PORT: u16 = 49152;
 #[derive(Debug, clap::Args)]
 #[group(skip)]
 pub(crate) struct ConvertOptions {
-    /// Write IDN as a pcap capture, not as a raw stream [default: if OUT ends in .pcap]
+    /// Write IDN as a pcap capture, not as a raw stream [default: if OUT ends in .pcap, .pcapng or .cap]
     #[arg(long)]
     pcap: bool,
     #[command(flatten)]
@@ -36,8 +36,15 @@ pub(crate) struct ConvertOptions {
 pub(crate) fn convert(input: Input, args: &ConvertArgs, report: &mut Report) -> Result<()> {
     let options = &args.idn;
     let source = Source { filter: &options.filter, strict: args.read.strict, json: false };
-    let as_capture = options.pcap
-        || args.output.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("pcap"));
+    ensure!(!options.pcap || args.to == Target::Idn, Usage("--pcap goes with --to idn".into()));
+    let is_named_capture = save::has_extension(&args.output, &["pcap", "pcapng", "cap"]);
+    let as_capture = options.pcap || is_named_capture;
+    if args.to == Target::Idn && save::has_extension(&args.output, &["ild", "ilda"]) {
+        report.warning("the output is IDN, whatever its name; for an ILDA file, give --to ild");
+    } else if args.to == Target::Ild && is_named_capture {
+        report
+            .warning("the output is an ILDA file, whatever its name; for a capture, give --to idn");
+    }
     save::whole(&args.output, |out| match args.to {
         Target::Ild if source::is_ild(input.head()) => copy_sections(&source, input, report, out),
         Target::Ild => write_frames(&source, input, options.playback.fps, report, out),

@@ -1,19 +1,15 @@
 //! `decode`: a listing, JSON lines, or every point.
 
-use std::io::{self, Write};
-use std::sync::atomic::{AtomicBool, Ordering};
-
 use anyhow::Result;
-use idn_stream::Point;
 use idn_stream::ild::{self, Header};
 use serde_json::{Value, json};
 
-use super::hello_text::{self, merge};
-use super::message_text;
 use super::senders::Link;
 use super::source::{Filter, Item, Place, Source};
+use super::{csv, hello_text, message_text};
 use crate::args::DecodeArgs;
 use crate::input::Input;
+use crate::json::{merge, name_of};
 use crate::report::Report;
 
 #[derive(Debug, clap::Args)]
@@ -26,7 +22,7 @@ pub(crate) struct DecodeOptions {
 pub(crate) fn decode(input: Input, args: &DecodeArgs, report: &mut Report) -> Result<()> {
     let source = Source { filter: &args.idn.filter, strict: args.read.strict, json: args.json };
     if args.points {
-        write_csv_header(report)?;
+        csv::write_header(report)?;
         source.read(input, report, &mut write_item_points)?;
     } else if args.json {
         source.read(input, report, &mut |item, report| {
@@ -40,31 +36,12 @@ pub(crate) fn decode(input: Input, args: &DecodeArgs, report: &mut Report) -> Re
     Ok(())
 }
 
-/// Several files make one table, so only the first call writes.
-pub(super) fn write_csv_header(out: &mut impl Write) -> io::Result<()> {
-    static WRITTEN: AtomicBool = AtomicBool::new(false);
-    if WRITTEN.swap(true, Ordering::Relaxed) {
-        Ok(())
-    } else {
-        writeln!(out, "x,y,r,g,b,intensity")
-    }
-}
-
-pub(super) fn write_csv(
-    points: impl IntoIterator<Item = Point>,
-    out: &mut impl Write,
-) -> io::Result<()> {
-    points.into_iter().try_for_each(|Point { x, y, r, g, b, intensity }| {
-        writeln!(out, "{x},{y},{r},{g},{b},{intensity}")
-    })
-}
-
 fn write_item_points(item: Item<'_>, report: &mut Report) -> Result<()> {
     match item {
         Item::Message { outcome, .. } => {
-            write_csv(outcome.samples().iter().flat_map(|samples| samples.to_vec()), report)?
+            csv::write_rows(outcome.samples().iter().flat_map(|samples| samples.to_vec()), report)?
         }
-        Item::Section(ild::Event::Frame(frame)) => write_csv(frame.points(), report)?,
+        Item::Section(ild::Event::Frame(frame)) => csv::write_rows(frame.points(), report)?,
         _ => {}
     }
     Ok(())
@@ -78,8 +55,7 @@ fn to_json(item: Item<'_>) -> Option<Value> {
         }
         Item::Section(ild::Event::Frame(frame)) => {
             let mut more = json!({"records": frame.len(), "blanked": blanked(&frame)});
-            let departures: Vec<_> =
-                frame.departures().map(|departure| departure.message()).collect();
+            let departures: Vec<_> = frame.departures().map(name_of).collect();
             if !departures.is_empty() {
                 more["departures"] = departures.into();
             }
@@ -101,9 +77,9 @@ fn place_fields(place: Place<'_>) -> Value {
     let mut fields = json!({"offset": place.offset});
     if let Some(datagram) = place.datagram {
         fields["packet"] = datagram.number.into();
-        fields["time"] = (datagram.time.as_micros() as f64 / 1e6).into();
-        fields["source"] = datagram.source.to_string().into();
-        fields["destination"] = datagram.destination.to_string().into();
+        fields["at"] = (datagram.time.as_micros() as f64 / 1e6).into();
+        fields["from"] = datagram.source.to_string().into();
+        fields["to"] = datagram.destination.to_string().into();
     }
     if let Some(packet) = place.packet {
         fields["command"] = hello_text::command_name(&packet.body).into();

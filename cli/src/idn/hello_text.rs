@@ -132,10 +132,3 @@ pub(super) fn describe_entry(entry: &Entry) -> String {
 fn version(unit: &Unit) -> String {
     format!("{}.{}", unit.version >> 4, unit.version & 0x0F)
 }
-
-/// Adds the fields of one object to another.
-pub(super) fn merge(object: &mut Value, more: Value) {
-    if let (Value::Object(object), Value::Object(more)) = (object, more) {
-        object.extend(more);
-    }
-}

@@ -5,7 +5,7 @@ use idn_stream::{
 };
 use serde_json::{Value, json};
 
-use super::hello_text::merge;
+use crate::json::{merge, name_of};
 
 /// A listing shows this many DMX512 levels of a message.
 const LEVELS_SHOWN: usize = 16;
@@ -39,8 +39,7 @@ pub(super) fn fields(message: &Message<'_>, outcome: &Outcome<'_>) -> Value {
         None => {}
     }
     if !outcome.departures.is_empty() {
-        fields["departures"] =
-            outcome.departures.iter().map(|departure| departure.message()).collect();
+        fields["departures"] = outcome.departures.iter().map(name_of).collect();
     }
     fields
 }

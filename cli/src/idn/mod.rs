@@ -3,8 +3,8 @@
 mod artwork;
 mod capture;
 mod convert;
+mod csv;
 mod decode;
-mod figures;
 mod hello_text;
 mod listen;
 mod message_text;

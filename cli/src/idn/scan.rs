@@ -7,10 +7,12 @@ use anyhow::{Context, Result, ensure};
 use idn_stream::hello::{Body, Client, ClientEvent, ClientOptions, Group, Packet, Unit};
 use serde_json::json;
 
-use super::hello_text::{self, merge};
+use super::hello_text;
 use super::net::{self, Clock};
+use crate::json::merge;
 use crate::report::Report;
 use crate::stop::parse_seconds;
+use crate::udp;
 
 /// Requests are repeated, since any one datagram can be lost.
 const ROUNDS: u32 = 3;
@@ -24,7 +26,7 @@ pub(crate) struct ScanArgs {
     /// How long to wait for answers
     #[arg(long, default_value = "1", value_parser = parse_seconds)]
     seconds: Duration,
-    /// The client group to ask in
+    /// The client group to ask in, 0 to 15
     #[arg(long, default_value = "0", value_parser = net::parse_group)]
     group: Group,
     /// Print a line of JSON for each unit
@@ -48,7 +50,7 @@ struct Scan {
 
 pub(crate) fn scan(args: &ScanArgs, report: &mut Report) -> Result<()> {
     let target = net::resolve(&args.address)?;
-    let socket = net::socket_towards(target)?;
+    let socket = udp::towards(target)?;
     if target.is_ipv4() && !target.ip().is_loopback() {
         socket.set_broadcast(true)?;
     }
@@ -57,17 +59,20 @@ pub(crate) fn scan(args: &ScanArgs, report: &mut Report) -> Result<()> {
         client: Client::new(ClientOptions::default().with_group(args.group)),
         found: Vec::new(),
     };
-    let mut buffer = vec![0; net::MAX_DATAGRAM_LEN];
+    let mut buffer = vec![0; udp::MAX_DATAGRAM_LEN];
     let clock = Clock::start();
     for round in 1..=ROUNDS {
         scan.ask(target)?;
         while let Some(left) = (args.seconds / ROUNDS * round).checked_sub(clock.elapsed()) {
-            if let Some((datagram, from)) = net::receive(&scan.socket, &mut buffer, left)? {
+            if let Some((datagram, from)) = udp::receive(&scan.socket, &mut buffer, left)? {
                 scan.take(datagram, from, report)?;
             }
         }
     }
-    ensure!(!scan.found.is_empty(), "no IDN unit answered at {target}");
+    ensure!(
+        !scan.found.is_empty(),
+        "no IDN unit answered at {target}; check the address and the port, or wait for more --seconds"
+    );
     scan.found.sort_by_key(|found| found.addresses[0]);
     scan.found.iter().try_for_each(|found| print(found, args.json, report))
 }

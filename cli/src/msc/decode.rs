@@ -1,6 +1,6 @@
 //! `stagewire decode`.
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 
 use super::framing::{Deframer, Framing, SYSEX_START};
 use super::json::Place;
@@ -8,7 +8,7 @@ use super::listing::{Console, Listing};
 use super::{Checksum, smf};
 use crate::args::DecodeArgs;
 use crate::input::Input;
-use crate::report::Report;
+use crate::report::{Report, Usage};
 
 #[derive(Debug, clap::Args)]
 #[group(skip)]
@@ -44,6 +44,10 @@ pub(crate) fn decode(input: Input, args: &DecodeArgs, report: &mut Report) -> Re
     let options = checksum.for_reading(args.read.strict);
     let mut listing = Listing::new(report, args.json, *explain, checksum.order());
     if smf::recognises(input.head()) {
+        ensure!(
+            framing.is_none_or(|framing| framing == Framing::Midi),
+            Usage("this is a MIDI file, which has no packets; leave out --framing".into())
+        );
         smf::list(&input.into_bytes()?, options, &mut listing)?;
     } else {
         let framing = framing.or(Framing::of(input.head())).unwrap_or(Framing::Midi);

@@ -1,14 +1,15 @@
 //! `stagewire encode`.
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
+use anyhow::{Result, anyhow, bail, ensure};
 use msc::Departure;
 use serde_json::Value;
 
 use super::framing::Framing;
-use super::json::{Record, departure_name};
+use super::json::Record;
 use super::{Checksum, is_customary};
 use crate::args::EncodeArgs;
 use crate::input::Input;
+use crate::json;
 use crate::report::Report;
 
 #[derive(Debug, clap::Args)]
@@ -23,15 +24,7 @@ pub(crate) struct EncodeOptions {
 
 /// A line that cannot be encoded is reported, and the others are still written.
 pub(crate) fn encode(input: Input, args: &EncodeArgs, report: &mut Report) -> Result<()> {
-    let text = input.into_text()?;
-    ensure!(!text.trim().is_empty(), "the input is empty");
-    let mut values = serde_json::Deserializer::from_str(&text).into_iter::<Value>();
-    let (mut line, mut counted) = (1, 0);
-    while let Some(value) = values.next() {
-        let value = value.context("it is not the JSON that `decode --json` prints")?;
-        let source = &text[counted..values.byte_offset()];
-        line += source.matches('\n').count();
-        counted = values.byte_offset();
+    json::for_each_value(input, |line, value, source| {
         match read_record(&value, source).and_then(|record| encode_one(&record, &args.msc)) {
             Ok((bytes, unasked)) => {
                 unasked
@@ -41,19 +34,21 @@ pub(crate) fn encode(input: Input, args: &EncodeArgs, report: &mut Report) -> Re
             }
             Err(error) => report.error(format_args!("line {line}: {error:#}")),
         }
-    }
-    Ok(())
+        Ok(())
+    })
 }
 
 /// The record is read from `source`, because `value` keeps only the last of a repeated key.
 fn read_record(value: &Value, source: &str) -> Result<Record> {
-    ensure!(value.is_object(), "expected one object for each message");
+    ensure!(value.is_object(), "expected one object for each message, with no array around them");
+    ensure!(value.get("targets").is_none(), "this is an Alpha message; give --as alpha");
     if let Some(fault) = value.get("error") {
         bail!("it records a fault, not a message: {fault}");
     }
-    serde_json::from_str(source).map_err(|error| {
+    let mut reader = serde_json::Deserializer::from_str(source);
+    serde_path_to_error::deserialize(&mut reader).map_err(|error| {
         // serde counts from the start of `source`, which would contradict the caller's line number.
-        let place = format!(" at line {} column {}", error.line(), error.column());
+        let place = format!(" at line {} column {}", error.inner().line(), error.inner().column());
         anyhow!("{}", error.to_string().trim_end_matches(&place))
     })
 }
@@ -68,7 +63,7 @@ fn encode_one(record: &Record, options: &EncodeOptions) -> Result<(Vec<u8>, Vec<
     if let Some(&refused) = unasked.iter().find(|&&found| !is_customary(found)) {
         bail!(
             "{refused}; to write it anyway, add \"departures\": [\"{}\"]",
-            departure_name(refused)
+            json::name_of(refused)
         );
     }
     Ok((bytes, unasked))

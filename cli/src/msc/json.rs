@@ -9,6 +9,7 @@ use msc::{
 use serde::{Deserialize, Serialize};
 
 use crate::hex;
+use crate::json::name_of;
 
 const UNKNOWN: &str = "UNKNOWN";
 
@@ -78,24 +79,6 @@ struct Time {
     color_frame: Option<bool>,
 }
 
-pub(super) fn departure_name(departure: Departure) -> &'static str {
-    match departure {
-        Departure::ListWithoutCue => "list_without_cue",
-        Departure::PathWithoutList => "path_without_list",
-        Departure::MissingCue => "missing_cue",
-        Departure::DoubledPoint => "doubled_point",
-        Departure::NotNumeric => "not_numeric",
-        Departure::ExtraData => "extra_data",
-        Departure::TimeOutOfRange => "time_out_of_range",
-        Departure::NotADuration => "not_a_duration",
-        Departure::ZeroSequence => "zero_sequence",
-        Departure::BadChecksum => "bad_checksum",
-        Departure::TooLong => "too_long",
-        Departure::ShortDatagramLength => "short_datagram_length",
-        _ => "other",
-    }
-}
-
 /// The bytes that a [`Record`] spells in hex, which its message borrows.
 pub(super) struct Binary {
     payload: Vec<u8>,
@@ -133,8 +116,7 @@ impl Record {
             payload: (!fields.data.is_empty()).then(|| hex::encode(fields.data)),
             extra: is_extra.then(|| hex::encode(message.trailer)),
             padding: message.trailer.len().try_into().ok().filter(|&len| len > 0 && !is_extra),
-            departures: (!departures.is_empty())
-                .then(|| departures.iter().map(|found| departure_name(found).to_owned()).collect()),
+            departures: (!departures.is_empty()).then(|| departures.iter().map(name_of).collect()),
             offset,
             cable,
             group,
@@ -167,7 +149,7 @@ impl Record {
 
     /// Whether the line asks for this departure.
     pub(super) fn allows(&self, departure: Departure) -> bool {
-        let listed = self.departures.iter().flatten().any(|name| name == departure_name(departure));
+        let listed = self.departures.iter().flatten().any(|name| *name == name_of(departure));
         listed || (departure == Departure::ExtraData && self.extra.is_some())
     }
 

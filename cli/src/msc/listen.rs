@@ -2,25 +2,24 @@
 
 use std::fs::File;
 use std::io::{self, ErrorKind, IsTerminal, Read, Write};
-use std::net::UdpSocket;
 use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
+use clap::ValueHint;
 use msc::{DeviceId, Event, Filter, Format, Message, Options, gma};
 
 use super::framing::{Deframer, Framing, Port};
 use super::json::Place;
 use super::listing::{Console, Listing};
-use super::{Checksum, MIDI_BAUD, parse_word, udp_address};
+use super::{Checksum, MIDI_BAUD, parse_word};
 use crate::report::Report;
-use crate::serial;
 use crate::stop::{self, POLL, Stop};
+use crate::{address, serial, udp};
 
 /// A message left open for this long has lost its end. The longest takes 41 ms on a MIDI cable.
 const SILENCE: Duration = Duration::from_secs(1);
 const FIRST_REAL_TIME: u8 = 0xF8;
-const LARGEST_DATAGRAM: usize = 1 << 16;
 const CHUNK_LEN: usize = 4096;
 /// Chunks that may wait to be listed, which bounds the memory in use.
 const BACKLOG: usize = 64;
@@ -60,14 +59,14 @@ pub(crate) struct ListenArgs {
 #[derive(Debug, clap::Args)]
 #[group(multiple = false)]
 struct Source {
-    /// Take grandMA datagrams on this local address [default: 127.0.0.1:6004]
-    #[arg(long, value_name = "HOST[:PORT]")]
+    /// Take grandMA datagrams on this local HOST, PORT or HOST:PORT; 0.0.0.0 hears the network [default: 127.0.0.1:6004]
+    #[arg(long, value_name = "ADDRESS")]
     udp: Option<String>,
     /// Read a raw MIDI device, such as /dev/snd/midiC1D0
-    #[arg(long, value_name = "DEVICE")]
+    #[arg(long, value_name = "DEVICE", value_hint = ValueHint::FilePath)]
     midi: Option<String>,
     /// Read a serial port wired for MIDI
-    #[arg(long, value_name = "PORT")]
+    #[arg(long, value_name = "PORT", value_hint = ValueHint::FilePath)]
     serial: Option<String>,
 }
 
@@ -108,18 +107,12 @@ enum Arrival {
 
 impl Monitor<'_> {
     fn watch_socket(&mut self, address: &str) -> Result<()> {
-        let address = udp_address(address)?;
-        let socket =
-            UdpSocket::bind(address).with_context(|| format!("cannot listen on {address}"))?;
-        socket.set_read_timeout(Some(POLL))?;
+        let socket = udp::listen(address::resolve_local(address, Some(gma::DEFAULT_PORT))?)?;
         self.listing.report.note(format_args!("listening on {}", socket.local_addr()?));
-        let mut datagram = vec![0; LARGEST_DATAGRAM];
+        let mut buffer = vec![0; udp::MAX_DATAGRAM_LEN];
         while !self.is_done() {
-            let (len, from) = match socket.recv_from(&mut datagram) {
-                Err(error) if is_a_pause(&error) => continue,
-                received => received.context("cannot receive")?,
-            };
-            match gma::parse_with(&datagram[..len], self.options) {
+            let Some((datagram, from)) = udp::try_receive(&socket, &mut buffer)? else { continue };
+            match gma::parse_with(datagram, self.options) {
                 Ok(message) if !self.wants(&message) => {}
                 Ok(message) => self
                     .listing
@@ -142,7 +135,7 @@ impl Monitor<'_> {
     ) -> Result<()> {
         let (sender, arrivals) = mpsc::sync_channel(BACKLOG);
         let owned_path = path.to_owned();
-        let reader = std::thread::spawn(move || forward(open(&owned_path)?, &sender));
+        let reader = std::thread::spawn(move || forward(open(&owned_path)?, &owned_path, &sender));
         let mut deframer = Deframer::new(Framing::Midi, self.options);
         let mut last_heard = Instant::now();
         let mut hung_up = false;
@@ -209,13 +202,17 @@ fn open_serial(path: &str, baud: u32) -> Result<Box<dyn Read>> {
 }
 
 fn open_raw(path: &str) -> Result<Box<dyn Read>> {
-    let device = File::open(path).with_context(|| format!("cannot open {path}"))?;
+    let device = File::open(path).map_err(|error| serial::cannot_open(path, &error))?;
     // Left as it is, a terminal would echo, wait for whole lines and act on control characters.
     if device.is_terminal() { open_serial(path, MIDI_BAUD) } else { Ok(Box::new(device)) }
 }
 
 /// Passes on what `device` gives, until it ends or nobody listens.
-fn forward(mut device: Box<dyn Read>, sender: &mpsc::SyncSender<Arrival>) -> Result<()> {
+fn forward(
+    mut device: Box<dyn Read>,
+    path: &str,
+    sender: &mpsc::SyncSender<Arrival>,
+) -> Result<()> {
     let mut chunk = [0; CHUNK_LEN];
     let mut next = Arrival::Opened;
     while sender.send(next).is_ok() {
@@ -225,7 +222,7 @@ fn forward(mut device: Box<dyn Read>, sender: &mpsc::SyncSender<Arrival>) -> Res
                 Ok(len) => break Arrival::Bytes(chunk[..len].to_vec()),
                 Err(error) if is_a_pause(&error) => {}
                 // As text, because a broken pipe among the causes would pass for a closed standard output.
-                Err(error) => bail!("cannot read from the device: {error}"),
+                Err(error) => bail!("cannot read from {path}: {error}"),
             }
         };
     }

@@ -9,10 +9,8 @@ mod listing;
 mod send;
 mod smf;
 
-use std::net::SocketAddr;
 use std::str::FromStr;
 
-use anyhow::Result;
 use clap::ValueEnum;
 use msc::two_phase::ChecksumOrder;
 use msc::{Departure, Options, Strictness, text};
@@ -68,9 +66,4 @@ fn is_customary(departure: Departure) -> bool {
 /// Reads a flag's value as the text form would.
 fn parse_word<T: FromStr<Err = text::Error>>(word: &str) -> Result<T, text::ErrorKind> {
     word.parse().map_err(|error: text::Error| error.kind())
-}
-
-/// Reads `HOST` or `HOST:PORT`; the port is grandMA's usual one if left out.
-fn udp_address(text: &str) -> Result<SocketAddr> {
-    crate::address::resolve(text, Some(msc::gma::DEFAULT_PORT))
 }

@@ -2,29 +2,22 @@
 
 use std::fs::{self, OpenOptions};
 use std::io::{IsTerminal, Write};
-use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, UdpSocket};
 use std::time::Duration;
 
 use anyhow::{Context, Result, anyhow, ensure};
+use clap::ValueHint;
 use msc::text::{self, Defaults, ErrorKind};
-use msc::{DeviceId, Format, Message};
+use msc::{DeviceId, Format, Message, gma};
 
 use super::framing::Framing;
-use super::{Checksum, MIDI_BAUD, is_customary, parse_word, udp_address};
+use super::{Checksum, MIDI_BAUD, is_customary, parse_word};
 use crate::report::{Report, Usage};
-use crate::{hex, serial};
+use crate::{address, hex, serial, udp};
 
 /// Enough for the longest message at the slowest usual speed.
 const WRITE_TIMEOUT: Duration = Duration::from_secs(5);
 
-const EXAMPLES: &str = "\
-Examples:
-  stagewire send msc --midi /dev/snd/midiC1D0 --device 3 GO 5.4 list 99
-  stagewire send msc --serial /dev/ttyUSB0 --device all --format sound STOP
-  stagewire send msc --udp 127.0.0.1 --device 1 TIMED_GO 5.400 list 3.1 time 2s@24";
-
 #[derive(Debug, clap::Args)]
-#[command(after_help = EXAMPLES)]
 pub(crate) struct SendArgs {
     /// The command, such as: GO 5.4 list 99
     #[arg(required = true, value_name = "COMMAND")]
@@ -37,7 +30,7 @@ pub(crate) struct SendArgs {
     /// The device ID, unless the command gives one: 0 to 127, group1 to group15, or all
     #[arg(long, value_name = "ID", value_parser = parse_word::<DeviceId>)]
     device: Option<DeviceId>,
-    /// The command format, unless the command gives one: a name or a code
+    /// The command format, unless the command gives one: a name such as sound, moving-lights or all-types, or a code
     #[arg(long, default_value = "lighting", value_parser = parse_word::<Format>)]
     format: Format,
     /// Send the command even if it departs from the standard
@@ -51,10 +44,10 @@ pub(crate) struct SendArgs {
 #[group(required = true, multiple = false)]
 struct Destination {
     /// A raw MIDI device, such as /dev/snd/midiC1D0
-    #[arg(long, value_name = "DEVICE")]
+    #[arg(long, value_name = "DEVICE", value_hint = ValueHint::FilePath)]
     midi: Option<String>,
     /// A serial port wired for MIDI
-    #[arg(long, value_name = "PORT")]
+    #[arg(long, value_name = "PORT", value_hint = ValueHint::FilePath)]
     serial: Option<String>,
     /// A grandMA console; the port is 6004 if left out
     #[arg(long, value_name = "HOST[:PORT]")]
@@ -97,6 +90,9 @@ fn explain(error: text::Error, line: &str) -> String {
             "name the device with --device ID, or --device all for every one".into()
         }
         (ErrorKind::MissingField(field), _) => format!("the command needs `{}`", field.name()),
+        (ErrorKind::UnknownCommand, Some(word)) => {
+            format!("`{word}` is not a command; --help lists them")
+        }
         (kind, Some(word)) => format!("`{word}`: {kind}"),
         (kind, None) => format!("`{line}`: {kind}"),
     }
@@ -113,14 +109,8 @@ fn check_departures(message: &Message<'_>, lenient: bool, report: &mut Report) -
 }
 
 fn send_datagram(address: &str, datagram: &[u8]) -> Result<()> {
-    let console = udp_address(address)?;
-    let local: IpAddr = match console.ip() {
-        IpAddr::V4(ip) if ip.is_loopback() => Ipv4Addr::LOCALHOST.into(),
-        IpAddr::V6(ip) if ip.is_loopback() => Ipv6Addr::LOCALHOST.into(),
-        IpAddr::V4(_) => Ipv4Addr::UNSPECIFIED.into(),
-        IpAddr::V6(_) => Ipv6Addr::UNSPECIFIED.into(),
-    };
-    let sent = UdpSocket::bind((local, 0)).and_then(|socket| socket.send_to(datagram, console));
+    let console = address::resolve(address, Some(gma::DEFAULT_PORT))?;
+    let sent = udp::towards(console)?.send_to(datagram, console);
     sent.map(drop).with_context(|| format!("cannot send to {console}"))
 }
 
@@ -131,12 +121,12 @@ fn send_serial(path: &str, baud: u32, bytes: &[u8]) -> Result<()> {
 }
 
 fn send_raw(path: &str, bytes: &[u8]) -> Result<()> {
-    let cannot_open = || format!("cannot open {path}");
+    let cannot_open = |error| serial::cannot_open(path, &error);
     ensure!(
-        is_stream(fs::metadata(path).with_context(cannot_open)?.file_type()),
+        is_stream(fs::metadata(path).map_err(cannot_open)?.file_type()),
         "{path} is not a device; to make a .syx file, use `stagewire encode`"
     );
-    let mut device = OpenOptions::new().write(true).open(path).with_context(cannot_open)?;
+    let mut device = OpenOptions::new().write(true).open(path).map_err(cannot_open)?;
     if device.is_terminal() {
         // Left as it is, a terminal would turn RESET's 0A into 0D 0A.
         return send_serial(path, MIDI_BAUD, bytes);

@@ -119,6 +119,26 @@ fn departures_are_warnings_in_a_listing() {
 }
 
 #[test]
+fn json_gives_departures_by_name() {
+    for (data, name) in [
+        ("01 00 33", "list_without_cue"),
+        ("01 31 00 00 33", "path_without_list"),
+        ("05", "missing_cue"),
+        ("01 31 2E 2E 35", "doubled_point"),
+        ("01 41", "not_numeric"),
+        ("0A 01", "extra_data"),
+        ("04 60 00 5A 00 00", "time_out_of_range"),
+        ("04 60 00 01 40 00", "not_a_duration"),
+        ("23 02 23 00 00", "zero_sequence"),
+        ("23 00 00 01 00", "bad_checksum"),
+    ] {
+        let message = format!("F0 7F 01 02 01 {data} F7");
+        let lines = run_on(&["decode", "-", "--json"], message.as_bytes()).exits(0).json_lines();
+        assert_eq!(lines[0]["departures"], json!([name]));
+    }
+}
+
+#[test]
 fn console_meanings_are_added_on_request() {
     for (console, data, remark) in [
         ("eos", "06 7E 03 00 4B", "# grand master at 75%"),
@@ -140,7 +160,12 @@ fn encode_refuses_what_could_send_the_wrong_thing() {
     for (fields, cause) in [
         (r#""command": "GO", "lsit": "2""#, "unknown field `lsit`"),
         (r#""command": "GO", "cue": "1", "cue": "2""#, "duplicate field `cue`\n"),
-        (r#""command": "GO", "cue": 1.10"#, "expected a string"),
+        (
+            r#""command": "GO", "cue": 1.10"#,
+            "cue: invalid type: floating point `1.1`, expected a string",
+        ),
+        (r#""command": "GO", "time": {"rate": "25", "hours": "1"}"#, "time.hours: invalid type"),
+        ("\n\"targets\": []\n", "give --as alpha"),
         (r#""command": "GO", "cue": """#, "`cue`: not a cue number"),
         (r#""command": "GO", "cue": "1\u00002""#, "`cue`: not a cue number"),
         (r#""command": "GO", "cue": "1a""#, r#"add "departures": ["not_numeric"]"#),

@@ -47,7 +47,7 @@ fn both_octet_orders_and_time_units_are_read() {
                 run_on(&["decode", "-", "--json"], &pcap_with(magic, order, RAW, &stream(2)))
                     .exits(0)
                     .json_lines();
-            assert_eq!((&lines[1]["time"], &lines[1]["samples"]), (&time.into(), &20.into()));
+            assert_eq!((&lines[1]["at"], &lines[1]["samples"]), (&time.into(), &20.into()));
         }
     }
 }

@@ -35,7 +35,7 @@ fn json_has_a_line_for_each_message_and_fault() {
     .exits(1)
     .json_lines();
     let first = json!({
-        "offset": 24, "packet": 1, "time": 0.0, "source": "192.0.2.1:50000", "destination": "192.0.2.200:7255",
+        "offset": 24, "packet": 1, "at": 0.0, "from": "192.0.2.1:50000", "to": "192.0.2.200:7255",
         "command": "message", "group": 0, "sequence": 9, "acknowledge": true,
         "channel": 3, "timestamp": 0, "chunk": "wave", "chunk_type": 1, "octets": 160, "samples": 20, "duration_us": 200,
         "config": {"service_id": 0, "mode": "graphic_continuous", "match": 0,
@@ -104,6 +104,18 @@ fn a_departure_is_a_warning_or_with_strict_an_error() {
     let lenient = points_of(&short).exits(0);
     assert_eq!((rows(&lenient).len(), lenient.stderr.matches("under 20 samples").count()), (10, 1));
     assert_eq!(rows(&run_on(&["decode", "-", "--points", "--strict"], &short).exits(1)).len(), 0);
+}
+
+#[test]
+fn json_gives_departures_by_name() {
+    let departures = |input: &[u8]| {
+        run_on(&["decode", "-", "--json"], input).exits(0).json_lines()[0]["departures"].clone()
+    };
+    assert_eq!(departures(&wave(0, 0..19)), json!(["too_few_samples"]));
+    let mut file = ild(&[vec![(0, 0, 1)]]);
+    // The status of the only record, after the header and X and Y.
+    file[36] = 0;
+    assert_eq!(departures(&file), json!(["last_point_bit"]));
 }
 
 #[test]

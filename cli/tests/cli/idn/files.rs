@@ -88,7 +88,7 @@ fn the_name_of_the_output_can_ask_for_a_capture() {
     let folder = tempfile::tempdir().unwrap();
     let out = path_in(&folder, "star.pcap");
     run(&["convert", &sample("star.ild"), &out, "--to", "idn"]).exits(0);
-    assert_eq!(run(&["decode", &out, "--json"]).exits(0).json_lines()[1]["time"], 0.033_333);
+    assert_eq!(run(&["decode", &out, "--json"]).exits(0).json_lines()[1]["at"], 0.033_333);
     assert_rows(&points_in(&out), &points_in(&sample("star.ild")));
 }
 

@@ -92,12 +92,15 @@ fn our_sender_finds_its_receiver_and_streams_to_it() {
     // Whole frames, frames in fragments, and a waveform from a recording.
     let mut expected = Vec::new();
     for size in ["1448", "300"] {
-        run(&["send", "idn", &sample("star.ild"), "--to", &address, "--message-size", size])
+        run(&["send", "idn", &sample("star.ild"), "--udp", &address, "--message-size", size])
             .exits(0);
         expected.extend(points_in(&sample("star.ild")));
     }
-    run_on(&["send", "idn", "-", "--to", &address], &[wave(0, 0..150), wave(0, 150..300)].concat())
-        .exits(0);
+    run_on(
+        &["send", "idn", "-", "--udp", &address],
+        &[wave(0, 0..150), wave(0, 150..300)].concat(),
+    )
+    .exits(0);
     expected.extend(formula(0..300, 8, 8));
 
     // It gives coordinates over 32767, and colours from 0 to 1 with the intensity multiplied in.

@@ -35,10 +35,26 @@ fn scan_lists_a_receiver_and_its_services() {
 }
 
 #[test]
+fn a_port_in_use_and_a_port_without_a_device_are_named() {
+    let taken = socket();
+    let port = taken.local_addr().unwrap().port().to_string();
+    for protocol in ["idn", "msc"] {
+        run(&["listen", protocol, "--udp", &port, "--seconds", "0"]).exits(1).says("is in use");
+    }
+    // A connected socket keeps its port from other tests, and refuses all but its peer.
+    taken.connect(taken.local_addr().unwrap()).unwrap();
+    run(&["send", "idn", &sample("star.ild"), "--udp", &format!("127.0.0.1:{port}")])
+        .exits(1)
+        .says("no device listens there");
+}
+
+#[test]
 fn nothing_is_sent_or_opened_to_the_network_by_default() {
-    run(&["send", "idn", &sample("star.ild")]).exits(2).says("--to");
+    run(&["send", "idn", &sample("star.ild")]).exits(2).says("--udp");
     run(&["scan"]).exits(2);
-    assert!(run(&["listen", "idn", "--help"]).exits(0).text().contains("[default: 127.0.0.1]"));
+    assert!(
+        run(&["listen", "idn", "--help"]).exits(0).text().contains("[default: 127.0.0.1:7255]")
+    );
 }
 
 #[test]
@@ -51,7 +67,7 @@ fn what_is_sent_arrives_paced_and_is_recorded() {
         "send",
         "idn",
         &sample("star.ild"),
-        "--to",
+        "--udp",
         &listener.address.to_string(),
         "--repeat",
         "3",
@@ -78,7 +94,7 @@ fn a_repeated_waveform_has_no_seam() {
         .zip(0..)
         .map(|(wave, sequence)| to_device(1, &hello(0x40, sequence, &wave)));
     run_on(
-        &["send", "idn", "-", "--to", &listener.address.to_string(), "--repeat", "4"],
+        &["send", "idn", "-", "--udp", &listener.address.to_string(), "--repeat", "4"],
         &pcap(RAW, &packets.collect::<Vec<_>>()),
     )
     .exits(0);
@@ -94,7 +110,7 @@ fn ctrl_c_closes_the_channel_and_then_the_link() {
         "send",
         "idn",
         &sample("star.ild"),
-        "--to",
+        "--udp",
         &address,
         "--loop",
         "--seconds",
@@ -128,7 +144,7 @@ fn a_device_that_refuses_or_falls_silent_is_an_error() {
             "send",
             "idn",
             &sample("star.ild"),
-            "--to",
+            "--udp",
             &address,
             "--loop",
             "--seconds",
@@ -148,7 +164,7 @@ fn a_device_that_refuses_or_falls_silent_is_an_error() {
 fn a_device_that_never_answers_still_gets_the_show() {
     let device = socket();
     let address = device.local_addr().unwrap().to_string();
-    run(&["send", "idn", &sample("star.ild"), "--to", &address])
+    run(&["send", "idn", &sample("star.ild"), "--udp", &address])
         .exits(0)
         .says("no answer")
         .says("sent 5 messages");
@@ -160,7 +176,7 @@ fn strict_sending_sends_nothing_of_a_faulty_file() {
     let device = socket();
     let file = std::fs::read(sample("star.ild")).unwrap();
     run_on(
-        &["send", "idn", "-", "--to", &device.local_addr().unwrap().to_string(), "--strict"],
+        &["send", "idn", "-", "--udp", &device.local_addr().unwrap().to_string(), "--strict"],
         &file[..2000],
     )
     .exits(1)
@@ -171,7 +187,7 @@ fn strict_sending_sends_nothing_of_a_faulty_file() {
 
 #[test]
 fn links_are_limited_and_a_lost_one_is_closed_and_freed() {
-    let mut listener = Listener::start(&["--links", "1", "--points"]);
+    let mut listener = Listener::start(&["--max-links", "1", "--points"]);
     let (first, second, address) = (socket(), socket(), listener.address);
     let ask = |socket: &std::net::UdpSocket, datagram: &[u8]| {
         socket.send_to(datagram, address).unwrap();
@@ -185,7 +201,7 @@ fn links_are_limited_and_a_lost_one_is_closed_and_freed() {
         ask(&first, &hello(0x41, 1, &wave(0, 20..40)))[5..10],
         [0x00, 0x20, 0x01, 0x00, 0x02]
     );
-    assert_rows(&rows(&listener.stop()), &formula(0..20, 8, 8));
+    assert_rows(&rows(&listener.stop_with(1)), &formula(0..20, 8, 8));
 }
 
 #[test]
@@ -209,7 +225,7 @@ fn on_a_bad_network_the_receiver_recovers_at_the_next_configuration() {
     for index in [0, 1, 1, 3, 2, 5, 7, 8, 6, 0, 10, 11, 12, 13, 13, 15, 14, 16] {
         sender.send_to(&packet(index), listener.address).unwrap();
     }
-    let heard = listener.stop().says("lost 5, duplicates 3, late 3, refused 0, errors 4");
+    let heard = listener.stop_with(1).says("lost 5, duplicates 3, late 3, refused 0, errors 4");
     let narrow = [0, 1, 3, 5].map(|index| formula(index * 20..index * 20 + 20, 8, 8));
     let wide = [12, 13, 15, 16].map(|index| formula(index * 20..index * 20 + 20, 16, 0));
     assert_rows(&rows(&heard), &[narrow.concat(), wide.concat()].concat());

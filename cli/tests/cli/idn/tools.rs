@@ -72,7 +72,7 @@ impl Listener {
 
     pub(super) fn start_on(bind: &str, args: &[&str]) -> Self {
         let mut child =
-            command(&[&["listen", "idn", "--bind", bind, "--seconds", "120"], args].concat())
+            command(&[&["listen", "idn", "--udp", bind, "--seconds", "120"], args].concat())
                 .spawn()
                 .unwrap();
         let mut stdout = child.stdout.take().unwrap();
@@ -109,13 +109,17 @@ impl Listener {
         assert!((0..40).any(is_answered));
     }
 
-    pub(super) fn stop(mut self) -> Run {
+    pub(super) fn stop(self) -> Run {
+        self.stop_with(0)
+    }
+
+    pub(super) fn stop_with(mut self, status: i32) -> Run {
         self.catch_up();
         interrupt(&self.child);
         let mut stderr = String::new();
         self.stderr.read_to_string(&mut stderr).unwrap();
         let stdout = self.stdout.take().unwrap().join().unwrap();
-        Run { status: self.child.wait().unwrap().code().unwrap(), stdout, stderr }.exits(0)
+        Run { status: self.child.wait().unwrap().code().unwrap(), stdout, stderr }.exits(status)
     }
 }
 

@@ -58,7 +58,7 @@ fn what_dumpcap_saves_is_read() {
             "send",
             "idn",
             &sample("star.ild"),
-            "--to",
+            "--udp",
             &listener.address.to_string(),
             "--one-way",
         ])

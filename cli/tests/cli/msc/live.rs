@@ -92,7 +92,7 @@ fn a_numeric_address_is_not_left_to_the_resolver() {
     let port = socket.local_addr().unwrap().port();
     for host in ["127.000.000.001", "127.1", "127.0.0.0x1"] {
         send(["--udp", &format!("{host}:{port}")], "--device 1 GO 1")
-            .exits(1)
+            .exits(2)
             .says("without leading zeros");
     }
     send(["--udp", &address], "--device 1 GO 2").exits(0);

@@ -1,28 +1,24 @@
-//! `send idn`: plays a file on one device, at its own pace, and leaves the device dark.
+//! The link to one device: pacing, acknowledges, and closing in good order.
 
-use std::fs::File;
-use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
+use std::io;
 use std::net::{SocketAddr, UdpSocket};
-use std::path::PathBuf;
 use std::thread::sleep;
 use std::time::Duration;
 
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, anyhow, bail};
 use idn_stream::Message;
 use idn_stream::hello::{
-    AckResult, Acknowledge, Client, ClientEvent, ClientOptions, ClientState, Group, InputEvents,
-    Packet, PipelineEvents,
+    AckResult, Acknowledge, Client, ClientEvent, ClientOptions, ClientState, InputEvents, Packet,
+    PipelineEvents,
 };
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::net::{self, Clock};
-use super::source::{Filter, Source};
-use super::timeline::{self, End, OpenChannels, Playback, close_message};
-use crate::args::ReadArgs;
-use crate::format::{self, Format};
-use crate::input;
+use super::SendArgs;
+use crate::idn::net::Clock;
+use crate::idn::timeline::{OpenChannels, close_message};
 use crate::report::Report;
-use crate::stop::{Stop, parse_seconds};
+use crate::stop::Stop;
+use crate::udp;
 
 /// The longest sleep, so that acknowledges and Ctrl-C are seen soon.
 const NAP: Duration = Duration::from_millis(5);
@@ -32,153 +28,25 @@ const BURST_PAUSE: Duration = Duration::from_millis(1);
 /// A close can be lost like any packet.
 const CLOSE_ATTEMPTS: u32 = 3;
 const CLOSE_PATIENCE: Duration = Duration::from_millis(100);
-/// A pass never takes less, so that repeating a lone message is no flood.
-const SHORTEST_PASS: Duration = Duration::from_millis(1);
 
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct SendArgs {
-    /// An .ild file, a capture or a raw stream; - is standard input
-    file: PathBuf,
-    /// The device: HOST or HOST:PORT
-    #[arg(long, value_name = "ADDRESS")]
-    to: String,
-    /// Play it this many times
-    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
-    repeat: u64,
-    /// Play it until Ctrl-C
-    #[arg(long = "loop", conflicts_with = "repeat")]
-    endless: bool,
-    /// Stop after this long
-    #[arg(long, value_parser = parse_seconds)]
-    seconds: Option<Duration>,
-    /// The client group to send in
-    #[arg(long, default_value = "0", value_parser = net::parse_group)]
-    group: Group,
-    /// Ask for no acknowledges
-    #[arg(long)]
-    one_way: bool,
-    /// Send nothing unless the input keeps to the letter of its standard
-    #[arg(long)]
-    strict: bool,
-    #[command(flatten)]
-    playback: Playback,
-    #[command(flatten)]
-    filter: Filter,
-}
-
-pub(crate) fn send(args: &SendArgs, report: &mut Report) -> Result<()> {
-    let device = net::resolve(&args.to)?;
-    report.set_subject(input::name_of(&args.file));
-    let (mut spool, end) = prepare(args, report)?;
-    report.set_subject(device.to_string());
-
-    let stop = Stop::on_signal_or_after(args.seconds)?;
-    let mut link = Link::open(device, args)?;
-    let played = play(args, &mut spool, end, &mut link, &stop, report);
-    link.progress.finish_and_clear();
-    let closed = link.close(report);
-    played.and(closed)?;
-    report.note(format_args!(
-        "sent {} messages in {:.1} s",
-        link.messages,
-        link.clock.elapsed().as_secs_f64()
-    ));
-    Ok(())
-}
-
-/// Reads the whole input into a temporary file, so that its faults are known before the laser lights.
-fn prepare(args: &SendArgs, report: &mut Report) -> Result<(BufReader<File>, End)> {
-    let read = ReadArgs { format: None, strict: args.strict, hex: false };
-    let (input, format) = format::open(&args.file, &read, None)?;
-    ensure!(format == Format::Idn, "this is {format}, not laser data");
-    let source = Source { filter: &args.filter, strict: args.strict, json: false };
-    let mut spool = BufWriter::new(tempfile::tempfile().context("cannot make a temporary file")?);
-    let end = timeline::play(&source, input, &args.playback, report, &mut |time, message| {
-        spool.write_all(&(time.as_micros() as u64).to_be_bytes())?;
-        Ok(spool.write_all(message)?)
-    })?;
-    ensure!(!args.strict || end.faults == 0, "nothing was sent");
-    Ok((BufReader::new(spool.into_inner()?), end))
-}
-
-/// Reads the next message of the spool into `message`, and gives its time.
-fn next_message(
-    spool: &mut BufReader<File>,
-    message: &mut Vec<u8>,
-) -> io::Result<Option<Duration>> {
-    if spool.fill_buf()?.is_empty() {
-        return Ok(None);
-    }
-    let (mut time, mut size) = ([0; 8], [0; 2]);
-    spool.read_exact(&mut time)?;
-    spool.read_exact(&mut size)?;
-    message.clear();
-    size.chain(spool).take(u16::from_be_bytes(size).into()).read_to_end(message)?;
-    Ok(Some(Duration::from_micros(u64::from_be_bytes(time))))
-}
-
-fn play(
-    args: &SendArgs,
-    spool: &mut BufReader<File>,
-    end: End,
-    link: &mut Link,
-    stop: &Stop,
-    report: &mut Report,
-) -> Result<()> {
-    let length = end.time.max(SHORTEST_PASS);
-    if !args.endless {
-        link.progress
-            .set_style(ProgressStyle::with_template("{elapsed_precise} {wide_bar} {percent:>3}%")?);
-        link.progress.set_length((length.as_millis() as u64).saturating_mul(args.repeat));
-    }
-    let (mut start, mut shift, mut octets) = (Duration::ZERO, 0u32, Vec::new());
-    for _ in 0..if args.endless { u64::MAX } else { args.repeat } {
-        spool.rewind()?;
-        let mut first_timestamp = None;
-        while let Some(time) = next_message(spool, &mut octets)? {
-            if !link.wait_until(start + time, stop, report)? {
-                return Ok(());
-            }
-            first_timestamp.get_or_insert(restamp(&mut octets, shift));
-            link.send_message(&octets)?;
-        }
-        // Each pass takes up the clock where the last one left it.
-        let padding = (length - end.time).as_micros() as u32;
-        shift = shift
-            .wrapping_add(end.timestamp.wrapping_sub(first_timestamp.unwrap_or(0)))
-            .wrapping_add(padding);
-        start += length;
-    }
-    link.wait_until(start, stop, report).map(drop)
-}
-
-/// Adds `shift` to the timestamp of a message, and gives the one that it had.
-fn restamp(message: &mut [u8], shift: u32) -> u32 {
-    let Some([_, _, _, _, field @ ..]) = message.first_chunk_mut::<8>() else { return 0 };
-    let timestamp = u32::from_be_bytes(*field);
-    *field = timestamp.wrapping_add(shift).to_be_bytes();
-    timestamp
-}
-
-struct Link {
+pub(super) struct Link {
     socket: UdpSocket,
     client: Client,
-    clock: Clock,
-    progress: ProgressBar,
+    pub(super) clock: Clock,
+    pub(super) progress: ProgressBar,
     open: OpenChannels,
     /// The timestamp of the latest message, and when it was sent.
     latest: (u32, u64),
     burst_len: usize,
-    messages: u64,
+    pub(super) messages: u64,
     has_answered: bool,
     /// What has been said already, so that nothing is said four times a second.
     warnings: Vec<String>,
 }
 
 impl Link {
-    fn open(device: SocketAddr, args: &SendArgs) -> Result<Self> {
-        let socket = net::socket_towards(device)?;
+    pub(super) fn open(device: SocketAddr, args: &SendArgs) -> Result<Self> {
+        let socket = udp::towards(device)?;
         socket.connect(device).context("cannot reach it; a broadcast address is not a device")?;
         socket.set_nonblocking(true)?;
         let options = ClientOptions::default().with_group(args.group);
@@ -202,7 +70,12 @@ impl Link {
     }
 
     /// Looks after the link until `due`. False means that it is time to stop.
-    fn wait_until(&mut self, due: Duration, stop: &Stop, report: &mut Report) -> Result<bool> {
+    pub(super) fn wait_until(
+        &mut self,
+        due: Duration,
+        stop: &Stop,
+        report: &mut Report,
+    ) -> Result<bool> {
         loop {
             self.serve(report)?;
             let now = self.clock.elapsed();
@@ -218,7 +91,7 @@ impl Link {
         }
     }
 
-    fn send_message(&mut self, octets: &[u8]) -> Result<()> {
+    pub(super) fn send_message(&mut self, octets: &[u8]) -> Result<()> {
         if self.burst_len >= BURST_LEN {
             sleep(BURST_PAUSE);
             self.burst_len = 0;
@@ -243,14 +116,14 @@ impl Link {
             sleep(Duration::from_millis(1));
             sent = self.socket.send(&datagram);
         }
-        sent.map(drop).context("cannot send")
+        sent.map(drop).context("cannot send").map_err(name_a_refusal)
     }
 
     /// Takes what the device has sent, and does what is due.
     fn serve(&mut self, report: &mut Report) -> Result<()> {
         let mut buffer = [0; 512];
         while let Some((datagram, _)) =
-            net::try_receive(&self.socket, &mut buffer).context("no device listens there")?
+            udp::try_receive(&self.socket, &mut buffer).map_err(name_a_refusal)?
         {
             if let Ok(Some(event)) = self.client.receive(datagram, self.clock.micros()) {
                 self.has_answered = true;
@@ -267,7 +140,7 @@ impl Link {
         match event {
             ClientEvent::Send(packet) => self.transmit(&packet)?,
             ClientEvent::Refused(ack) if ack.result == AckResult::EXCLUDED => {
-                bail!("the device excludes this client group")
+                bail!("the device excludes this client group; try another --group")
             }
             ClientEvent::Refused(_) => bail!("the device is occupied by other senders"),
             ClientEvent::TimedOut if self.has_answered => bail!("the device has stopped answering"),
@@ -286,7 +159,7 @@ impl Link {
     }
 
     /// Closes the channels and then the link, whatever went before.
-    fn close(&mut self, report: &mut Report) -> Result<()> {
+    pub(super) fn close(&mut self, report: &mut Report) -> Result<()> {
         let (timestamp, sent_at) = self.latest;
         let timestamp = timestamp.wrapping_add((self.clock.micros() - sent_at) as u32);
         for channel in self.open.channels() {
@@ -325,6 +198,16 @@ impl Link {
             self.progress.suspend(|| report.warning(&warning));
             self.warnings.push(warning);
         }
+    }
+}
+
+/// The system learns that a datagram found no listener, and says so at the next send or receive.
+fn name_a_refusal(error: anyhow::Error) -> anyhow::Error {
+    match error.downcast_ref().map(io::Error::kind) {
+        Some(io::ErrorKind::ConnectionRefused) => {
+            anyhow!("no device listens there; check the port, or look with `stagewire scan`")
+        }
+        _ => error,
     }
 }
 

@@ -1,153 +1,30 @@
-//! `listen idn`: a receiver that can be discovered, with live figures.
+//! Answers for the receiver, records its traffic and prints what happens.
 
 use std::fmt::Display;
 use std::fs::File;
 use std::io::{BufWriter, Write};
 use std::net::{SocketAddr, UdpSocket};
-use std::path::PathBuf;
 use std::time::{Duration, SystemTime};
 
-use anyhow::{Context, Result};
-use idn_stream::hello::{
-    AuthCode, Consumers, Device, DeviceEvent, DeviceOptions, DropReason, Entry, Link, Name,
-    Receiver, ReceiverEvent, ServiceMap, ServiceType, Text, UnitId,
-};
-use idn_stream::{Channel, Consumer, Outcome, Point, Strictness};
+use anyhow::Result;
+use idn_stream::hello::{DeviceEvent, DropReason, ReceiverEvent};
+use idn_stream::{Outcome, Point};
 use serde_json::{Value, json};
 
-use super::capture::Recorder;
-use super::decode::{write_csv, write_csv_header};
 use super::figures::Figures;
-use super::hello_text::merge;
-use super::net::{self, Clock};
-use crate::input::is_standard_stream;
-use crate::report::{Report, Usage};
-use crate::stop::{POLL, Stop, parse_seconds};
+use super::{IdnReceiver, ListenArgs};
+use crate::idn::capture::Recorder;
+use crate::idn::csv;
+use crate::idn::net::Clock;
+use crate::json::merge;
+use crate::report::Report;
 
-const CHANNELS: usize = 64;
-/// The largest frame that can be joined from fragments: the longest of an .ild file fits, at 8 octets a sample.
-const MAX_FRAME_LEN: usize = 512 << 10;
-/// About a tenth of a second of 64 channels at 100,000 samples a second. The usual default holds under 3 ms.
-const RECEIVE_BUFFER_LEN: usize = 4 << 20;
 const INTERVAL: Duration = Duration::from_secs(1);
 
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(crate) struct ListenArgs {
-    /// IP or IP:PORT to listen on; 0.0.0.0 opens the receiver to the network
-    #[arg(long, value_name = "ADDRESS", default_value = "127.0.0.1")]
-    bind: String,
-    /// How many senders can stream at once
-    #[arg(long, value_name = "N", default_value_t = 8, value_parser = clap::value_parser!(u8).range(1..=64))]
-    links: u8,
-    /// The host name that scans show, up to 20 octets
-    #[arg(long, default_value = "Stagewire", value_parser = Name::new)]
-    name: Name,
-    /// The code that a client needs to exclude groups, up to 12 octets
-    #[arg(long, value_name = "CODE", value_parser = AuthCode::new)]
-    group_code: Option<AuthCode>,
-    /// Save the traffic as a capture
-    #[arg(long, value_name = "OUT.pcap")]
-    record: Option<PathBuf>,
-    /// Stop after this long
-    #[arg(long, value_parser = parse_seconds)]
-    seconds: Option<Duration>,
-    /// Print events and figures as JSON lines
-    #[arg(long)]
-    json: bool,
-    /// Print every laser point as CSV; events and figures go to standard error
-    #[arg(long, conflicts_with = "json")]
-    points: bool,
-    /// Drop what departs from the standards, and channels to services that scans do not list
-    #[arg(long)]
-    strict: bool,
-}
-
-/// A link gets its consumer when it is first used.
-struct Sessions {
-    consumers: Vec<Consumer<Vec<Channel>, Vec<u8>>>,
-    strictness: Strictness,
-}
-
-impl Consumers for Sessions {
-    type Channels = Vec<Channel>;
-    type Storage = Vec<u8>;
-
-    fn consumer(&mut self, link: usize) -> Option<&mut Consumer<Vec<Channel>, Vec<u8>>> {
-        while self.consumers.len() <= link {
-            self.consumers.push(
-                Consumer::with_capacity(CHANNELS, MAX_FRAME_LEN).with_strictness(self.strictness),
-            );
-        }
-        self.consumers.get_mut(link)
-    }
-}
-
-type IdnReceiver<'a> = Receiver<'a, SocketAddr, Vec<Link<SocketAddr>>, Sessions>;
-
-pub(crate) fn listen(args: &ListenArgs, report: &mut Report) -> Result<()> {
-    if args.record.as_deref().is_some_and(is_standard_stream) {
-        return Err(Usage("--record needs a file name".into()).into());
-    }
-    let address = net::resolve(&args.bind)?;
-    let socket = UdpSocket::bind(address).with_context(|| format!("cannot listen on {address}"))?;
-    socket.set_read_timeout(Some(POLL))?;
-    // The system may grant less, or refuse; its default then has to do.
-    let _ = socket2::SockRef::from(&socket).set_recv_buffer_size(RECEIVE_BUFFER_LEN);
-    let local = socket.local_addr()?;
-    let create = |path: &PathBuf| {
-        File::create(path).with_context(|| format!("cannot write {}", path.display()))
-    };
-    let recorder = args
-        .record
-        .as_ref()
-        .map(|path| Recorder::new(BufWriter::with_capacity(1 << 18, create(path)?)))
-        .transpose()?;
-
-    let services = [
-        (1, ServiceType::LASER, "Laser"),
-        (2, ServiceType::DMX512, "DMX512"),
-        (3, ServiceType::AUDIO, "Audio"),
-    ]
-    .map(|(id, service_type, name)| {
-        Entry::service(id, service_type, Text::new(name).unwrap_or_default()).as_default()
-    });
-    let mut receiver = receiver(args, local, ServiceMap::new(&services)?);
-
-    let stop = Stop::on_signal_or_after(args.seconds)?;
-    if args.points {
-        write_csv_header(report)?;
-    }
-    report.note(format_args!("listening on {local}"));
-    let mut monitor = Monitor::new(args, socket, local, recorder, report);
-    let mut buffer = vec![0; net::MAX_DATAGRAM_LEN];
-    while !stop.is_due() {
-        let (datagram, from) =
-            net::try_receive(&monitor.socket, &mut buffer)?.unwrap_or((&[], local));
-        monitor.take(&mut receiver, datagram, from)?;
-    }
-    monitor.finish(&receiver)
-}
-
-fn receiver<'a>(args: &ListenArgs, local: SocketAddr, services: ServiceMap<'a>) -> IdnReceiver<'a> {
-    // A locally administered MAC address, made to differ between receivers on one network.
-    let ([_, a, b, c], [d, e]) = (std::process::id().to_be_bytes(), local.port().to_be_bytes());
-    let strictness = if args.strict { Strictness::Strict } else { Strictness::Lenient };
-    let options = DeviceOptions::new(UnitId::from_mac([0x02, a, b, c, d, e]), args.name)
-        .with_services(services)
-        .with_any_service(!args.strict)
-        .with_auth_code(Some(args.group_code.unwrap_or_default()))
-        .with_strictness(strictness);
-    Receiver::new(
-        Device::new(options, vec![Link::FREE; args.links.into()]),
-        Sessions { consumers: Vec::new(), strictness },
-    )
-}
-
-struct Monitor<'a> {
+pub(super) struct Monitor<'a> {
     args: &'a ListenArgs,
     report: &'a mut Report,
-    socket: UdpSocket,
+    socket: &'a UdpSocket,
     local: SocketAddr,
     recorder: Option<Recorder<BufWriter<File>>>,
     clock: Clock,
@@ -160,9 +37,9 @@ struct Monitor<'a> {
 }
 
 impl<'a> Monitor<'a> {
-    fn new(
+    pub(super) fn new(
         args: &'a ListenArgs,
-        socket: UdpSocket,
+        socket: &'a UdpSocket,
         local: SocketAddr,
         recorder: Option<Recorder<BufWriter<File>>>,
         report: &'a mut Report,
@@ -175,7 +52,7 @@ impl<'a> Monitor<'a> {
             recorder,
             clock: Clock::start(),
             points: Vec::new(),
-            links: vec![(local, 0); args.links.into()],
+            links: vec![(local, 0); args.max_links.into()],
             interval_start: Duration::ZERO,
             interval: Figures::default(),
             total: Figures::default(),
@@ -183,7 +60,7 @@ impl<'a> Monitor<'a> {
     }
 
     /// An empty `datagram` means that only time has passed.
-    fn take(
+    pub(super) fn take(
         &mut self,
         receiver: &mut IdnReceiver<'_>,
         mut datagram: &[u8],
@@ -225,7 +102,7 @@ impl<'a> Monitor<'a> {
             self.points.resize(self.points.len().max(samples.len()), Point::default());
             let points = samples.to_points(&mut self.points)?;
             if self.args.points {
-                write_csv(points.iter().copied(), self.report)?;
+                csv::write_rows(points.iter().copied(), self.report)?;
             }
         }
         Ok(())
@@ -266,13 +143,13 @@ impl<'a> Monitor<'a> {
     /// Only the first error of an interval is spelled out, since a bad stream has thousands.
     fn error(&mut self, from: SocketAddr, message: impl Display) {
         if self.interval.errors == 0 {
-            self.report.warning(format_args!("{from}: {message}"));
+            self.report.error(format_args!("{from}: {message}"));
         }
         self.interval.errors += 1;
     }
 
     fn link_event(&mut self, address: SocketAddr, what: &str) -> Result<()> {
-        let fields = json!({"address": address.to_string(), "state": what.replace(' ', "_")});
+        let fields = json!({"from": address.to_string(), "state": what.replace(' ', "_")});
         self.show("link", fields, format_args!("{address} {what}"))
     }
 
@@ -304,7 +181,7 @@ impl<'a> Monitor<'a> {
         )
     }
 
-    fn finish(mut self, receiver: &IdnReceiver<'_>) -> Result<()> {
+    pub(super) fn finish(mut self, receiver: &IdnReceiver<'_>) -> Result<()> {
         self.end_interval(receiver, self.clock.elapsed())?;
         let total @ Figures { packets, samples, frames, .. } = self.total;
         let text = format!(
@@ -318,7 +195,7 @@ impl<'a> Monitor<'a> {
         let millis = self.clock.elapsed().as_millis();
         let time = millis as f64 / 1e3;
         if self.args.json {
-            let mut line = json!({"event": event, "time": time});
+            let mut line = json!({"event": event, "at": time});
             merge(&mut line, fields);
             self.report.json(&line)?;
         } else if self.args.points {
