@@ -96,6 +96,9 @@ def test_a_departure_is_reported_or_refused():
         (Message(Command.TIMED_GO, "1", **LIGHTS), ErrorCode.MSC_MISSING_FIELD),
         (Message(Command.GO, macro=0, **LIGHTS), ErrorCode.MSC_UNEXPECTED_FIELD),
         (Message(Command.GO, "1\x002", **LIGHTS), ErrorCode.MSC_BAD_CUE),
+        (Message(Command.GO, "", **LIGHTS), ErrorCode.MSC_BAD_CUE),
+        (Message(Command.GO, "1", "", **LIGHTS), ErrorCode.MSC_BAD_CUE),
+        (Message(Command.STANDBY, "1", sequence=1, parameters=(1, 2), **LIGHTS), ErrorCode.RANGE),
         (Message(Command.GO, list="2", **LIGHTS), ErrorCode.MSC_LIST_WITHOUT_CUE),
         (Message(Command.FIRE, macro=128, **LIGHTS), ErrorCode.RANGE),
     ],
@@ -106,9 +109,11 @@ def test_encoding_refuses(message, code):
     assert caught.value.code == code
 
 
-def test_a_number_is_no_cue():
-    with pytest.raises(TypeError):
+def test_a_number_is_no_cue_and_no_time():
+    with pytest.raises(TypeError, match="cue is a str"):
         msc.encode(Message(Command.GO, 0, **LIGHTS))
+    with pytest.raises(TypeError, match="from_seconds"):
+        msc.encode(Message(Command.TIMED_GO, "1", time=2.5, **LIGHTS))
 
 
 def test_the_text_form():
@@ -121,6 +126,7 @@ def test_the_text_form():
 def test_time():
     assert Time.from_seconds(3.5, Rate.FPS_25) == Time(0, 0, 3, 12, 50, rate=Rate.FPS_25)
     assert Time(0, 1, 0, 15, negative=True).total_seconds() == -60.5
+    assert Time.from_seconds(-60.5) == Time(0, 1, 0, 15, negative=True)
 
 
 def decode(wire, transport):

@@ -79,6 +79,15 @@ def test_what_is_not_bytes_is_refused(source):
         list(msc.read(source))
 
 
+@pytest.mark.parametrize(
+    ("module", "name", "kind"),
+    [(msc, "cues.mid", "MIDI file"), (idn, "laser.pcap", "capture"), (idn, "star.ild", "ILDA file")],
+)
+def test_a_file_of_another_kind_is_named(samples, module, name, kind):
+    with pytest.raises(DecodeError, match=kind):
+        list(module.read(samples / name))
+
+
 def test_results_outlive_their_input_and_their_decoder():
     chunk, decoder = bytearray(GO + GO[:8]), msc.Decoder()
     messages = decoder.push(chunk)

@@ -1,10 +1,11 @@
 """What the push decoders share."""
 
+import io
 import os
 import threading
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Iterator
-from typing import BinaryIO, Generic, TypeAlias, TypeVar
+from typing import BinaryIO, ClassVar, Generic, TypeAlias, TypeVar
 
 from ._errors import DecodeError, check
 from ._native import Buffer, CData, ffi, frozen, lib, pin
@@ -23,6 +24,8 @@ _EVENT_NONE = 0
 def chunks(source: Source) -> Iterator[bytes]:
     if isinstance(source, str):
         raise TypeError("a str is neither data nor a path: give bytes or a pathlib.Path")
+    if isinstance(source, io.TextIOBase):
+        raise TypeError("the file is open as text: open it with mode 'rb'")
     if isinstance(source, os.PathLike):
         with open(source, "rb") as file:
             yield from chunks(file)
@@ -109,13 +112,19 @@ class BaseDecoder(Exclusive, ABC, Generic[T]):
 
 
 class ByteDecoder(BaseDecoder[T]):
+    _FOREIGN: ClassVar[dict[tuple[bytes, ...], str]] = {}
+    """What to say of the files that people mistake for this stream, by their first bytes."""
+
     def push(self, data: Buffer) -> list[T | DecodeError]:
         """Takes any chunk, and gives what it completes. A fault is returned, not raised, so that nothing is lost."""
         return self._collect(self._machine.push(pin(data)))
 
     def read(self, source: Source, *, on_error: OnError = None) -> Iterator[T]:
         """Iterates over a whole source. It raises the first fault, unless `on_error` takes them."""
-        for chunk in chunks(source):
+        for index, chunk in enumerate(chunks(source)):
+            for marks, advice in self._FOREIGN.items():
+                if index == 0 and chunk.startswith(marks):
+                    raise DecodeError(advice, offset=0)
             yield from _sound(self.push(chunk), on_error)
         yield from _sound(self.finish(), on_error)
 

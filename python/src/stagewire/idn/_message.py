@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import KW_ONLY, dataclass, field
-from typing import Self
+from typing import ClassVar, Self
 
 from .._errors import DecodeError, check, written
 from .._native import Buffer, CData, copy, copy_bytes, ffi, lib, pin, strict_flag
 from .._stream import ByteDecoder, Machine, OnError, Source
 from ._codes import ChunkType, Departure, Mode
+
+# pcap in both byte orders and both resolutions, and pcapng.
+_CAPTURE_MARKS = tuple(map(bytes.fromhex, ["D4C3B2A1", "A1B2C3D4", "4D3CB2A1", "A1B23C4D", "0A0D0D0A"]))
 
 
 @dataclass(frozen=True)
@@ -110,6 +113,11 @@ def read(source: Source, *, strict: bool = False, on_error: OnError = None) -> I
 
 class Decoder(ByteDecoder[Message]):
     """Splits a byte stream into channel messages."""
+
+    _FOREIGN: ClassVar = {
+        (b"ILDA",): "this is an ILDA file; read it with stagewire.ild",
+        _CAPTURE_MARKS: "this is a packet capture; `stagewire convert --to idn` makes a stream of it",
+    }
 
     def __init__(self, *, strict: bool = False) -> None:
         storage_len = lib.STW_IDN_MAX_MESSAGE_LEN

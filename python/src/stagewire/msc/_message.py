@@ -13,6 +13,7 @@ from ._time import Time
 ALL_CALL: Final[int] = lib.STW_MSC_ALL_CALL
 """The device ID that every device answers."""
 
+_PARAMETER_COUNT = 4
 # C has zero where Python has None, so only this side can tell a forgotten field from a real zero.
 _NUMBERS = {
     "control": lib.STW_MSC_FIELD_CONTROL,
@@ -30,6 +31,15 @@ def _fields_of(command: int) -> int:
 
 def _text(text: CData) -> str | None:
     return copy(text.text, text.len).decode("ascii") or None
+
+
+def _text_to_c(name: str, text: str | None, pins: Pins) -> CData:
+    if not isinstance(text, str | None):
+        raise TypeError(f"{name} is a str such as '5.10', which a number could not tell from '5.1'")
+    # C takes empty text for none, and a GO without a cue fires the next one.
+    if text == "":
+        raise EncodeError(f"{name} is empty; give None to leave it out", ErrorCode.MSC_BAD_CUE)
+    return pins.text(text or "")
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,7 +86,7 @@ class Message:
         pins = Pins()
         try:
             return written_text(lib.stw_msc_text_print, self._to_c(pins))
-        except (Error, OverflowError):
+        except (Error, OverflowError, TypeError):
             return repr(self)
 
     @classmethod
@@ -110,6 +120,10 @@ class Message:
                 raise EncodeError(f"{Command(self.command).name} has no {name}", ErrorCode.MSC_UNEXPECTED_FIELD)
             if not is_given and has & bit and (self.command, name) != (Command.SET, "time"):
                 raise EncodeError(f"{Command(self.command).name} needs its {name}", ErrorCode.MSC_MISSING_FIELD)
+        if self.parameters is not None and len(self.parameters) != _PARAMETER_COUNT:
+            raise EncodeError("parameters are four numbers, d1 to d4", ErrorCode.RANGE)
+        if not isinstance(self.time, Time | None):
+            raise TypeError("time is a Time, such as Time.from_seconds(2.5)")
 
     def _to_c(self, pins: Pins) -> CData:
         self._check_fields()
@@ -117,9 +131,9 @@ class Message:
             "command": self.command,
             "device_id": self.device_id,
             "format": self.format,
-            "cue": pins.text("" if self.cue is None else self.cue),
-            "list": pins.text("" if self.list is None else self.list),
-            "path": pins.text("" if self.path is None else self.path),
+            "cue": _text_to_c("cue", self.cue, pins),
+            "list": _text_to_c("list", self.list, pins),
+            "path": _text_to_c("path", self.path, pins),
             "control": self.control or 0,
             "value": self.value or 0,
             "macro_number": self.macro or 0,

@@ -1,6 +1,6 @@
 """Time code."""
 
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from typing import Self
 
 from .._errors import check, result
@@ -28,9 +28,10 @@ class Time:
 
     @classmethod
     def from_seconds(cls, seconds: float, rate: Rate = Rate.FPS_30) -> Self:
-        """The time nearest to a duration of under 24 hours."""
-        whole, nanoseconds = divmod(round(seconds * _NANOSECONDS), _NANOSECONDS)
-        return cls._from_c(result("stw_msc_time_t", lib.stw_msc_time_from_duration, rate, whole, nanoseconds))
+        """The time nearest to a duration of under 24 hours, with its sign."""
+        whole, nanoseconds = divmod(round(abs(seconds) * _NANOSECONDS), _NANOSECONDS)
+        time = cls._from_c(result("stw_msc_time_t", lib.stw_msc_time_from_duration, rate, whole, nanoseconds))
+        return replace(time, negative=seconds < 0)
 
     def total_seconds(self) -> float:
         """The real time from 00:00:00:00, with its sign."""

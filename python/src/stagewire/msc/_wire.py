@@ -1,6 +1,7 @@
 """Reading and writing the four framings."""
 
 from collections.abc import Callable, Iterable, Iterator
+from typing import ClassVar
 
 from .._errors import DecodeError, check, written
 from .._native import Buffer, CData, Pins, ffi, lib, pin, strict_flag
@@ -69,6 +70,8 @@ class _Framed(BaseDecoder[Message]):
 
 class Decoder(_Framed, ByteDecoder[Message]):
     """Decodes a MIDI byte stream. The offset of a fault is where its message starts."""
+
+    _FOREIGN: ClassVar = {(b"MThd",): "this is a MIDI file, not a byte stream; `stagewire decode` reads it"}
 
     def __init__(self, *, strict: bool = False, checksum_high_first: bool = False) -> None:
         super().__init__("stw_msc_decoder", _flags(strict, checksum_high_first))
