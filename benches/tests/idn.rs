@@ -67,7 +67,7 @@ fn nothing_allocates_from_points_to_points() {
             rest = &rest[produced.consumed..];
             assert!(decoder.push(&buffer[..5]).1.is_none());
             let message: Message<'_> =
-                decoder.push(&buffer[5..produced.len]).1.unwrap().unwrap().message;
+                decoder.push(&buffer[5..produced.len]).1.unwrap().into_result().unwrap();
             if let Some(samples) = consumer.process(&message).samples() {
                 samples.to_points_f32(&mut floats).unwrap();
                 samples.to_signal(0, Signal::X(1), &mut [0_i16; laser::FRAME]).unwrap();

@@ -92,14 +92,14 @@ fuzz_target!(|data: &[u8]| {
     let (mut decoder, mut open) = (Decoder::new([0; 2048]), BTreeMap::new());
     while let (consumed, Some(event)) = decoder.push(stream) {
         stream = &stream[consumed..];
-        let Ok(event) = event else { continue };
-        let outcome = consumer.process(&event.message);
+        let Ok(message) = event.into_result() else { continue };
+        let outcome = consumer.process(&message);
         assert!(
             strictness == Strictness::Lenient
                 || outcome.data.is_none()
                 || outcome.departures.is_empty()
         );
-        check(&mut open, &event.message, &outcome);
+        check(&mut open, &message, &outcome);
         assert_eq!(consumer.open_channels().count(), open.len());
     }
 });

@@ -6,15 +6,18 @@ use idn_stream::{Decoder, Departures, Error, Event, Message, Strictness};
 use libfuzzer_sys::fuzz_target;
 
 fn events(stream: &[u8], storage: usize, chunk_len: usize) -> Vec<Result<(u64, Vec<u8>), Error>> {
-    let owned = |event: Event<'_>| (event.offset, event.bytes.to_vec());
+    let owned = |event: Event<'_>| match event {
+        Event::Message { offset, bytes, .. } => Ok((offset, bytes.to_vec())),
+        fault => Err(fault.into_result().unwrap_err()),
+    };
     let (mut decoder, mut all) = (Decoder::new(vec![0; storage]), Vec::new());
     for mut input in stream.chunks(chunk_len) {
         while let (consumed, Some(event)) = decoder.push(input) {
-            all.push(event.map(owned));
+            all.push(owned(event));
             input = &input[consumed..];
         }
     }
-    all.extend(decoder.finish().map(|event| event.map(owned)));
+    all.extend(decoder.finish().map(owned));
     all
 }
 

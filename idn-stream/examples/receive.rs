@@ -5,7 +5,7 @@
 use std::error::Error;
 use std::io::{BufRead, stdin};
 
-use idn_stream::{Channel, Consumer, Decoder, MAX_MESSAGE_LEN, Outcome, Point};
+use idn_stream::{Channel, Consumer, Decoder, Event, MAX_MESSAGE_LEN, Outcome, Point};
 
 fn main() -> Result<(), Box<dyn Error>> {
     let mut decoder = Decoder::new(vec![0; MAX_MESSAGE_LEN]);
@@ -13,14 +13,14 @@ fn main() -> Result<(), Box<dyn Error>> {
     let mut input = stdin().lock();
     while let chunk @ [_, ..] = input.fill_buf()? {
         let (consumed, event) = decoder.push(chunk);
-        match event {
-            Some(Ok(event)) => show(&consumer.process(&event.message))?,
+        match event.map(Event::into_result) {
+            Some(Ok(message)) => show(&consumer.process(&message))?,
             Some(Err(error)) => eprintln!("offset {}: {error}", error.offset()),
             None => {}
         }
         input.consume(consumed);
     }
-    decoder.finish().transpose()?;
+    decoder.finish().map(Event::into_result).transpose()?;
     Ok(())
 }
 

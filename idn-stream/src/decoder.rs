@@ -13,16 +13,32 @@ const WINDOW: usize = HEADER_LEN + WORD;
 /// After damage, a message stamped at most this many microseconds after the last good one continues the stream.
 const CONTINUATION: u32 = 1 << 22;
 
-/// One message of a stream.
+/// What a decoder found.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Event<'a> {
-    /// The message.
-    pub message: Message<'a>,
-    /// Its octets, as they came.
-    pub bytes: &'a [u8],
-    /// Where it starts in the stream.
-    pub offset: u64,
+pub enum Event<'a> {
+    /// A whole message.
+    #[non_exhaustive]
+    Message {
+        /// The message.
+        message: Message<'a>,
+        /// Its octets, as they came.
+        bytes: &'a [u8],
+        /// Where it starts in the stream.
+        offset: u64,
+    },
+    /// A message that must not be acted on. Decoding goes on with the next.
+    Error(Error),
+}
+
+impl<'a> Event<'a> {
+    /// The message or the fault.
+    pub const fn into_result(self) -> Result<Message<'a>, Error> {
+        match self {
+            Self::Message { message, .. } => Ok(message),
+            Self::Error(error) => Err(error),
+        }
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -51,7 +67,7 @@ enum State {
 /// let mut times = Vec::new();
 /// for mut input in stream.chunks(5) {
 ///     while let (consumed, Some(event)) = decoder.push(input) {
-///         times.push(event?.message.timestamp);
+///         times.push(event.into_result()?.timestamp);
 ///         input = &input[consumed..];
 ///     }
 /// }
@@ -73,7 +89,7 @@ impl<B: AsMut<[u8]>> Decoder<B> {
 
     /// Sets how closely messages must follow the standard.
     #[must_use]
-    pub fn with_strictness(mut self, strictness: Strictness) -> Self {
+    pub const fn with_strictness(mut self, strictness: Strictness) -> Self {
         self.framer.strictness = strictness;
         self
     }
@@ -81,28 +97,28 @@ impl<B: AsMut<[u8]>> Decoder<B> {
     /// Takes octets up to the end of the next message or fault, and returns how many it took.
     ///
     /// Call it with the rest of the input until the event is `None`, which means that all was taken.
-    pub fn push<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Result<Event<'a>, Error>>) {
+    pub fn push<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Event<'a>>) {
         let mut rest = input;
         let event = self.framer.push(self.storage.as_mut(), &mut rest);
         (input.len() - rest.len(), event)
     }
 
     /// Marks the end of input. Reports a message that was cut short, and leaves the decoder as new.
-    pub fn finish(&mut self) -> Option<Result<Event<'_>, Error>> {
+    pub fn finish(&mut self) -> Option<Event<'_>> {
         let is_inside = matches!(self.framer.state, State::Start(1..) | State::Gathering { .. });
         let error = Error::new(ErrorKind::Truncated, 0).moved_by(self.framer.start);
         self.reset();
-        is_inside.then_some(Err(error))
+        is_inside.then_some(Event::Error(error))
     }
 
     /// Forgets the stream so far.
-    pub fn reset(&mut self) {
+    pub const fn reset(&mut self) {
         self.framer = Framer::new(self.framer.strictness);
     }
 
     /// As [`push`](Self::push), but takes from `input` and always gathers in the storage.
     #[cfg(feature = "bytes")]
-    pub fn push_buf(&mut self, input: &mut impl bytes::Buf) -> Option<Result<Event<'_>, Error>> {
+    pub fn push_buf(&mut self, input: &mut impl bytes::Buf) -> Option<Event<'_>> {
         let storage = self.storage.as_mut();
         loop {
             let mut rest = input.chunk();
@@ -110,7 +126,9 @@ impl<B: AsMut<[u8]>> Decoder<B> {
             input.advance(input.chunk().len() - rest.len());
             match gathered {
                 Some(len) => {
-                    return Some(len.and_then(|len| self.framer.event(head(storage, len))));
+                    return Some(
+                        len.map_or_else(Event::Error, |len| self.framer.event(head(storage, len))),
+                    );
                 }
                 None if input.has_remaining() => {}
                 None => return None,
@@ -144,11 +162,7 @@ impl Framer {
         }
     }
 
-    fn push<'a>(
-        &mut self,
-        storage: &'a mut [u8],
-        input: &mut &'a [u8],
-    ) -> Option<Result<Event<'a>, Error>> {
+    fn push<'a>(&mut self, storage: &'a mut [u8], input: &mut &'a [u8]) -> Option<Event<'a>> {
         if let (State::Start(0), Some(Ok(len))) = (self.state, input.first_chunk().map(framed_len))
             && len <= storage.len().min(input.len())
         {
@@ -157,7 +171,7 @@ impl Framer {
             return Some(self.event(bytes));
         }
         let len = self.gather(storage, input)?;
-        Some(len.and_then(|len| self.event(head(storage, len))))
+        Some(len.map_or_else(Event::Error, |len| self.event(head(storage, len))))
     }
 
     fn take<'a>(&mut self, input: &mut &'a [u8], len: usize) -> &'a [u8] {
@@ -167,11 +181,14 @@ impl Framer {
         taken
     }
 
-    fn event<'a>(&mut self, bytes: &'a [u8]) -> Result<Event<'a>, Error> {
-        let message = Message::parse_with(bytes, self.strictness)
-            .map_err(|error| error.moved_by(self.start))?;
-        self.last_timestamp = Some(message.timestamp);
-        Ok(Event { message, bytes, offset: self.start })
+    fn event<'a>(&mut self, bytes: &'a [u8]) -> Event<'a> {
+        match Message::parse_with(bytes, self.strictness) {
+            Ok(message) => {
+                self.last_timestamp = Some(message.timestamp);
+                Event::Message { message, bytes, offset: self.start }
+            }
+            Err(error) => Event::Error(error.moved_by(self.start)),
+        }
     }
 
     /// Returns the length of a message once the storage holds all of it.

@@ -21,7 +21,8 @@ macro_rules! described {
                 }
             }
 
-            /// [`message`](Self::message) as a C string.
+            /// [`message`](Self::message) as a C string, for the C API.
+            #[doc(hidden)]
             pub const fn c_message(self) -> &'static core::ffi::CStr {
                 match self {
                     $(Self::$variant => const { $crate::error::c_string(concat!($text, "\0")) },)*

@@ -262,9 +262,12 @@ impl Reading<'_> {
 
     fn stream(&mut self, input: Input, senders: &mut Senders) -> Result<()> {
         let mut decoder = Decoder::new(vec![0; MAX_MESSAGE_LEN]);
-        let mut take = |event: Result<idn_stream::Event<'_>, idn_stream::Error>| match event {
-            Ok(event) => self.message(event.bytes, Place::at(event.offset), senders),
-            Err(error) => self.fault(Place::at(error.offset()), error),
+        let mut take = |event: idn_stream::Event<'_>| match event {
+            idn_stream::Event::Message { bytes, offset, .. } => {
+                self.message(bytes, Place::at(offset), senders)
+            }
+            idn_stream::Event::Error(error) => self.fault(Place::at(error.offset()), error),
+            _ => Ok(()),
         };
         input.for_each_chunk(|mut chunk| {
             while let (consumed, Some(event)) = decoder.push(chunk) {

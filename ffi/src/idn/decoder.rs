@@ -1,6 +1,6 @@
 //! Messages from a byte stream.
 
-use idn_stream::{Decoder, Error, Event};
+use idn_stream::{Decoder, Event};
 
 use super::{code, strictness, stw_idn_message_t};
 use crate::boundary::{array, array_mut, call, init, out_zeroed, state_mut};
@@ -42,18 +42,18 @@ pub struct stw_idn_event_t {
 layout!(stw_idn_event_t, 96, 120, u64);
 
 impl stw_idn_event_t {
-    fn set(&mut self, event: Option<Result<Event<'_>, Error>>) {
+    fn set(&mut self, event: Option<Event<'_>>) {
         match event {
-            Some(Ok(Event { message, bytes, offset, .. })) => {
+            Some(Event::Message { message, bytes, offset, .. }) => {
                 (self.kind, self.offset) = (STW_IDN_EVENT_MESSAGE, offset);
                 self.raw = stw_bytes_t::new(bytes);
                 self.message.set(&message);
             }
-            Some(Err(error)) => {
+            Some(Event::Error(error)) => {
                 (self.kind, self.offset, self.error) =
                     (STW_IDN_EVENT_ERROR, error.offset(), code(error))
             }
-            None => {}
+            _ => {}
         }
     }
 }

@@ -21,8 +21,8 @@ impl Error {
     }
 
     /// Octets from the start of the datagram to the fault.
-    pub const fn offset(&self) -> usize {
-        self.offset
+    pub const fn offset(&self) -> u64 {
+        self.offset as u64
     }
 }
 

@@ -105,6 +105,13 @@ impl ClientOptions {
         self
     }
 
+    /// Sets [`keep_alive_interval`](Self::keep_alive_interval).
+    #[must_use]
+    pub const fn with_keep_alive_interval(mut self, interval: u32) -> Self {
+        self.keep_alive_interval = interval;
+        self
+    }
+
     /// Sets [`link_timeout`](Self::link_timeout).
     #[must_use]
     pub const fn with_link_timeout(mut self, timeout: u32) -> Self {

@@ -97,7 +97,8 @@ impl Kernel {
         self.c_name().to_str().unwrap_or_default()
     }
 
-    /// [`name`](Self::name) as a C string.
+    /// [`name`](Self::name) as a C string, for the C API.
+    #[doc(hidden)]
     pub const fn c_name(self) -> &'static core::ffi::CStr {
         match self.0 {
             #[cfg(target_feature = "sse2")]

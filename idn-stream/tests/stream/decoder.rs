@@ -1,6 +1,6 @@
 //! Byte streams, cut anywhere.
 
-use idn_stream::{Decoder, Error, ErrorKind, Event, Strictness};
+use idn_stream::{Decoder, ErrorKind, Event, Strictness};
 use proptest::collection::vec;
 use proptest::prelude::*;
 
@@ -8,11 +8,12 @@ use crate::support::{XYRGBI, chunk_header, config, hex, message, seeded};
 
 type Found = (u64, Result<Vec<u8>, ErrorKind>);
 
-fn found(event: Result<Event<'_>, Error>) -> Found {
-    event.map_or_else(
-        |error| (error.offset(), Err(error.kind())),
-        |event| (event.offset, Ok(event.bytes.to_vec())),
-    )
+fn found(event: Event<'_>) -> Found {
+    match event {
+        Event::Message { offset, bytes, .. } => (offset, Ok(bytes.to_vec())),
+        Event::Error(error) => (error.offset(), Err(error.kind())),
+        other => panic!("{other:?}"),
+    }
 }
 
 fn read(stream: &[u8], storage: usize, chunk_len: usize) -> Vec<Found> {
@@ -46,7 +47,8 @@ fn wave(timestamp: u32, len: usize) -> Vec<u8> {
 fn a_whole_message_is_borrowed_from_the_input() {
     let input = wave(1, 16);
     let mut decoder = Decoder::new([0; 64]);
-    assert_eq!(decoder.push(&input).1.unwrap().unwrap().bytes.as_ptr(), input.as_ptr());
+    let Some(Event::Message { bytes, .. }) = decoder.push(&input).1 else { panic!() };
+    assert_eq!(bytes.as_ptr(), input.as_ptr());
 }
 
 #[test]

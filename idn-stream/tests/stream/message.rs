@@ -167,5 +167,8 @@ fn bytes_buffers_carry_messages() {
     );
 
     let mut pieces = bytes::Buf::chain(&wire[..3], &wire[3..]);
-    assert_eq!(Decoder::new([0; 32]).push_buf(&mut pieces).unwrap().unwrap().bytes, wire);
+    assert_eq!(
+        Decoder::new([0; 32]).push_buf(&mut pieces).unwrap().into_result(),
+        Message::parse(&wire)
+    );
 }
