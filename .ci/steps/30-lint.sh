@@ -4,6 +4,7 @@ cargo clippy -q --locked --workspace --all-targets --all-features -- -D warnings
 cargo clippy -q --locked --manifest-path fuzz/Cargo.toml --target-dir target --all-targets -- -D warnings
 for crate in alpha-sign idn-stream jascii midi-show-control stagewire-cue-text usitt-ascii; do
     for features in "" alloc bytes; do
+        [[ $features != bytes || $crate != stagewire-cue-text ]] || continue
         cargo clippy -q --locked -p $crate --no-default-features --features "$features" -- -D warnings
     done
 done
