@@ -203,7 +203,7 @@ typedef struct stw_idn_consumer_t {
 
 /** The room for one open channel. Declare an array of them for `stw_idn_consumer_init`. */
 typedef struct stw_idn_channel_t {
-  uint64_t opaque[32];
+  uint64_t opaque[40];
 } stw_idn_channel_t;
 
 /** Laser samples that can be decoded. It borrows their octets, and the consumer or sample decoder that it came from. */
@@ -337,7 +337,7 @@ typedef struct stw_idn_subset_t {
  * of another mode than the channel's gives `STW_ERR_IDN_WRONG_MODE`. A call that fails leaves the producer as it was.
  */
 typedef struct stw_idn_producer_t {
-  uint64_t opaque[48];
+  uint64_t opaque[64];
 } stw_idn_producer_t;
 
 /** What a channel carries. */
@@ -389,12 +389,12 @@ typedef struct stw_idn_point_f32_t {
 
 /** A dictionary compiled for one scan head, for samples that come without a consumer or belong to a later head. */
 typedef struct stw_idn_sample_decoder_t {
-  uint64_t opaque[24];
+  uint64_t opaque[32];
 } stw_idn_sample_decoder_t;
 
 /** Writes samples of one dictionary. */
 typedef struct stw_idn_sample_encoder_t {
-  uint64_t opaque[24];
+  uint64_t opaque[32];
 } stw_idn_sample_encoder_t;
 
 #ifdef __cplusplus
@@ -804,7 +804,7 @@ int32_t stw_idn_sample_encoder_set_signal32(const stw_idn_sample_encoder_t *enco
   ((size_t)(channels) * (STW_IDN_MAX_CONFIG_LEN + (size_t)(octets)))
 
 STW_LAYOUT(stw_idn_audio_group_t, 24, 24, uint32_t)
-STW_LAYOUT(stw_idn_channel_t, 256, 256, uint64_t)
+STW_LAYOUT(stw_idn_channel_t, 320, 320, uint64_t)
 STW_LAYOUT(stw_idn_consumer_t, 96, 96, uint64_t)
 STW_LAYOUT(stw_idn_outcome_t, 168, 184, uint64_t)
 STW_LAYOUT(stw_idn_channel_info_t, 16, 16, uint8_t)
@@ -815,14 +815,14 @@ STW_LAYOUT(stw_idn_field_t, 16, 16, uint16_t)
 STW_LAYOUT(stw_idn_dictionary_info_t, 16, 16, uint32_t)
 STW_LAYOUT(stw_idn_subset_t, 4, 4, uint16_t)
 STW_LAYOUT(stw_idn_message_t, 56, 72, size_t)
-STW_LAYOUT(stw_idn_producer_t, 384, 384, uint64_t)
+STW_LAYOUT(stw_idn_producer_t, 512, 512, uint64_t)
 STW_LAYOUT(stw_idn_content_t, 24, 32, size_t)
 STW_LAYOUT(stw_idn_producer_options_t, 24, 24, uint32_t)
 STW_LAYOUT(stw_idn_produced_t, 24, 32, uint64_t)
 STW_LAYOUT(stw_idn_point_t, 12, 12, uint16_t)
 STW_LAYOUT(stw_idn_point_f32_t, 24, 24, uint32_t)
 STW_LAYOUT(stw_idn_samples_t, 96, 96, uint64_t)
-STW_LAYOUT(stw_idn_sample_decoder_t, 192, 192, uint64_t)
-STW_LAYOUT(stw_idn_sample_encoder_t, 192, 192, uint64_t)
+STW_LAYOUT(stw_idn_sample_decoder_t, 256, 256, uint64_t)
+STW_LAYOUT(stw_idn_sample_encoder_t, 256, 256, uint64_t)
 
 #endif

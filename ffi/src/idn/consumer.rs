@@ -36,9 +36,9 @@ pub const STW_IDN_LOSS_PACKETS: u8 = 3;
 #[repr(C)]
 #[derive(Debug)]
 pub struct stw_idn_channel_t {
-    opaque: [u64; 32],
+    opaque: [u64; 40],
 }
-layout!(stw_idn_channel_t, 256, 256, u64);
+layout!(stw_idn_channel_t, 320, 320, u64);
 
 /// One session of up to 64 channels.
 #[repr(C)]
@@ -47,7 +47,9 @@ pub struct stw_idn_consumer_t {
     opaque: [u64; 12],
 }
 layout!(stw_idn_consumer_t, 96, 96, u64);
-opaque!(stw_idn_consumer_t, Consumer<&'static mut [Channel], &'static mut [u8]>, b"IDNc");
+opaque!(stw_idn_consumer_t, State, b"IDNc");
+
+type State = Consumer<&'static mut [Channel], &'static mut [u8]>;
 
 /// What one message did. Act on it in this order: `configured`, the data, `closed`.
 ///
@@ -121,8 +123,12 @@ layout!(stw_idn_channel_info_t, 16, 16, u8);
 
 impl stw_idn_outcome_t {
     /// Fills a zeroed struct.
-    #[inline]
     pub(crate) fn set(&mut self, outcome: &Outcome<'static>) -> Status {
+        self.fill(outcome)
+    }
+
+    #[inline(always)]
+    fn fill(&mut self, outcome: &Outcome<'static>) -> Status {
         (self.time, self.channel, self.departures) =
             (outcome.time, outcome.channel.get(), outcome.departures.bits());
         (self.opened, self.configured, self.closed) =
@@ -214,15 +220,26 @@ pub unsafe extern "C" fn stw_idn_consumer_process(
 ) -> i32 {
     // SAFETY: the crate's contract; zeros are a valid outcome, whose comment bounds the life of what it borrows.
     call(|| unsafe {
-        let (outcome, consumer) = (out_zeroed(outcome)?, state_mut(consumer)?);
-        match &Message::parse(array(input, input_len)?) {
-            Ok(message) => return outcome.set(&consumer.process(message)),
-            Err(error) => {
-                (outcome.error, outcome.error_offset) = (code(*error), error.offset() as u32)
-            }
+        let (outcome, state) = (out_zeroed(outcome)?, state_mut(consumer)?);
+        let input = array(input, input_len)?;
+        match state.process_if_steady(input) {
+            Some(steady) => outcome.fill(&steady),
+            None => process(state_mut(consumer)?, input, outcome),
         }
-        Ok(())
     })
+}
+
+#[cfg_attr(not(target_os = "none"), inline(never))]
+fn process(
+    consumer: &'static mut State,
+    input: &'static [u8],
+    outcome: &mut stw_idn_outcome_t,
+) -> Status {
+    match &Message::parse(input) {
+        Ok(message) => return outcome.set(&consumer.process(message)),
+        Err(error) => (outcome.error, outcome.error_offset) = (code(*error), error.offset() as u32),
+    }
+    Ok(())
 }
 
 /// Closes one channel, if it is open.

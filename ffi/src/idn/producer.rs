@@ -28,9 +28,9 @@ pub const STW_IDN_FRAME_ONCE: u32 = 1;
 #[repr(C)]
 #[derive(Debug)]
 pub struct stw_idn_producer_t {
-    opaque: [u64; 48],
+    opaque: [u64; 64],
 }
-layout!(stw_idn_producer_t, 384, 384, u64);
+layout!(stw_idn_producer_t, 512, 512, u64);
 opaque!(stw_idn_producer_t, Producer<'static>, b"IDNp");
 
 /// What a channel carries.

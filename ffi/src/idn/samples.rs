@@ -62,18 +62,18 @@ opaque!(stw_idn_samples_t, Samples<'static>, b"IDNs");
 #[repr(C)]
 #[derive(Debug)]
 pub struct stw_idn_sample_decoder_t {
-    opaque: [u64; 24],
+    opaque: [u64; 32],
 }
-layout!(stw_idn_sample_decoder_t, 192, 192, u64);
+layout!(stw_idn_sample_decoder_t, 256, 256, u64);
 opaque!(stw_idn_sample_decoder_t, SampleDecoder<'static>, b"IDNr");
 
 /// Writes samples of one dictionary.
 #[repr(C)]
 #[derive(Debug)]
 pub struct stw_idn_sample_encoder_t {
-    opaque: [u64; 24],
+    opaque: [u64; 32],
 }
-layout!(stw_idn_sample_encoder_t, 192, 192, u64);
+layout!(stw_idn_sample_encoder_t, 256, 256, u64);
 opaque!(stw_idn_sample_encoder_t, SampleEncoder<'static>, b"IDNw");
 
 /// Decodes the part of `samples` from `first` on that fits `out`.

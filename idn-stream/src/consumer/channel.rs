@@ -7,7 +7,7 @@ use crate::message::{HEADER_LEN, WORD};
 use crate::octets::{copy, head, whole_samples};
 use crate::{
     ChannelId, Chunk, ConfigMatch, Departure, Error, ErrorKind, Kernel, MIN_CONFIG_SPACING,
-    MIN_WAVE_SAMPLES, Message, Route, Service, ServiceMode, Strictness, WaveChunk,
+    MIN_WAVE_SAMPLES, Message, Route, Samples, Service, ServiceMode, Strictness, WaveChunk,
 };
 
 /// No network reorders by this many microseconds, so a configuration that much older is a producer that restarted.
@@ -178,34 +178,33 @@ impl Channel {
         Err(Error::new(kind, offset))
     }
 
-    /// Whether `wave` starts just where the last one ended, and [`receive`](Self::receive) would find nothing wrong.
+    /// The number of samples, if `wave` starts just where the last one ended and [`receive`](Self::receive) would find
+    /// nothing wrong.
     #[inline]
-    pub(super) fn is_steady(&self, timestamp: u32, wave: &WaveChunk<'_>) -> bool {
-        self.status.service.mode == ServiceMode::GRAPHIC_CONTINUOUS
+    pub(super) fn steady_len(&self, timestamp: u32, wave: &WaveChunk<'_>) -> Option<usize> {
+        let is_steady = self.status.service.mode == ServiceMode::GRAPHIC_CONTINUOUS
             && self.config_match == wave.config_match
             && self.progress.wave_end == Some(timestamp)
             && timestamp.wrapping_sub(self.progress.latest as u32).cast_signed() >= 0
-            && wave.duration.as_micros() != 0
-            && whole_samples(wave.data, self.setup.stride())
-                .is_some_and(|count| count >= MIN_WAVE_SAMPLES)
+            && wave.duration.as_micros() != 0;
+        whole_samples(wave.data, self.setup.stride())
+            .filter(|len| is_steady && *len >= MIN_WAVE_SAMPLES)
     }
 
-    /// What [`receive`](Self::receive) does for a chunk that [`is_steady`](Self::is_steady).
+    /// What [`receive`](Self::receive) does for a chunk that has a [`steady_len`](Self::steady_len).
     #[inline(always)]
     pub(super) fn continue_wave<'a>(
         &'a mut self,
-        timestamp: u32,
         WaveChunk { duration, data, .. }: WaveChunk<'a>,
+        len: usize,
         storage: &'a [u8],
         kernel: Kernel,
         outcome: &mut Outcome<'a>,
     ) {
-        let Ok(samples) = self.setup.samples(head(storage, self.config_len.into()), data, kernel)
-        else {
-            return;
-        };
+        let config = head(storage, self.config_len.into());
+        let samples = Samples::counted(config, &self.setup.plan, data, len, kernel);
         (self.progress.latest, self.progress.wave_end) =
-            (outcome.time, Some(timestamp.wrapping_add(duration.as_micros())));
+            (outcome.time, Some((outcome.time as u32).wrapping_add(duration.as_micros())));
         self.status.shutter_open = samples.leaves_shutter_open() == Some(true);
         (outcome.service, outcome.data) =
             (Some(self.status.service), Some(Data::Wave { samples, duration }));

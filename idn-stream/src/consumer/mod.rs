@@ -10,6 +10,7 @@ pub use channel::Channel;
 pub use outcome::{Data, Loss, Outcome};
 
 use crate::kernel::HAS_VECTORS;
+use crate::octets::tail;
 use crate::{
     ChannelId, Chunk, Departure, Departures, Error, ErrorKind, Kernel, Message, Service,
     ServiceMode, Strictness, WaveChunk,
@@ -45,9 +46,10 @@ impl Consumer<alloc::vec::Vec<Channel>, alloc::vec::Vec<u8>> {
 
 impl<C: AsRef<[Channel]> + AsMut<[Channel]>, B: AsMut<[u8]>> Consumer<C, B> {
     /// A lenient consumer with every channel closed.
-    pub fn new(channels: C, storage: B) -> Self {
+    pub fn new(channels: C, mut storage: B) -> Self {
+        let share = storage.as_mut().len().checked_div(channels.as_ref().len()).unwrap_or(0);
         let session =
-            Session { strictness: Strictness::Lenient, kernel: Kernel::best(), time: None };
+            Session { strictness: Strictness::Lenient, kernel: Kernel::best(), share, time: None };
         let mut consumer = Self { channels, storage, session };
         consumer.close_all();
         consumer
@@ -70,22 +72,40 @@ impl<C: AsRef<[Channel]> + AsMut<[Channel]>, B: AsMut<[u8]>> Consumer<C, B> {
     /// Applies one message: its routing, then its data, then its close.
     #[inline(always)]
     pub fn process<'a>(&'a mut self, message: &Message<'a>) -> Outcome<'a> {
-        let (channels, storage) = (self.channels.as_mut(), self.storage.as_mut());
-        // Nearly all of a waveform takes this shortcut. A microcontroller would gain less from it than it costs in flash.
-        if HAS_VECTORS && let Some((index, wave)) = steady_wave(channels, message) {
-            let mut outcome = self.session.outcome(message);
-            if let Some((channel, storage)) = room(channels, storage, index) {
-                channel.continue_wave(
-                    message.timestamp,
-                    wave,
-                    storage,
-                    self.session.kernel,
-                    &mut outcome,
-                );
-            }
-            return outcome;
+        match SteadyWave::of(self.channels.as_mut(), message) {
+            Some(steady) => self.continue_wave(message, steady),
+            None => self.session.process(self.channels.as_mut(), self.storage.as_mut(), message),
         }
-        self.session.process(channels, storage, message)
+    }
+
+    /// Parses and processes `input` if it takes the shortcut, and else does nothing. The C API tries this first, so
+    /// that the compiler knows which outcome it translates.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn process_if_steady<'a>(&'a mut self, input: &'a [u8]) -> Option<Outcome<'a>> {
+        let message = &Message::plain_wave(input)?;
+        SteadyWave::of(self.channels.as_mut(), message)
+            .map(|steady| self.continue_wave(message, steady))
+    }
+
+    #[inline(always)]
+    fn continue_wave<'a>(
+        &'a mut self,
+        message: &Message<'a>,
+        steady: SteadyWave<'a>,
+    ) -> Outcome<'a> {
+        let mut outcome = self.session.outcome(message);
+        if let Some(channel) = self.channels.as_mut().get_mut(steady.index) {
+            let storage = tail(self.storage.as_mut(), steady.index * self.session.share);
+            channel.continue_wave(
+                steady.wave,
+                steady.len,
+                storage,
+                self.session.kernel,
+                &mut outcome,
+            );
+        }
+        outcome
     }
 
     /// Takes the place of [`process`](Self::process) for a routing to a service that does not exist. As with any
@@ -133,28 +153,30 @@ impl<C: AsRef<[Channel]> + AsMut<[Channel]>, B: AsMut<[u8]>> Consumer<C, B> {
     }
 }
 
-/// A channel with its share of the storage.
-#[inline]
-fn room<'a>(
-    channels: &'a mut [Channel],
-    storage: &'a mut [u8],
+/// A chunk that only carries on a waveform, with nothing to report. Nearly all of a waveform takes this shortcut.
+struct SteadyWave<'a> {
+    /// Of its channel.
     index: usize,
-) -> Option<(&'a mut Channel, &'a mut [u8])> {
-    let share = storage.len().checked_div(channels.len())?;
-    Some((channels.get_mut(index)?, storage.get_mut(index * share..)?.get_mut(..share)?))
+    wave: WaveChunk<'a>,
+    /// The number of samples.
+    len: usize,
 }
 
-/// The chunk and its channel's index, if `message` only carries on a waveform and nothing about it needs reporting.
-#[inline]
-fn steady_wave<'a>(channels: &[Channel], message: &Message<'a>) -> Option<(usize, WaveChunk<'a>)> {
-    let (Chunk::Wave(wave), None, Departures::NONE) =
-        (message.chunk, message.config, message.departures)
-    else {
-        return None;
-    };
-    let (index, channel) =
-        channels.iter().enumerate().find(|(_, room)| room.status.id == Some(message.channel))?;
-    channel.is_steady(message.timestamp, &wave).then_some((index, wave))
+impl<'a> SteadyWave<'a> {
+    #[inline(always)]
+    fn of(channels: &[Channel], message: &Message<'a>) -> Option<Self> {
+        // A microcontroller would gain less from it than it costs in flash.
+        let (true, Chunk::Wave(wave), None, Departures::NONE) =
+            (HAS_VECTORS, message.chunk, message.config, message.departures)
+        else {
+            return None;
+        };
+        let (index, channel) = channels
+            .iter()
+            .enumerate()
+            .find(|(_, room)| room.status.id == Some(message.channel))?;
+        Some(Self { index, wave, len: channel.steady_len(message.timestamp, &wave)? })
+    }
 }
 
 /// All of a consumer but its memory, so that it is compiled once.
@@ -162,6 +184,8 @@ fn steady_wave<'a>(channels: &[Channel], message: &Message<'a>) -> Option<(usize
 struct Session {
     strictness: Strictness,
     kernel: Kernel,
+    /// The octets of storage for each channel.
+    share: usize,
     time: Option<u64>,
 }
 
@@ -188,8 +212,10 @@ impl Session {
             );
         }
 
-        let Some((channel, storage)) = index.and_then(|index| room(channels, storage, index))
-        else {
+        let Some((channel, storage)) = index.and_then(|index| {
+            let share = storage.get_mut(index * self.share..)?.get_mut(..self.share)?;
+            Some((channels.get_mut(index)?, share))
+        }) else {
             outcome.error = match message.chunk {
                 _ if route.is_some() => Some(Error::new(ErrorKind::TooManyChannels, 2)),
                 Chunk::Void => self.strictness.check(outcome.departures).err(),

@@ -81,11 +81,8 @@ impl<'a> Outcome<'a> {
     /// The laser samples of a wave or a frame.
     #[inline]
     pub fn samples(&self) -> Option<Samples<'a>> {
-        match self.data.as_ref()? {
-            // A plain copy would read in wide loads what was just written in narrow stores, which stalls the processor.
-            Data::Wave { samples, .. } | Data::Frame { samples, .. } => {
-                Some(samples.slice(0, usize::MAX))
-            }
+        match self.data? {
+            Data::Wave { samples, .. } | Data::Frame { samples, .. } => Some(samples),
             _ => None,
         }
     }

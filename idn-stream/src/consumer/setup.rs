@@ -10,14 +10,12 @@ use crate::{
 /// A checked configuration, without its octets, which lie in the channel's storage.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Setup {
-    /// Of the laser or audio dictionary. Other modes have a stride of zero.
-    summary: Summary,
-    /// For the graphic modes.
-    plan: PointPlan,
+    /// Its summary is of the laser or audio dictionary; other modes have a stride of zero. The rest is for lasers.
+    pub(super) plan: PointPlan,
 }
 
 impl Setup {
-    pub(super) const BLANK: Self = Self { summary: Summary::BLANK, plan: PointPlan::BLANK };
+    pub(super) const BLANK: Self = Self { plan: PointPlan::BLANK };
 
     /// Works in place, to spare the stack.
     pub(super) fn compile(
@@ -26,7 +24,7 @@ impl Setup {
         departures: &mut Departures,
     ) -> Result<(), Error> {
         let (mode, config) = (route.service.mode, route.service_config);
-        self.summary = match mode {
+        self.plan.summary = match mode {
             ServiceMode::VOID => Summary::BLANK,
             ServiceMode::AUDIO_CONTINUOUS => audio::Dictionary::parse(config)?.summary,
             _ if mode.is_graphic() => {
@@ -44,7 +42,7 @@ impl Setup {
             _ if mode.carries_packets() => return Err(Error::new(ErrorKind::UnexpectedConfig, 0)),
             _ => return Err(Error::new(ErrorKind::UnknownServiceMode, 0)),
         };
-        departures.add_all(self.summary.departures);
+        departures.add_all(self.plan.summary.departures);
         Ok(())
     }
 
@@ -56,8 +54,7 @@ impl Setup {
         data: &'a [u8],
         kernel: Kernel,
     ) -> Result<Samples<'a>, ErrorKind> {
-        let dictionary = Dictionary { bytes: config, summary: self.summary };
-        Samples::new(dictionary, &self.plan, data, kernel).map_err(|error| error.kind())
+        Samples::new(config, &self.plan, data, kernel).ok_or(ErrorKind::PartialSample)
     }
 
     /// Views `data` as the samples of an audio channel.
@@ -66,7 +63,7 @@ impl Setup {
         config: &'a [u8],
         data: &'a [u8],
     ) -> Result<audio::Samples<'a>, ErrorKind> {
-        audio::Dictionary { bytes: config, summary: self.summary }
+        audio::Dictionary { bytes: config, summary: self.plan.summary }
             .samples(data)
             .map_err(|error| error.kind())
     }
@@ -74,6 +71,6 @@ impl Setup {
     /// The size of a sample, or zero for a mode without samples.
     #[inline]
     pub(super) const fn stride(&self) -> usize {
-        self.summary.stride as usize
+        self.plan.summary.stride as usize
     }
 }

@@ -3,6 +3,11 @@
 
 #[cfg(target_feature = "sse2")]
 mod avx512;
+#[cfg(any(
+    target_feature = "sse2",
+    all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
+))]
+mod blocks;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 mod neon;
 mod normalise;
@@ -16,7 +21,7 @@ mod windowed;
 #[cfg(target_feature = "sse2")]
 mod x86;
 
-pub(crate) use plan::{Dimming, HINT_LANES, Hint, MAX_WIDTH, Plan, Source};
+pub(crate) use plan::{Dimming, HINT_LANES, Hint, MAX_WIDTH, POINT, Plan, Source};
 pub(crate) use portable::copy_column;
 
 use crate::octets::{head, tail, tail_mut};
@@ -113,16 +118,38 @@ impl Kernel {
         }
     }
 
+    /// Fills `output` by a plan that makes points.
+    #[inline]
+    pub(crate) fn run_points(self, plan: &Plan, input: &[u8], output: &mut [Point]) {
+        let in_blocks: Option<()> = match self.0 {
+            #[cfg(target_feature = "sse2")]
+            // SAFETY: a `Kernel` holds only an instruction set that `available` found.
+            Isa::Avx512Vbmi => unsafe { avx512::points::run(plan, input, output) },
+            #[cfg(target_feature = "sse2")]
+            // SAFETY: `available` found AVX2.
+            Isa::Avx2 => unsafe { x86::points_avx2(plan, input, output) },
+            #[cfg(target_feature = "sse2")]
+            // SAFETY: `available` found SSSE3.
+            Isa::Ssse3 => unsafe { x86::points_ssse3(plan, input, output) },
+            #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
+            Isa::Neon => neon::points(plan, input, output),
+            Isa::Portable => None,
+        };
+        if in_blocks.is_none() {
+            self.run(plan, output.len(), input, as_octets_mut(output));
+        }
+    }
+
     /// Makes `count` records of `output` from `count` of `input`.
-    #[cfg_attr(not(target_os = "none"), inline)]
+    #[inline(never)]
     pub(crate) fn run(self, plan: &Plan, count: usize, input: &[u8], output: &mut [u8]) {
         let input = head(input, count.saturating_mul(plan.stride()));
         let output = output.get_mut(..count.saturating_mul(plan.width())).unwrap_or_default();
         let done: usize = match self.0 {
             #[cfg(target_feature = "sse2")]
-            // SAFETY: a `Kernel` holds only an instruction set that `available` found; this one includes AVX2.
+            // SAFETY: `available` found AVX-512, and AVX2 with it.
             Isa::Avx512Vbmi => unsafe {
-                avx512::run::<false>(plan, input, output)
+                avx512::run(plan, input, output)
                     .map_or_else(|| x86::run_avx2(plan, input, output), |()| count)
             },
             #[cfg(target_feature = "sse2")]
@@ -154,9 +181,7 @@ impl Kernel {
         match self.0 {
             #[cfg(target_feature = "sse2")]
             // SAFETY: `available` found AVX-512.
-            Isa::Avx512Vbmi => unsafe {
-                avx512::run::<true>(plan, input, as_octets_mut(output)).is_some()
-            },
+            Isa::Avx512Vbmi => unsafe { avx512::points::run(plan, input, output).is_some() },
             _ => false,
         }
     }

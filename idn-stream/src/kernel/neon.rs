@@ -4,6 +4,12 @@ use core::arch::aarch64::*;
 
 use super::plan::{Hint, Plan};
 use super::windowed::{self, Lanes};
+use crate::Point;
+
+pub(super) fn points(plan: &Plan, input: &[u8], output: &mut [Point]) -> Option<()> {
+    // SAFETY: the target has NEON.
+    unsafe { windowed::points::<One>(plan, input, output) }
+}
 
 pub(super) fn run(plan: &Plan, input: &[u8], output: &mut [u8]) -> usize {
     // SAFETY: the target has NEON.
@@ -11,6 +17,7 @@ pub(super) fn run(plan: &Plan, input: &[u8], output: &mut [u8]) -> usize {
 }
 
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 struct One(uint8x16_t);
 
 #[derive(Clone, Copy)]
@@ -56,10 +63,16 @@ impl Lanes for One {
     }
 
     #[inline(always)]
+    unsafe fn store_block(block: [Self; 3], first: *mut u8) {
+        // SAFETY: the caller vouches for 48 writable octets.
+        unsafe { first.cast::<[Self; 3]>().write_unaligned(block) }
+    }
+
+    #[inline(always)]
     unsafe fn dimmer(scale_positions: [u8; 8], shuttered: [bool; 8]) -> Dimmer {
-        let scale_shifts = scale_positions.map(|position| -(8 + i16::from(position) - 1));
+        let scale_shifts = scale_positions.map(|position| 1 - i16::from(position));
         let shutters =
-            shuttered.map(|shuttered| u16::from(shuttered) * (u16::from(Hint::SHUTTER_OPEN) << 8));
+            shuttered.map(|shuttered| u16::from(shuttered) * u16::from(Hint::SHUTTER_OPEN));
         // SAFETY: both arrays have eight lanes.
         unsafe {
             Dimmer {

@@ -2,6 +2,8 @@
 
 /// The widest output record that a plan describes.
 pub(crate) const MAX_WIDTH: usize = 32;
+/// The octets of a [`Point`](crate::Point).
+pub(crate) const POINT: usize = size_of::<crate::Point>();
 /// The 16-bit lanes that a hint can act on.
 pub(crate) const HINT_LANES: usize = 8;
 /// The most 16-octet loads that a kernel makes for one record.
@@ -116,6 +118,7 @@ pub(super) struct Reach {
     pub(super) window_count: u8,
     #[cfg(target_feature = "sse2")]
     pub(super) records_per_step: u8,
+    pub(super) blocks: Option<super::blocks::BlockPlan>,
 }
 
 impl Plan {
@@ -177,12 +180,9 @@ impl Reach {
         window_count: 0,
         #[cfg(target_feature = "sse2")]
         records_per_step: 0,
+        blocks: None,
     };
 
-    #[cfg_attr(
-        not(target_feature = "sse2"),
-        allow(unused_variables, reason = "only AVX-512 needs the sizes")
-    )]
     fn of(stride: u16, width: u8, sources: &[Source; MAX_WIDTH], hint: Option<Hint>) -> Self {
         let offsets = || {
             let picked =
@@ -201,6 +201,11 @@ impl Reach {
                 stride.into(),
                 (end - first).into(),
                 width.into(),
+            ),
+            blocks: super::blocks::BlockPlan::of(
+                stride,
+                end,
+                crate::octets::head(sources, width.into()),
             ),
         };
         let mut next = Some(first);

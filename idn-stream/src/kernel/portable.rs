@@ -1,13 +1,10 @@
 //! The kernel for any processor, which also finishes the last records for the vector kernels.
 //!
-//! A Cortex-M has too few registers for twelve offsets. So a plan whose output is a [`Point`] is matched to a shape,
+//! A Cortex-M has too few registers for twelve offsets. So a plan whose output is a point is matched to a shape,
 //! which needs six, in any order and at any stride. Other plans run one output column at a time.
 
-use super::plan::{Dimming, MAX_WIDTH, Plan, Source};
-use crate::Point;
+use super::plan::{Dimming, MAX_WIDTH, POINT, Plan, Source};
 use crate::octets::{tail, tail_mut};
-
-const POINT: usize = size_of::<Point>();
 
 /// How a 16-bit lane is made from the octets at one offset.
 mod form {
@@ -132,28 +129,56 @@ unsafe fn rows<const XY: u8, const RGB: u8, const I: u8>(
     points: &mut [[u8; POINT]],
 ) {
     let [x, y, r, g, b, i] = *offsets;
+    // x86 multiplies in one instruction, but the compiler would make three of a known factor.
+    let twice = if cfg!(target_arch = "x86_64") { core::hint::black_box(0x0101) } else { 0x0101 };
     for point in points {
-        let point = point.as_mut_ptr().cast::<u16>();
-        // SAFETY: the caller vouches for the reads, and the six writes fill this one point.
+        let point = point.as_mut_ptr().cast::<u32>();
+        // SAFETY: the caller vouches for the reads, and the three writes fill this one point.
         unsafe {
-            point.write_unaligned(lane::<XY>(record, x));
-            point.add(1).write_unaligned(lane::<XY>(record, y));
-            point.add(2).write_unaligned(lane::<RGB>(record, r));
-            point.add(3).write_unaligned(lane::<RGB>(record, g));
-            point.add(4).write_unaligned(lane::<RGB>(record, b));
-            point.add(5).write_unaligned(lane::<I>(record, i));
+            point.write_unaligned(pair::<XY, XY>(record, x, y, twice));
+            point.add(1).write_unaligned(pair::<RGB, RGB>(record, r, g, twice));
+            point.add(2).write_unaligned(pair::<RGB, I>(record, b, i, twice));
             record = record.add(stride);
         }
     }
 }
 
+/// Two lanes as they lie in memory. Two of one form share its arithmetic. `twice` repeats an octet.
+///
 /// # Safety
-/// The one or two octets that `FORM` takes at `offset` must be readable.
+/// As for [`lane`], for both.
 #[inline(always)]
-unsafe fn lane<const FORM: u8>(record: *const u8, offset: u16) -> u16 {
+unsafe fn pair<const A: u8, const B: u8>(
+    record: *const u8,
+    first: u16,
+    second: u16,
+    twice: u32,
+) -> u32 {
+    let join = |low: u16, high: u16| u32::from(low) | u32::from(high) << 16;
+    // SAFETY: the caller vouches for the octets of both forms.
+    let both = unsafe {
+        let (first, second) = (record.add(first.into()), record.add(second.into()));
+        match (A, B) {
+            (form::WIDE, form::WIDE) => {
+                let swapped = |at: *const u8| u16::from_le(at.cast::<u16>().read_unaligned());
+                join(swapped(second), swapped(first)).swap_bytes()
+            }
+            (form::REPEATED, form::REPEATED) => {
+                join(first.read().into(), second.read().into()) * twice
+            }
+            (form::REPEATED, form::FULL) => u32::from(first.read()) * twice + join(0, u16::MAX),
+            _ => join(lane::<A>(first), lane::<B>(second)),
+        }
+    };
+    if cfg!(target_endian = "big") { both.rotate_left(16) } else { both }
+}
+
+/// # Safety
+/// The one or two octets that `FORM` takes from `at` on must be readable.
+#[inline(always)]
+unsafe fn lane<const FORM: u8>(at: *const u8) -> u16 {
     // SAFETY: the caller vouches for these octets.
     unsafe {
-        let at = record.add(usize::from(offset));
         match FORM {
             form::WIDE => u16::from_be(at.cast::<u16>().read_unaligned()),
             form::PADDED => u16::from(at.read()) << 8,

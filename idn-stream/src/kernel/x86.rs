@@ -7,9 +7,21 @@ pub(super) use core::arch::x86_64 as arch;
 
 use arch::*;
 
-use super::plan::Plan;
+use super::plan::{Hint, Plan};
 use super::windowed::{self, Lanes};
 use crate::{Point, PointF32};
+
+#[target_feature(enable = "ssse3")]
+pub(super) fn points_ssse3(plan: &Plan, input: &[u8], output: &mut [Point]) -> Option<()> {
+    // SAFETY: this function runs only with SSSE3.
+    unsafe { windowed::points::<One>(plan, input, output) }
+}
+
+#[target_feature(enable = "avx2")]
+pub(super) fn points_avx2(plan: &Plan, input: &[u8], output: &mut [Point]) -> Option<()> {
+    // SAFETY: this function runs only with AVX2.
+    unsafe { windowed::points::<Two<true>>(plan, input, output) }
+}
 
 #[target_feature(enable = "ssse3")]
 pub(super) fn run_ssse3(plan: &Plan, input: &[u8], output: &mut [u8]) -> usize {
@@ -37,9 +49,9 @@ pub(super) fn normalise_avx2(points: &[Point], output: &mut [PointF32]) {
 /// x86 before AVX-512 cannot shift each 16 bits by its own count, so the scale becomes a multiplier.
 #[derive(Clone, Copy)]
 struct Dimmer<V> {
-    /// Multiplies a lane's scale bits down to bits 8 and 9.
+    /// Multiplies a lane's scale bits up to bits 8 and 9.
     aligner: V,
-    /// What the shutter bit equals when it darkens the lane: 0, or an impossible 1.
+    /// What the shutter bit equals when it darkens the lane: 0, or an impossible 2.
     closed: V,
 }
 
@@ -55,7 +67,7 @@ fn octets(lanes: [u16; 8]) -> [u8; 16] {
 
 /// The methods that differ between the two widths only in the names of their intrinsics.
 macro_rules! lane_arithmetic {
-    ($shuffle:ident $or:ident $and:ident $and_not:ident $mul_high:ident $equal:ident $set:ident) => {
+    ($shuffle:ident $or:ident $and:ident $and_not:ident $mul_low:ident $mul_high:ident $equal:ident $set:ident) => {
         type Dimmer = Dimmer<Self>;
 
         #[inline(always)]
@@ -72,8 +84,8 @@ macro_rules! lane_arithmetic {
 
         #[inline(always)]
         unsafe fn dimmer(scale_positions: [u8; 8], shuttered: [bool; 8]) -> Self::Dimmer {
-            let aligner = octets(scale_positions.map(|position| (0x1_0000_u32 >> position) as u16));
-            let closed = octets(shuttered.map(|shuttered| u16::from(!shuttered)));
+            let aligner = octets(scale_positions.map(|position| 0x100 >> position));
+            let closed = octets(shuttered.map(|shuttered| 2 * u16::from(!shuttered)));
             // SAFETY: the caller vouches for the feature.
             unsafe { Dimmer { aligner: Self::splat(aligner), closed: Self::splat(closed) } }
         }
@@ -82,10 +94,11 @@ macro_rules! lane_arithmetic {
         unsafe fn dim(self, hints: Self, dimmer: Self::Dimmer) -> Self {
             // SAFETY: the caller vouches for the feature.
             unsafe {
-                let scales = $and($mul_high(hints.0, dimmer.aligner.0), $set(0x0300));
+                let scales = $and($mul_low(hints.0, dimmer.aligner.0), $set(0x0300));
                 let divided = $mul_high(self.0, $shuffle(Self::splat(DIVIDERS).0, scales));
                 let unscaled = $and(self.0, $equal(scales, $set(0)));
-                let closed = $equal($and(hints.0, $set(0x0100)), dimmer.closed.0);
+                let closed =
+                    $equal($and(hints.0, $set(Hint::SHUTTER_OPEN.into())), dimmer.closed.0);
                 Self($and_not(closed, $or(divided, unscaled)))
             }
         }
@@ -93,13 +106,14 @@ macro_rules! lane_arithmetic {
 }
 
 #[derive(Clone, Copy)]
+#[repr(transparent)]
 struct One(__m128i);
 
 impl Lanes for One {
     const RECORDS: usize = 1;
 
-    lane_arithmetic!(_mm_shuffle_epi8 _mm_or_si128 _mm_and_si128 _mm_andnot_si128 _mm_mulhi_epu16 _mm_cmpeq_epi16
-        _mm_set1_epi16);
+    lane_arithmetic!(_mm_shuffle_epi8 _mm_or_si128 _mm_and_si128 _mm_andnot_si128 _mm_mullo_epi16 _mm_mulhi_epu16
+        _mm_cmpeq_epi16 _mm_set1_epi16);
 
     #[inline(always)]
     unsafe fn splat(table: [u8; 16]) -> Self {
@@ -118,6 +132,12 @@ impl Lanes for One {
         // SAFETY: the caller vouches for 16 writable octets.
         unsafe { _mm_storeu_si128(first.cast(), self.0) }
     }
+
+    #[inline(always)]
+    unsafe fn store_block(block: [Self; 3], first: *mut u8) {
+        // SAFETY: the caller vouches for 48 writable octets.
+        unsafe { first.cast::<[Self; 3]>().write_unaligned(block) }
+    }
 }
 
 /// `JOINED` is for widths of 8 and 12, where one permutation puts both records side by side for one store.
@@ -127,8 +147,8 @@ struct Two<const JOINED: bool>(__m256i);
 impl<const JOINED: bool> Lanes for Two<JOINED> {
     const RECORDS: usize = 2;
 
-    lane_arithmetic!(_mm256_shuffle_epi8 _mm256_or_si256 _mm256_and_si256 _mm256_andnot_si256 _mm256_mulhi_epu16
-        _mm256_cmpeq_epi16 _mm256_set1_epi16);
+    lane_arithmetic!(_mm256_shuffle_epi8 _mm256_or_si256 _mm256_and_si256 _mm256_andnot_si256 _mm256_mullo_epi16
+        _mm256_mulhi_epu16 _mm256_cmpeq_epi16 _mm256_set1_epi16);
 
     #[inline(always)]
     unsafe fn splat(table: [u8; 16]) -> Self {
@@ -156,6 +176,17 @@ impl<const JOINED: bool> Lanes for Two<JOINED> {
                 _mm_storeu_si128(first.cast(), _mm256_castsi256_si128(self.0));
                 _mm_storeu_si128(first.add(width).cast(), _mm256_extracti128_si256::<1>(self.0));
             }
+        }
+    }
+
+    #[inline(always)]
+    unsafe fn store_block([Self(a), Self(b), Self(c)]: [Self; 3], first: *mut u8) {
+        // SAFETY: the caller vouches for the feature and for 96 writable octets.
+        unsafe {
+            let first = first.cast::<__m256i>();
+            _mm256_storeu_si256(first, _mm256_permute2x128_si256::<0x20>(a, b));
+            _mm256_storeu_si256(first.add(1), _mm256_permute2x128_si256::<0x30>(c, a));
+            _mm256_storeu_si256(first.add(2), _mm256_permute2x128_si256::<0x31>(b, c));
         }
     }
 }

@@ -3,6 +3,7 @@
 use byteorder::{BigEndian, ByteOrder};
 
 use super::*;
+use crate::kernel::HAS_VECTORS;
 use crate::{Departure, Error, ErrorKind, Strictness};
 
 /// The length of the message that starts with these octets, whether or not it is a channel message.
@@ -20,8 +21,33 @@ pub(crate) fn framed_len(start: &[u8; WORD]) -> Result<usize, Error> {
 impl<'a> Message<'a> {
     /// Reads the message that fills `input`, such as a datagram after its IDN-Hello header.
     #[cfg_attr(target_os = "none", inline(never))]
-    #[cfg_attr(not(target_os = "none"), inline(always))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub fn parse(input: &'a [u8]) -> Result<Self, Error> {
+        Self::plain_wave(input).map_or_else(|| Self::parse_any(input), Ok)
+    }
+
+    /// A shortcut for nearly all of a waveform: samples without a configuration or a departure.
+    #[inline(always)]
+    pub(crate) fn plain_wave(input: &'a [u8]) -> Option<Self> {
+        let (header, data) = input.split_first_chunk::<{ HEADER_LEN + WORD }>()?;
+        let [_, _, cnl, chunk_type, .., flags, _, _, _] = *header;
+        if !HAS_VECTORS
+            || usize::from(BigEndian::read_u16(header)) != input.len()
+            || input.len() > MAX_MESSAGE_LEN
+            || cnl & (CHANNEL_MESSAGE | CCLF) != CHANNEL_MESSAGE
+            || chunk_type != code::WAVE
+            || flags & !ConfigMatch::MASK != 0
+        {
+            return None;
+        }
+        let duration = ChunkDuration::from_low_bits(BigEndian::read_u32(&header[HEADER_LEN..]));
+        let wave = WaveChunk { config_match: ConfigMatch::from_flags(flags), duration, data };
+        let timestamp = BigEndian::read_u32(&header[WORD..]);
+        Some(Self::new(ChannelId::from_low_bits(cnl), timestamp, Chunk::Wave(wave)))
+    }
+
+    #[cfg_attr(target_os = "none", inline(always))]
+    fn parse_any(input: &'a [u8]) -> Result<Self, Error> {
         let truncated = Error::new(ErrorKind::Truncated, input.len());
         let start = input.first_chunk().ok_or(truncated)?;
         let (message, trailing) = input.split_at_checked(framed_len(start)?).ok_or(truncated)?;
@@ -146,5 +172,26 @@ impl<'a> Reader<'a> {
         let unused_flags = flags & !(ConfigMatch::MASK | CHUNK_OPTION);
         self.departures.add_if(uses_reserved || unused_flags != 0, Departure::ReservedBits);
         Ok(chunk)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_shortcut_agrees_with_the_whole_parser_on_every_value_of_every_header_octet() {
+        let wave = [0, 16, 0x85, code::WAVE, 1, 2, 3, 4, 0x20, 5, 6, 7, 8, 9, 10, 11];
+        assert_eq!(Message::plain_wave(&wave).is_some(), HAS_VECTORS);
+        for (index, octet) in
+            (0..HEADER_LEN + WORD).flat_map(|index| (0..=255).map(move |octet| (index, octet)))
+        {
+            let mut input = wave;
+            input[index] = octet;
+            assert_eq!(Message::parse(&input), Message::parse_any(&input));
+        }
+        let mut longest = [0; MAX_MESSAGE_LEN + 1];
+        longest[..WORD].copy_from_slice(&[0xFF, 1, 0x80, code::WAVE]);
+        assert_eq!(Message::parse(&longest).map_err(|error| error.kind()), Err(ErrorKind::BadSize));
     }
 }

@@ -1,5 +1,6 @@
 //! Turns a dictionary into the shuffle that makes a [`Point`](crate::Point) or one signal.
 
+use crate::dictionary::Summary;
 use crate::kernel::{Dimming, HINT_LANES, Hint, Plan, Source};
 use crate::{Dictionary, Error, ErrorKind, Field, PRIMARIES, Signal};
 
@@ -108,6 +109,8 @@ impl Field {
 /// How one head's samples become points.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct PointPlan {
+    /// Of the dictionary.
+    pub(crate) summary: Summary,
     pub(crate) shuffle: Plan,
     pub(super) head: u16,
     /// Such a line changes its primary from sample to sample, which no shuffle can follow.
@@ -115,7 +118,8 @@ pub(crate) struct PointPlan {
 }
 
 impl PointPlan {
-    pub(crate) const BLANK: Self = Self { shuffle: Plan::BLANK, head: 0, has_tunable_line: false };
+    pub(crate) const BLANK: Self =
+        Self { summary: Summary::BLANK, shuffle: Plan::BLANK, head: 0, has_tunable_line: false };
 
     pub(crate) fn compile(&mut self, dictionary: &Dictionary<'_>, head: u16) -> Result<(), Error> {
         let PointFields { places, hint, has_tunable_line } = PointFields::of(dictionary, head);
@@ -134,7 +138,8 @@ impl PointPlan {
             (lanes[INTENSITY], dimming[INTENSITY]) = ([Source::FULL; 2], Dimming::ShutterOnly);
         }
         self.shuffle.set(dictionary.stride() as u16, lanes.as_flattened(), hint, dimming);
-        (self.head, self.has_tunable_line) = (head, has_tunable_line);
+        (self.summary, self.head, self.has_tunable_line) =
+            (dictionary.summary, head, has_tunable_line);
         Ok(())
     }
 }

@@ -2,11 +2,10 @@
 
 use super::SignalValue;
 use super::compile::{PointFields, RED, fine};
-use crate::kernel::{Dimming, HINT_LANES, MAX_WIDTH, Plan, Source, as_octets, copy_column};
+use crate::kernel::{Dimming, HINT_LANES, MAX_WIDTH, POINT, Plan, Source, as_octets, copy_column};
 use crate::octets::{head, tail_mut, whole_samples};
 use crate::{Dictionary, EncodeError, Field, Kernel, PRIMARIES, Point, Signal};
 
-const POINT: usize = size_of::<Point>();
 const SHUTTER_OPEN: u8 = 0x01;
 
 /// Writes samples of any dictionary.

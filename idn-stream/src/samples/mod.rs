@@ -8,7 +8,7 @@ pub(crate) use compile::PointPlan;
 pub use encode::SampleEncoder;
 pub(crate) use encode::darken;
 
-use crate::kernel::{Dimming, HAS_VECTORS, Plain, as_octets_mut};
+use crate::kernel::{Dimming, HAS_VECTORS, Hint, Plain, as_octets_mut};
 use crate::octets::{head, tail, whole_samples};
 use crate::{Dictionary, Error, ErrorKind, Kernel, Point, PointF32, Signal};
 
@@ -34,21 +34,22 @@ impl SignalValue for u32 {}
 /// ```
 #[derive(Clone, Copy, Debug)]
 pub struct SampleDecoder<'a> {
-    dictionary: Dictionary<'a>,
+    config: &'a [u8],
     plan: PointPlan,
 }
 
 impl<'a> SampleDecoder<'a> {
     /// Compiles `dictionary` for `head`, which counts from 0 and must have X and Y.
     pub fn new(dictionary: Dictionary<'a>, head: u16) -> Result<Self, Error> {
-        let mut decoder = Self { dictionary, plan: PointPlan::BLANK };
+        let mut decoder = Self { config: dictionary.bytes, plan: PointPlan::BLANK };
         decoder.plan.compile(&dictionary, head).map(|()| decoder)
     }
 
     /// Views `data`, which must be whole samples.
     #[inline]
     pub fn samples<'s>(&'s self, data: &'s [u8]) -> Result<Samples<'s>, Error> {
-        Samples::new(self.dictionary, &self.plan, data, Kernel::best())
+        Samples::new(self.config, &self.plan, data, Kernel::best())
+            .ok_or(Error::new(ErrorKind::PartialSample, 0))
     }
 }
 
@@ -58,7 +59,8 @@ impl<'a> SampleDecoder<'a> {
 /// hint's scales then shift the widened value, and a closed shutter makes colours and intensity zero.
 #[derive(Clone, Copy, Debug)]
 pub struct Samples<'a> {
-    dictionary: Dictionary<'a>,
+    /// The dictionary that `plan` was made from.
+    config: &'a [u8],
     plan: &'a PointPlan,
     data: &'a [u8],
     len: usize,
@@ -66,16 +68,28 @@ pub struct Samples<'a> {
 }
 
 impl<'a> Samples<'a> {
+    /// `None` if a sample is cut short.
     #[inline]
     pub(crate) fn new(
-        dictionary: Dictionary<'a>,
+        config: &'a [u8],
         plan: &'a PointPlan,
         data: &'a [u8],
         kernel: Kernel,
-    ) -> Result<Self, Error> {
-        let len = whole_samples(data, dictionary.stride())
-            .ok_or(Error::new(ErrorKind::PartialSample, 0))?;
-        Ok(Self { dictionary, plan, data, len, kernel })
+    ) -> Option<Self> {
+        let len = whole_samples(data, plan.summary.stride as usize)?;
+        Some(Self::counted(config, plan, data, len, kernel))
+    }
+
+    /// `data` is known to hold `len` samples.
+    #[inline]
+    pub(crate) const fn counted(
+        config: &'a [u8],
+        plan: &'a PointPlan,
+        data: &'a [u8],
+        len: usize,
+        kernel: Kernel,
+    ) -> Self {
+        Self { config, plan, data, len, kernel }
     }
 
     /// The number of samples.
@@ -95,7 +109,7 @@ impl<'a> Samples<'a> {
 
     /// What their octets mean. For the points of another head, give it to [`SampleDecoder::new`].
     pub const fn dictionary(&self) -> Dictionary<'a> {
-        self.dictionary
+        Dictionary { bytes: self.config, summary: self.plan.summary }
     }
 
     /// The same samples, decoded by `kernel`.
@@ -109,7 +123,10 @@ impl<'a> Samples<'a> {
     #[must_use]
     #[inline]
     pub fn slice(&self, start: usize, count: usize) -> Self {
-        let (start, stride) = (start.min(self.len), self.dictionary.stride());
+        if HAS_VECTORS && start == 0 && count >= self.len {
+            return *self;
+        }
+        let (start, stride) = (start.min(self.len), self.dictionary().stride());
         let len = count.min(self.len - start);
         Self { data: head(tail(self.data, start * stride), len * stride), len, ..*self }
     }
@@ -121,9 +138,9 @@ impl<'a> Samples<'a> {
     #[inline]
     pub fn to_points<'o>(&self, out: &'o mut [Point]) -> Result<&'o mut [Point], Error> {
         let out = self.fit(out)?;
-        self.kernel.run(&self.plan.shuffle, self.len, self.data, as_octets_mut(out));
+        self.kernel.run_points(&self.plan.shuffle, self.data, out);
         if self.plan.has_tunable_line {
-            tunable::recolor(&self.dictionary, self.plan, self.data, out);
+            tunable::recolor(&self.dictionary(), self.plan, self.data, out);
         }
         Ok(out)
     }
@@ -166,8 +183,9 @@ impl<'a> Samples<'a> {
     /// Whether the last sample leaves the shutter open. `None` without samples.
     #[inline]
     pub(crate) fn leaves_shutter_open(&self) -> Option<bool> {
-        let last = tail(self.data, self.len.checked_sub(1)? * self.dictionary.stride());
-        Some(self.plan.shuffle.hint().is_none_or(|hint| hint.is_open(last)))
+        let last = self.len.checked_sub(1)?;
+        let is_open = |hint: Hint| hint.is_open(tail(self.data, last * self.dictionary().stride()));
+        Some(self.plan.shuffle.hint().is_none_or(is_open))
     }
 
     pub(crate) fn starts_lit(&self) -> bool {
@@ -198,12 +216,12 @@ impl<'a> Samples<'a> {
         out: &mut [u8],
     ) -> Result<(), Error> {
         let field =
-            self.dictionary.field(head, signal).ok_or(Error::new(ErrorKind::NoSuchSignal, 0))?;
-        let hint = self.dictionary.hint(head).filter(|_| field.dimming() != Dimming::Untouched);
+            self.dictionary().field(head, signal).ok_or(Error::new(ErrorKind::NoSuchSignal, 0))?;
+        let hint = self.dictionary().hint(head).filter(|_| field.dimming() != Dimming::Untouched);
         let hint = hint.map(|hint| hint.as_hint());
         if width == size_of::<u16>() {
             self.kernel.run(
-                &compile::signal_plan(&self.dictionary, field, hint),
+                &compile::signal_plan(&self.dictionary(), field, hint),
                 self.len,
                 self.data,
                 out,
@@ -211,7 +229,7 @@ impl<'a> Samples<'a> {
             return Ok(());
         }
         for (index, out) in out.as_chunks_mut().0.iter_mut().enumerate() {
-            let sample = tail(self.data, index * self.dictionary.stride());
+            let sample = tail(self.data, index * self.dictionary().stride());
             let value = field.read(sample);
             *out =
                 hint.map_or(value, |hint| hint.dim(field.dimming(), sample, value)).to_ne_bytes();

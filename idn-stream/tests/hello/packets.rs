@@ -138,7 +138,11 @@ fn every_prefix_of_a_sized_body_is_an_error() {
         let octets = hex(text);
         for len in 0..octets.len() {
             let error = Packet::parse(&octets[..len]).unwrap_err();
-            assert_eq!((error.kind(), error.offset()), (ErrorKind::Truncated, len as u64), "{text}");
+            assert_eq!(
+                (error.kind(), error.offset()),
+                (ErrorKind::Truncated, len as u64),
+                "{text}"
+            );
         }
     }
 }

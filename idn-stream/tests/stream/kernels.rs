@@ -1,6 +1,6 @@
 //! Every kernel against the reference.
 
-use idn_stream::{Dictionary, Kernel, Point, SampleDecoder, SampleEncoder, Signal};
+use idn_stream::{Dictionary, Kernel, Point, PointF32, SampleDecoder, SampleEncoder, Signal};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -99,7 +99,11 @@ proptest! {
         for kernel in Kernel::available() {
             let mut points = vec![guard; skew + count + 12];
             decoder.samples(&data).unwrap().with_kernel(kernel).to_points(&mut points[skew..]).unwrap();
-            prop_assert_eq!(points, [&vec![guard; skew][..], &expected, &[guard; 12]].concat());
+            prop_assert_eq!(&points, &[&vec![guard; skew][..], &expected, &[guard; 12]].concat());
+
+            let mut floats = vec![PointF32::from(guard); points.len()];
+            decoder.samples(&data).unwrap().with_kernel(kernel).to_points_f32(&mut floats[skew..]).unwrap();
+            prop_assert_eq!(floats, points.into_iter().map(PointF32::from).collect::<Vec<_>>());
 
             let mut octets = vec![0x5A; skew + data.len() + 80];
             SampleEncoder::new(dictionary).with_kernel(kernel).encode(&expected, &mut octets[skew..]).unwrap();
@@ -152,8 +156,8 @@ fn no_kernel_reads_around_its_input() {
     let check = |config: Vec<u8>| {
         let dictionary = Dictionary::parse(&config).unwrap();
         let decoder = SampleDecoder::new(dictionary, 0).unwrap();
-        for (kernel, count) in
-            Kernel::available().flat_map(|kernel| [1, 2, 5, 16, 33].map(|count| (kernel, count)))
+        for (kernel, count) in Kernel::available()
+            .flat_map(|kernel| [1, 2, 4, 5, 8, 16, 33].map(|count| (kernel, count)))
         {
             let len = count * dictionary.stride();
             for data in [&page[..len], &page[PAGE - len..]] {
@@ -162,6 +166,10 @@ fn no_kernel_reads_around_its_input() {
                 assert_eq!(
                     samples.to_points(&mut [Point::default(); 33]).unwrap().last(),
                     Some(&last)
+                );
+                assert_eq!(
+                    samples.to_points_f32(&mut [PointF32::default(); 33]).unwrap().last(),
+                    Some(&last.into())
                 );
                 assert_eq!(
                     samples.to_signal(0, Signal::Y(0), &mut [0_i16; 33]).unwrap().last(),
