@@ -4,29 +4,24 @@
 
 use std::hint::black_box;
 use std::mem::MaybeUninit;
-use std::time::Duration;
 
-use criterion::measurement::WallTime;
-use criterion::{BenchmarkGroup, Criterion, Throughput, criterion_group, criterion_main};
+use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use idn_stream::{
-    Consumer, Content, Decoder, Dictionary, Kernel, MAX_MESSAGE_LEN, Message, Point, PointF32,
-    SampleDecoder, SampleEncoder, Samples,
+    Consumer, Content, Decoder, Dictionary, Event, Kernel, MAX_MESSAGE_LEN, Message, Point,
+    PointF32, SampleDecoder, SampleEncoder, Samples,
 };
 use laser_dac::protocols::idn::protocol::{
     Point as PeerPoint, PointExtended, PointXyrgbHighRes, PointXyrgbi,
 };
 use laser_dac::receiver::FrameParser;
 use stagewire::idn as c;
+use stagewire_benches::contest::{self, Contest};
 use stagewire_benches::laser::{self, FRAME, PACKET};
-
-type Group<'c> = BenchmarkGroup<'c, WallTime>;
 
 const HELLO_HEADER: usize = 4;
 
-fn group<'c>(criterion: &'c mut Criterion, name: &str, samples: usize) -> Group<'c> {
-    let mut group = criterion.benchmark_group(format!("idn_{name}"));
-    group.throughput(Throughput::Elements(samples as u64));
-    group
+fn contest<'a, S>(name: &str, samples: usize, shared: S) -> Contest<'a, S> {
+    Contest::new(format!("idn_{name}"), Throughput::Elements(samples as u64), shared)
 }
 
 /// One input and one output for every contender, memcpy too. Both start on a cache line, half a page apart so that
@@ -45,27 +40,50 @@ fn typed<T>(octets: &mut [u8]) -> &mut [T] {
     values
 }
 
+/// A copy by plain loads and stores. memcpy can be faster, with an instruction that only a copy can use.
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx512f")]
+fn copy_loop(input: &[u8], output: &mut [u8]) {
+    use std::arch::x86_64::{
+        _mm512_loadu_si512, _mm512_set1_epi8, _mm512_storeu_si512, _mm512_xor_si512,
+    };
+    // Without it, the compiler would call memcpy.
+    let unknown = _mm512_set1_epi8(black_box(0));
+    for (from, to) in input.as_chunks::<64>().0.iter().zip(output.as_chunks_mut::<64>().0) {
+        // SAFETY: both arrays have 64 octets.
+        unsafe {
+            let vector = _mm512_loadu_si512(from.as_ptr().cast());
+            _mm512_storeu_si512(to.as_mut_ptr().cast(), _mm512_xor_si512(vector, unknown));
+        }
+    }
+}
+
 fn samples(criterion: &mut Criterion) {
     let mut buffers = Box::new(Buffers { input: [0; _], output: [0; _] });
     let Buffers { input, output } = &mut *buffers;
     for (layout, dictionary) in laser::layouts() {
         for (size, count) in [("packet", PACKET), ("frame", FRAME)] {
             let len = SampleEncoder::new(dictionary).encode(&laser::points(count), input).unwrap();
-            let mut group = group(criterion, &format!("samples_{layout}_{size}"), count);
-            let larger = len.max(count * size_of::<Point>());
-            group.bench_function("memcpy", |b| {
-                b.iter(|| {
-                    black_box(&mut output[..larger]).copy_from_slice(black_box(&input[..larger]))
-                })
-            });
+            let (input, larger) = (&input[..], len.max(count * size_of::<Point>()));
             let decoder = SampleDecoder::new(dictionary, 0).unwrap();
-            for kernel in Kernel::available() {
-                let samples = decoder.samples(&input[..len]).unwrap().with_kernel(kernel);
-                let points = typed::<Point>(output);
-                group.bench_function(kernel.name(), |b| {
-                    b.iter(|| black_box(samples).to_points(black_box(points)).unwrap().len())
+            let mut contest = contest(&format!("samples_{layout}_{size}"), count, &mut output[..]);
+            contest.add("memcpy", |output| {
+                black_box(&mut output[..larger]).copy_from_slice(black_box(&input[..larger]))
+            });
+            #[cfg(target_arch = "x86_64")]
+            if is_x86_feature_detected!("avx512f") {
+                // SAFETY: the processor has the feature.
+                contest.add("copy_loop", |output| unsafe {
+                    copy_loop(&input[..larger], black_box(output))
                 });
             }
+            for kernel in Kernel::available() {
+                let samples = decoder.samples(&input[..len]).unwrap().with_kernel(kernel);
+                contest.add(kernel.name(), move |output| {
+                    black_box(&samples).to_points(black_box(typed(output))).unwrap().len()
+                });
+            }
+            contest.run(criterion);
         }
     }
 }
@@ -80,18 +98,14 @@ fn datagrams(criterion: &mut Criterion) {
         );
         let per_frame = FRAME.min((MAX_MESSAGE_LEN - 64) / dictionary.stride());
         let is_known_to_peer = !matches!(layout, "db25" | "shuffled");
-        contest(
-            group(criterion, &format!("datagrams_{layout}_packet"), 30_000),
-            &waves,
-            is_known_to_peer,
-        );
+        receive(criterion, &format!("datagrams_{layout}_packet"), &waves, is_known_to_peer);
         if layout == "8" {
             let frame = laser::datagrams(
                 Content::Frames { dictionary, rate: 30_000 },
                 MAX_MESSAGE_LEN,
                 &laser::points(per_frame),
             );
-            contest(group(criterion, "datagrams_8_frame", per_frame), &frame, is_known_to_peer);
+            receive(criterion, "datagrams_8_frame", &frame, is_known_to_peer);
         }
     }
 }
@@ -102,14 +116,14 @@ fn capture(criterion: &mut Criterion) {
     let (mut decoder, mut rest, mut datagrams) =
         (Decoder::new(vec![0; MAX_MESSAGE_LEN]), &stream[..], Vec::new());
     while let (consumed, Some(event)) = decoder.push(rest) {
-        let event = event.expect(
-            "not a stream of channel messages: convert it with `stagewire convert --to idn`",
-        );
-        datagrams.push(laser::in_hello(datagrams.len(), event.bytes));
+        let Event::Message { bytes, .. } = event else {
+            panic!("not a stream of channel messages: convert it with `stagewire convert --to idn`")
+        };
+        datagrams.push(laser::in_hello(datagrams.len(), bytes));
         rest = &rest[consumed..];
     }
     let count = consume(&mut consumer(Kernel::best()), &datagrams, |samples| samples.len());
-    contest(group(criterion, "capture", count), &datagrams, peer(&datagrams) == count);
+    receive(criterion, "capture", &datagrams, peer(&datagrams) == count);
 }
 
 type HeapConsumer = Consumer<Vec<idn_stream::Channel>, Vec<u8>>;
@@ -144,31 +158,32 @@ fn peer(datagrams: &[Vec<u8>]) -> usize {
     chunks.map(|chunk| black_box(chunk).points.len()).sum()
 }
 
-fn contest(mut group: Group<'_>, datagrams: &[Vec<u8>], with_peer: bool) {
-    let (mut points, mut floats) =
+/// From UDP payloads to points. Every contender must find the same number of samples each time.
+fn receive(criterion: &mut Criterion, name: &str, datagrams: &[Vec<u8>], with_peer: bool) {
+    let expected = consume(&mut consumer(Kernel::best()), datagrams, |samples| samples.len());
+    let (points, mut floats) =
         (vec![Point::default(); LARGEST_FRAME], vec![PointF32::default(); LARGEST_FRAME]);
-    let (mut best, mut portable) = (consumer(Kernel::best()), consumer(Kernel::PORTABLE));
-    let expected = consume(&mut best, datagrams, |samples| samples.len());
-    let mut run = |name: &str, work: &mut dyn FnMut() -> usize| {
-        group.bench_function(name, |b| b.iter(|| assert_eq!(work(), expected)));
-    };
+    let mut contest = contest(name, expected, points);
     if with_peer {
-        run("laser_dac", &mut || peer(datagrams));
+        contest.add("laser_dac", |_| assert_eq!(peer(datagrams), expected));
     }
-    run("f32", &mut || {
-        consume(&mut best, datagrams, |samples| {
-            samples.to_points_f32(black_box(&mut floats)).unwrap().len()
-        })
+    let mut best = consumer(Kernel::best());
+    contest.add("f32", move |_| {
+        let decode =
+            |samples: Samples<'_>| samples.to_points_f32(black_box(&mut floats)).unwrap().len();
+        assert_eq!(consume(&mut best, datagrams, decode), expected);
     });
-    for (name, consumer) in [("portable_point", &mut portable), ("point", &mut best)] {
-        run(name, &mut || {
-            consume(consumer, datagrams, |samples| {
-                samples.to_points(black_box(&mut points)).unwrap().len()
-            })
+    for (name, kernel) in [("portable_point", Kernel::PORTABLE), ("point", Kernel::best())] {
+        let mut consumer = consumer(kernel);
+        contest.add(name, move |points| {
+            let decode = |samples: Samples<'_>| samples.to_points(black_box(points)).unwrap().len();
+            assert_eq!(consume(&mut consumer, datagrams, decode), expected);
         });
     }
     let mut through_c = ThroughC::new();
-    run("c_point", &mut || through_c.consume(datagrams, &mut points));
+    contest
+        .add("c_point", move |points| assert_eq!(through_c.consume(datagrams, points), expected));
+    contest.run(criterion);
 }
 
 /// The same work through the exported functions, which are not inlined.
@@ -237,16 +252,13 @@ fn encode<P: PeerPoint>(
         encoder.encode(&points, &mut ours).unwrap();
         assert_eq!(ours, out);
 
-        let mut group = group(criterion, &format!("encode_{}_{size}", dictionary.stride()), count);
-        group.bench_function("stagewire", |b| {
-            b.iter(|| encoder.encode(black_box(&points), black_box(&mut out)).unwrap())
-        });
-        group.bench_function("laser_dac", |b| {
-            b.iter(|| {
+        contest(&format!("encode_{}_{size}", dictionary.stride()), count, out)
+            .add("stagewire", |out| encoder.encode(black_box(&points), black_box(out)).unwrap())
+            .add("laser_dac", |out| {
                 out.clear();
-                P::encode_batch_into(black_box(&theirs), black_box(&mut out));
-            });
-        });
+                P::encode_batch_into(black_box(&theirs), black_box(out));
+            })
+            .run(criterion);
     }
 }
 
@@ -263,7 +275,7 @@ fn encoding(criterion: &mut Criterion) {
 
 criterion_group! {
     name = benches;
-    config = Criterion::default().warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_secs(1)).nresamples(2000);
+    config = contest::criterion();
     targets = samples, datagrams, encoding, capture
 }
 criterion_main!(benches);

@@ -1,5 +1,6 @@
 //! What the benchmarks share.
 
+pub mod contest;
 pub mod heap;
 pub mod laser;
 

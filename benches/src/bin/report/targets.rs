@@ -92,7 +92,16 @@ pub fn rows(best: &str) -> Vec<Row> {
             AtMost(1.25),
             frames(&LAYOUTS[..5], best),
         ),
-        ("The same on AVX2", AtMost(2.0), frames(&LAYOUTS[..5], "avx2")),
+        (
+            "The same, over that of a plain loop that copies vectors",
+            Bound::None,
+            cases("idn_samples_*_frame", &LAYOUTS[..5], best, "copy_loop"),
+        ),
+        (
+            "A frame to `Point` on AVX2: time over memcpy's",
+            AtMost(2.0),
+            frames(&LAYOUTS[..5], "avx2"),
+        ),
         ("The same with a hint octet, best kernel", AtMost(2.0), frames(&LAYOUTS[5..], best)),
         (
             "One packet to `Point`, best kernel: time over memcpy's",
