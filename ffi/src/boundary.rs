@@ -3,12 +3,10 @@
 //! Every `unsafe fn` here relies on the crate's one safety contract, and checks whatever can be checked.
 
 use core::mem::MaybeUninit;
-use core::{ptr, slice};
+use core::slice;
 
-use crate::common::{
-    STW_ERR_ALIGNMENT, STW_ERR_BUFFER_TOO_SMALL, STW_ERR_NULL, STW_ERR_RANGE,
-    STW_ERR_UNINITIALIZED, STW_OK,
-};
+use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE, STW_OK};
+use crate::pointer;
 
 /// A result whose error is an `STW_ERR_` code.
 pub(crate) type Status<T = ()> = Result<T, i32>;
@@ -35,17 +33,27 @@ pub(crate) fn require_zero<T: Default + PartialEq>(reserved: &[T]) -> Status {
 }
 
 fn check<T>(pointer: *const T) -> Status {
-    match (pointer.is_null(), pointer.is_aligned()) {
-        (true, _) => Err(STW_ERR_NULL),
-        (_, false) => Err(STW_ERR_ALIGNMENT),
-        _ => Ok(()),
-    }
+    status(pointer::check(pointer.cast(), align_of::<T>()))
 }
 
-fn check_array<T>(pointer: *const T, len: usize) -> Status {
-    check(pointer)?;
-    // Catches a negative length that was cast to `size_t`.
-    require(len.checked_mul(size_of::<T>()).is_some_and(|bytes| isize::try_from(bytes).is_ok()))
+fn check_array<T>(pointer: *const T, len: usize) -> Status<*const T> {
+    const { assert!(size_of::<T>() > 0) };
+    let checked = if size_of::<T>() == 1 {
+        pointer::check_bytes(pointer.cast(), len)
+    } else {
+        pointer::check_array(
+            pointer.cast(),
+            len,
+            isize::MAX as usize / size_of::<T>(),
+            align_of::<T>(),
+        )
+    };
+    checked.map(<*const u8>::cast)
+}
+
+#[inline(always)]
+fn status(code: i32) -> Status {
+    if code == STW_OK { Ok(()) } else { Err(code) }
 }
 
 /// A value that C filled in. `T` must be valid for every bit pattern: no `bool`, no enum.
@@ -72,30 +80,23 @@ pub(crate) unsafe fn out<'a, T>(pointer: *mut T) -> Status<&'a mut MaybeUninit<T
 
 /// A place for a result, zeroed so that C never reads a stale field. All zeros must be a valid `T`.
 pub(crate) unsafe fn out_zeroed<'a, T>(pointer: *mut T) -> Status<&'a mut T> {
-    check(pointer)?;
-    // SAFETY: not null and aligned; the contract gives this call sole use of it, and zeros are a valid `T`.
+    // SAFETY: the contract gives this call sole use of it. After `zero` it is not null, and zeros are a valid `T`.
     unsafe {
-        pointer.write_bytes(0, 1);
+        status(pointer::zero(pointer.cast(), size_of::<T>(), align_of::<T>()))?;
         Ok(&mut *pointer)
     }
 }
 
 /// An array to read. Null with length zero is empty.
 pub(crate) unsafe fn array<'a, T>(pointer: *const T, len: usize) -> Status<&'a [T]> {
-    if len == 0 {
-        return Ok(&[]);
-    }
-    check_array(pointer, len)?;
+    let pointer = check_array(pointer, len)?;
     // SAFETY: not null, aligned and of a possible size; the contract says that it holds `len` elements.
     Ok(unsafe { slice::from_raw_parts(pointer, len) })
 }
 
 /// An array to write, of plain numbers. The codecs read from it only what they wrote.
 pub(crate) unsafe fn array_mut<'a, T>(pointer: *mut T, len: usize) -> Status<&'a mut [T]> {
-    if len == 0 {
-        return Ok(&mut []);
-    }
-    check_array(pointer, len)?;
+    let pointer = check_array(pointer, len)?.cast_mut();
     // SAFETY: not null, aligned and of a possible size; the contract gives this call sole use of `len` elements.
     Ok(unsafe { slice::from_raw_parts_mut(pointer, len) })
 }
@@ -148,7 +149,7 @@ struct Tagged<T> {
     state: T,
 }
 
-fn tagged<O: Opaque>(storage: *const O) -> Status<*const Tagged<O::State>> {
+const fn tagged<O: Opaque>(storage: *const O) -> *const Tagged<O::State> {
     const {
         assert!(
             size_of::<Tagged<O::State>>() <= size_of::<O>(),
@@ -159,14 +160,15 @@ fn tagged<O: Opaque>(storage: *const O) -> Status<*const Tagged<O::State>> {
             "the storage is not aligned enough"
         );
     }
-    check(storage).map(|()| storage.cast())
+    storage.cast()
 }
 
 /// Sets up `storage`, whatever it held.
 #[inline(always)]
 pub(crate) unsafe fn init<O: Opaque>(storage: *mut O, state: O::State) -> Status {
-    let place = tagged(storage)?.cast_mut();
-    // SAFETY: `tagged` checked the pointer, the size and the alignment.
+    check(storage)?;
+    let place = tagged(storage).cast_mut();
+    // SAFETY: the pointer was checked, and `tagged` asserts the size and the alignment.
     unsafe {
         (&raw mut (*place).state).write(state);
         (&raw mut (*place).tag).write(O::TAG);
@@ -175,11 +177,10 @@ pub(crate) unsafe fn init<O: Opaque>(storage: *mut O, state: O::State) -> Status
 }
 
 unsafe fn initialised<O: Opaque>(storage: *const O) -> Status<*const O::State> {
-    let place = tagged(storage)?;
-    // SAFETY: `tagged` checked the pointer. The read is volatile since C may never have written here.
+    // SAFETY: the caller passes on the crate's contract, and the state lies inside storage that has been checked.
     unsafe {
-        let is_set_up = ptr::read_volatile(&raw const (*place).tag) == O::TAG;
-        if is_set_up { Ok(&raw const (*place).state) } else { Err(STW_ERR_UNINITIALIZED) }
+        status(pointer::check_tag(storage.cast(), O::TAG, align_of::<O>()))?;
+        Ok(&raw const (*tagged(storage)).state)
     }
 }
 

@@ -29,6 +29,8 @@ extern crate std;
 mod boundary;
 #[cfg(all(feature = "panic-handler", not(feature = "std"), panic = "abort"))]
 mod panic_handler;
+#[allow(dead_code, reason = "each protocol feature uses its own part")]
+mod pointer;
 
 #[cfg(feature = "alpha")]
 pub mod alpha;
