@@ -9,7 +9,8 @@ use alpha_sign::text::{TextBuf, TextBuilder};
 use alpha_sign::{
     Command, Decoder, Event, Form, Format, Label, Message, Options, PictureName, Target, TypeCode,
 };
-use criterion::{BenchmarkId, Criterion, Throughput, criterion_group, criterion_main};
+use criterion::{Criterion, Throughput, criterion_group, criterion_main};
+use stagewire_benches::contest::{self, Contest};
 use stagewire_benches::heap;
 
 #[global_allocator]
@@ -60,16 +61,15 @@ fn scaled<Job: FnMut() -> usize>(
     name: &str,
     prepare: impl Fn(usize) -> (usize, Job),
 ) {
-    let mut group = criterion.benchmark_group(format!("alpha/{name}"));
+    let mut contest = Contest::new(format!("alpha/{name}"), ());
     for scale in SCALES {
         let (len, mut job) = prepare(scale);
         let (count, usage) = heap::measure(&mut job);
         assert!(count >= scale, "{name} did too little");
         assert_eq!(usage.allocations, 0, "{name} allocates");
-        group.throughput(Throughput::Bytes(len as u64));
-        group.bench_function(BenchmarkId::from_parameter(scale), |bencher| bencher.iter(&mut job));
+        contest.throughput(Throughput::Bytes(len as u64)).add(&scale.to_string(), move |()| job());
     }
-    group.finish();
+    contest.run(criterion);
 }
 
 fn decoding(input: Vec<u8>, chunk_len: usize) -> (usize, impl FnMut() -> usize) {
@@ -118,5 +118,9 @@ fn sign(criterion: &mut Criterion) {
     });
 }
 
-criterion_group!(benches, codec, sign);
+criterion_group! {
+    name = benches;
+    config = contest::criterion();
+    targets = codec, sign
+}
 criterion_main!(benches);

@@ -21,7 +21,9 @@ use stagewire_benches::laser::{self, FRAME, PACKET};
 const HELLO_HEADER: usize = 4;
 
 fn contest<'a, S>(name: &str, samples: usize, shared: S) -> Contest<'a, S> {
-    Contest::new(format!("idn_{name}"), Throughput::Elements(samples as u64), shared)
+    let mut contest = Contest::new(format!("idn_{name}"), shared);
+    contest.throughput(Throughput::Elements(samples as u64));
+    contest
 }
 
 /// One input and one output for every contender, memcpy too. Both start on a cache line, half a page apart so that

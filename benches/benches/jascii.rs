@@ -1,13 +1,11 @@
 //! JASCII on generated shows of 1 MB, against the loop that one would write by hand.
 
-use std::hint::black_box;
-
-use criterion::{Criterion, Throughput, criterion_group, criterion_main};
+use criterion::{Criterion, criterion_group, criterion_main};
 use jascii::{
     Action, ChannelLevel, Cue, CueNumber, Event, Fade, Level, Receiver, Show, Time, Timing,
 };
-
-const MEGABYTE: usize = 1_000_000;
+use stagewire_benches::contest;
+use stagewire_benches::show::{self, MEGABYTE, Tally};
 
 /// What the cues of a generated show look like. Each lights a random quarter of the channels at
 /// random levels, and has a label and a fade.
@@ -51,21 +49,6 @@ fn generate(len: usize, shape: &Shape) -> String {
         show.cues.insert(CueNumber::from_thousandths(count * 100).unwrap().into(), cue);
     }
     String::from_utf8(show.write().bytes).unwrap()
-}
-
-/// How many cues and levels a reader found, and a sum that depends on each channel and level.
-#[derive(Debug, Default, PartialEq, Eq)]
-struct Tally {
-    cues: usize,
-    levels: usize,
-    sum: u64,
-}
-
-impl Tally {
-    fn level(&mut self, channel: u16, dmx: u8) {
-        self.levels += 1;
-        self.sum += u64::from(channel) * u64::from(dmx);
-    }
 }
 
 /// The baseline, with every advantage: its input is known to be UTF-8, it allocates nothing, and it
@@ -112,33 +95,18 @@ fn receive(input: &[u8], chunk_len: usize) -> Tally {
 
 fn read(criterion: &mut Criterion) {
     for shape in &SHAPES {
-        let text = generate(MEGABYTE, shape);
-        let bytes = text.as_bytes();
-        assert_eq!(receive(bytes, bytes.len()), plain_loop(&text));
-
-        let mut group = criterion.benchmark_group(shape.name);
-        group.throughput(Throughput::Bytes(bytes.len() as u64));
-        group.bench_function("plain_loop", |b| b.iter(|| plain_loop(black_box(&text))));
-        for (name, chunk_len) in [("receiver", bytes.len()), ("receiver_512_byte_chunks", 512)] {
-            group.bench_function(name, |b| b.iter(|| receive(black_box(bytes), chunk_len)));
-        }
-        group.finish();
+        show::receiving(criterion, shape.name, &generate(MEGABYTE, shape), plain_loop, receive);
     }
 }
 
 fn model(criterion: &mut Criterion) {
-    let mut group = criterion.benchmark_group("jascii/show");
-    group.sample_size(10);
-    for megabytes in [1, 10] {
-        let bytes = generate(megabytes * MEGABYTE, &SHAPES[0]).into_bytes();
-        let (show, _) = Show::parse(&bytes);
-        group.throughput(Throughput::Bytes(bytes.len() as u64));
-        let (parse, write) = (format!("parse_{megabytes}_mb"), format!("write_{megabytes}_mb"));
-        group.bench_function(parse, |b| b.iter(|| Show::parse(black_box(&bytes))));
-        group.bench_function(write, |b| b.iter(|| black_box(&show).write()));
-    }
-    group.finish();
+    let text = |len| generate(len, &SHAPES[0]);
+    show::scaling(criterion, "jascii/show", text, |bytes| Show::parse(bytes).0, Show::write);
 }
 
-criterion_group!(benches, read, model);
+criterion_group! {
+    name = benches;
+    config = contest::criterion();
+    targets = read, model
+}
 criterion_main!(benches);

@@ -6,6 +6,7 @@ use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use midly::live::{LiveEvent, SystemCommon};
 use midly::stream::MidiStream;
 use msc::{Decoder, Event, Message, text};
+use stagewire_benches::contest::{self, Contest};
 use stagewire_benches::heap;
 
 #[global_allocator]
@@ -98,34 +99,32 @@ fn streams(criterion: &mut Criterion) {
         assert_eq!((counts, usage.allocations), ([ROUNDS; 2], 0));
         assert_eq!(midly_framing(&mut midly, &input), ROUNDS);
 
-        let mut group = criterion.benchmark_group(name);
-        group.throughput(Throughput::Bytes(input.len() as u64));
-        group.bench_function("push", |b| b.iter(|| push(&mut decoder, black_box(&input))));
-        group
-            .bench_function("push_byte", |b| b.iter(|| push_byte(&mut decoder, black_box(&input))));
-        group.bench_function("midly_framing", |b| {
-            b.iter(|| midly_framing(&mut midly, black_box(&input)))
-        });
-        group.finish();
+        Contest::new(name, decoder)
+            .throughput(Throughput::Bytes(input.len() as u64))
+            .add("midly_framing", |_| midly_framing(&mut midly, black_box(&input)))
+            .add("push", |decoder| push(decoder, black_box(&input)))
+            .add("push_byte", |decoder| push_byte(decoder, black_box(&input)))
+            .run(criterion);
     }
 }
 
 fn single_messages(criterion: &mut Criterion) {
     let frames = frames();
     let messages: Vec<_> = frames.iter().map(|frame| Message::parse(frame).unwrap()).collect();
-    let mut out = [0; msc::MAX_MESSAGE_LEN];
-    let mut group = criterion.benchmark_group("msc/message");
-    group.throughput(Throughput::Elements(frames.len() as u64));
-    group.bench_function("parse", |b| {
-        b.iter(|| frames.iter().for_each(|frame| _ = black_box(Message::parse(black_box(frame)))));
-    });
-    group.bench_function("encode", |b| {
-        b.iter(|| {
-            messages.iter().for_each(|message| _ = black_box(message.encode(black_box(&mut out))))
-        });
-    });
-    group.finish();
+    Contest::new("msc/message", [0; msc::MAX_MESSAGE_LEN])
+        .throughput(Throughput::Elements(frames.len() as u64))
+        .add("parse", |_| {
+            frames.iter().for_each(|frame| _ = black_box(Message::parse(black_box(frame))))
+        })
+        .add("encode", |out| {
+            messages.iter().for_each(|message| _ = black_box(message.encode(black_box(out))))
+        })
+        .run(criterion);
 }
 
-criterion_group!(benches, streams, single_messages);
+criterion_group! {
+    name = benches;
+    config = contest::criterion();
+    targets = streams, single_messages
+}
 criterion_main!(benches);

@@ -4,6 +4,7 @@
 //! the contenders therefore take short turns, and the median turn of each is saved for the report.
 
 use std::hint::black_box;
+use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 use std::{env, fs};
@@ -11,7 +12,9 @@ use std::{env, fs};
 use criterion::{Criterion, Throughput};
 use serde_json::{Map, Value};
 
-const ROUNDS: usize = 201;
+/// Slow work gets fewer rounds, so that a contest ends in about this time.
+const LONGEST: Duration = Duration::from_secs(3);
+const ROUNDS: RangeInclusive<usize> = 9..=201;
 const TURN: Duration = Duration::from_millis(1);
 
 /// Does the work a number of times, and says how long that took.
@@ -20,15 +23,32 @@ type Timed<'a, S> = Box<dyn FnMut(&mut S, u64) -> Duration + 'a>;
 /// Contenders that share the buffers in `S`.
 pub struct Contest<'a, S> {
     name: String,
-    throughput: Throughput,
     shared: S,
-    contenders: Vec<(String, Timed<'a, S>)>,
+    throughput: Throughput,
+    contenders: Vec<Contender<'a, S>>,
+}
+
+struct Contender<'a, S> {
+    name: String,
+    throughput: Throughput,
+    timed: Timed<'a, S>,
 }
 
 impl<'a, S> Contest<'a, S> {
-    /// `name` is the criterion group, and `throughput` the size of the work.
-    pub fn new(name: impl Into<String>, throughput: Throughput, shared: S) -> Self {
-        Self { name: name.into(), throughput, shared, contenders: Vec::new() }
+    /// `name` is the criterion group.
+    pub fn new(name: impl Into<String>, shared: S) -> Self {
+        Self {
+            name: name.into(),
+            shared,
+            throughput: Throughput::Elements(1),
+            contenders: Vec::new(),
+        }
+    }
+
+    /// Sets the size of the work, for the contenders that are added next.
+    pub fn throughput(&mut self, throughput: Throughput) -> &mut Self {
+        self.throughput = throughput;
+        self
     }
 
     /// Adds one way of doing the work.
@@ -38,17 +58,21 @@ impl<'a, S> Contest<'a, S> {
             (0..times).for_each(|_| drop(black_box(work(shared))));
             start.elapsed()
         };
-        self.contenders.push((name.to_owned(), Box::new(timed)));
+        let throughput = self.throughput.clone();
+        self.contenders.push(Contender {
+            name: name.to_owned(),
+            throughput,
+            timed: Box::new(timed),
+        });
         self
     }
 
     /// Times the contenders that criterion's command line selects.
     pub fn run(&mut self, criterion: &mut Criterion) {
         let mut group = criterion.benchmark_group(&self.name);
-        group.throughput(self.throughput.clone());
-        self.contenders.retain_mut(|(name, timed)| {
+        self.contenders.retain_mut(|Contender { name, throughput, timed }| {
             let mut is_selected = false;
-            group.bench_function(name.as_str(), |bencher| {
+            group.throughput(throughput.clone()).bench_function(name.as_str(), |bencher| {
                 is_selected = true;
                 bencher.iter_custom(|times| timed(&mut self.shared, times));
             });
@@ -66,22 +90,27 @@ impl<'a, S> Contest<'a, S> {
     fn take_turns(&mut self) -> Vec<f64> {
         let Self { shared, contenders, .. } = self;
         let mut turns = Vec::new();
-        for (_, timed) in contenders.iter_mut() {
+        for Contender { timed, .. } in contenders.iter_mut() {
             let times = (0..32).map(|power| 1 << power).find(|times| timed(shared, *times) >= TURN);
-            turns.push((times.unwrap_or(1), Vec::with_capacity(ROUNDS)));
+            turns.push((times.unwrap_or(1), Vec::new()));
         }
-        for _ in 0..ROUNDS {
-            for ((_, timed), (times, each)) in contenders.iter_mut().zip(&mut turns) {
+        let start = Instant::now();
+        let goes_on = |round: &usize| round <= ROUNDS.start() || start.elapsed() < LONGEST;
+        for _ in (1..=*ROUNDS.end()).take_while(goes_on) {
+            for (Contender { timed, .. }, (times, each)) in contenders.iter_mut().zip(&mut turns) {
                 each.push(timed(shared, *times).as_nanos() as f64 / *times as f64);
             }
         }
-        let median =
-            |mut each: Vec<f64>| *each.select_nth_unstable_by(ROUNDS / 2, f64::total_cmp).1;
+        let median = |mut each: Vec<f64>| {
+            each.sort_by(f64::total_cmp);
+            each[each.len() / 2]
+        };
         turns.into_iter().map(|(_, each)| median(each)).collect()
     }
 
     fn save(&self, medians: Vec<f64>) -> std::io::Result<()> {
-        let ids = self.contenders.iter().map(|(name, _)| format!("{}/{name}", self.name));
+        let ids =
+            self.contenders.iter().map(|Contender { name, .. }| format!("{}/{name}", self.name));
         let results: Map<_, _> = ids.zip(medians.into_iter().map(Value::from)).collect();
         fs::create_dir_all(results_folder())?;
         let file = results_folder().join(format!("{}.json", self.name.replace('/', "_")));

@@ -3,6 +3,7 @@
 pub mod contest;
 pub mod heap;
 pub mod laser;
+pub mod show;
 
 /// This package depends on every codec, so it runs the Rust snippet of the project's README.
 #[cfg(doctest)]

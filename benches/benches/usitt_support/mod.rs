@@ -2,6 +2,7 @@
 
 use std::fmt::Write;
 
+use stagewire_benches::show::Tally;
 use usitt_ascii::{Action, Event, Receiver};
 
 const CHANNELS: u32 = 512;
@@ -48,30 +49,15 @@ pub fn generate(len: usize, style: Style) -> String {
     text + "Enddata\r\n"
 }
 
-/// What a reader found: the cues, the levels, and a sum that depends on each channel and level.
-#[derive(Debug, Default, PartialEq, Eq)]
-pub struct Found {
-    pub cues: usize,
-    pub levels: usize,
-    sum: u64,
-}
-
-impl Found {
-    fn add(&mut self, channel: u16, dmx: u8) {
-        self.levels += 1;
-        self.sum += u64::from(channel) * u64::from(dmx);
-    }
-}
-
 /// The baseline. It is given text that is known to be UTF-8, allocates nothing, knows only the
 /// delimiters of this file, and reads neither cue numbers nor times nor labels.
-pub fn plain_loop(text: &str) -> Found {
-    let mut found = Found::default();
+pub fn plain_loop(text: &str) -> Tally {
+    let mut tally = Tally::default();
     for line in text.lines() {
         let mut fields = line.split_ascii_whitespace();
         let keyword = fields.next().unwrap_or_default();
         if keyword.eq_ignore_ascii_case("cue") {
-            found.cues += 1;
+            tally.cues += 1;
         } else if keyword.eq_ignore_ascii_case("chan") {
             for entry in fields {
                 let (channel, level) = entry.split_once('@').unwrap();
@@ -79,29 +65,29 @@ pub fn plain_loop(text: &str) -> Found {
                     Some(digits) => u8::from_str_radix(digits, 16).unwrap(),
                     None => ((level.parse::<u32>().unwrap().min(100) * 255 + 50) / 100) as u8,
                 };
-                found.add(channel.parse().unwrap(), dmx);
+                tally.level(channel.parse().unwrap(), dmx);
             }
         }
     }
-    found
+    tally
 }
 
 /// The receiver, which validates every record, fed `chunk_len` bytes at a time.
-pub fn receive(input: &[u8], chunk_len: usize) -> Found {
-    let mut found = Found::default();
+pub fn receive(input: &[u8], chunk_len: usize) -> Tally {
+    let mut tally = Tally::default();
     let mut receiver = Receiver::new([0; 128]);
     for mut chunk in input.chunks(chunk_len) {
         while let (consumed, Some(event)) = receiver.push(chunk) {
             match event {
                 Event::Action(Action::Levels(levels)) => {
-                    levels.iter().for_each(|entry| found.add(entry.channel, entry.level.dmx()));
+                    levels.iter().for_each(|entry| tally.level(entry.channel, entry.level.dmx()));
                 }
-                Event::Action(Action::BeginCue(_)) => found.cues += 1,
+                Event::Action(Action::BeginCue(_)) => tally.cues += 1,
                 _ => {}
             }
             chunk = &chunk[consumed..];
         }
     }
     assert!(receiver.is_finished());
-    found
+    tally
 }

@@ -86,6 +86,14 @@ pub fn rows(best: &str) -> Vec<Row> {
     let encoding = |pattern| cases(pattern, &LAYOUTS[1..4], "laser_dac", "stagewire");
     let midi = [("mixed", "mixed"), ("only_msc", "only MSC")];
     let both_shows = [("usitt", "USITT"), ("jascii", "JASCII")];
+    let alpha = [
+        ("decode", "decoding"),
+        ("decode_bytewise", "byte by byte"),
+        ("decode_printable", "printable"),
+        ("decode_picture", "a picture"),
+        ("encode", "encoding"),
+        ("sign", "the sign model"),
+    ];
     let rows = [
         (
             "A frame to `Point`, best kernel: time over memcpy's",
@@ -132,6 +140,11 @@ pub fn rows(best: &str) -> Vec<Row> {
             "Loading a 10 MB `Show`: time over that for 1 MB",
             Bound::None,
             cases("*/show", &both_shows, "parse_10_mb", "parse_1_mb"),
+        ),
+        (
+            "Alpha at ten times the input: time over that for the smaller",
+            Bound::None,
+            cases("alpha/*", &alpha, "1000", "100"),
         ),
         (
             "Framing and decoding MSC: speed over midly's framing alone",
