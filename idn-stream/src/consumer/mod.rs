@@ -10,7 +10,6 @@ pub use channel::Channel;
 pub use outcome::{Data, Loss, Outcome};
 
 use crate::kernel::HAS_VECTORS;
-use crate::octets::tail;
 use crate::{
     ChannelId, Chunk, Departure, Departures, Error, ErrorKind, Kernel, Message, Service,
     ServiceMode, Strictness, WaveChunk,
@@ -24,7 +23,7 @@ const SERVICE_ID_OFFSET: usize = 10;
 /// `channels` is the room for the channels that are open at once, whichever of the 64 IDs they have. `storage` is shared
 /// evenly between them. Each share holds a service configuration (16 to 40 octets for the usual dictionaries, and at
 /// most [`MAX_CONFIG_LEN`](crate::MAX_CONFIG_LEN)) and the largest frame or DMX512 packet that comes in pieces. Data
-/// that comes in one message is never copied.
+/// that comes in one message is never copied. With room for one channel, the storage may grow between messages.
 ///
 /// It has no clock. When a producer falls silent, call [`close_all`](Self::close_all) and stop the output.
 #[derive(Clone, Debug)]
@@ -46,10 +45,9 @@ impl Consumer<alloc::vec::Vec<Channel>, alloc::vec::Vec<u8>> {
 
 impl<C: AsRef<[Channel]> + AsMut<[Channel]>, B: AsMut<[u8]>> Consumer<C, B> {
     /// A lenient consumer with every channel closed.
-    pub fn new(channels: C, mut storage: B) -> Self {
-        let share = storage.as_mut().len().checked_div(channels.as_ref().len()).unwrap_or(0);
+    pub fn new(channels: C, storage: B) -> Self {
         let session =
-            Session { strictness: Strictness::Lenient, kernel: Kernel::best(), share, time: None };
+            Session { strictness: Strictness::Lenient, kernel: Kernel::best(), time: None };
         let mut consumer = Self { channels, storage, session };
         consumer.close_all();
         consumer
@@ -95,8 +93,9 @@ impl<C: AsRef<[Channel]> + AsMut<[Channel]>, B: AsMut<[u8]>> Consumer<C, B> {
         steady: SteadyWave<'a>,
     ) -> Outcome<'a> {
         let mut outcome = self.session.outcome(message);
-        if let Some(channel) = self.channels.as_mut().get_mut(steady.index) {
-            let storage = tail(self.storage.as_mut(), steady.index * self.session.share);
+        if let Some((channel, storage)) =
+            room(self.channels.as_mut(), self.storage.as_mut(), steady.index)
+        {
             channel.continue_wave(
                 steady.wave,
                 steady.len,
@@ -153,6 +152,17 @@ impl<C: AsRef<[Channel]> + AsMut<[Channel]>, B: AsMut<[u8]>> Consumer<C, B> {
     }
 }
 
+/// A channel with its share of the storage.
+#[inline]
+fn room<'a>(
+    channels: &'a mut [Channel],
+    storage: &'a mut [u8],
+    index: usize,
+) -> Option<(&'a mut Channel, &'a mut [u8])> {
+    let share = storage.len().checked_div(channels.len())?;
+    Some((channels.get_mut(index)?, storage.get_mut(index * share..)?.get_mut(..share)?))
+}
+
 /// A chunk that only carries on a waveform, with nothing to report. Nearly all of a waveform takes this shortcut.
 struct SteadyWave<'a> {
     /// Of its channel.
@@ -184,8 +194,6 @@ impl<'a> SteadyWave<'a> {
 struct Session {
     strictness: Strictness,
     kernel: Kernel,
-    /// The octets of storage for each channel.
-    share: usize,
     time: Option<u64>,
 }
 
@@ -212,10 +220,8 @@ impl Session {
             );
         }
 
-        let Some((channel, storage)) = index.and_then(|index| {
-            let share = storage.get_mut(index * self.share..)?.get_mut(..self.share)?;
-            Some((channels.get_mut(index)?, share))
-        }) else {
+        let Some((channel, storage)) = index.and_then(|index| room(channels, storage, index))
+        else {
             outcome.error = match message.chunk {
                 _ if route.is_some() => Some(Error::new(ErrorKind::TooManyChannels, 2)),
                 Chunk::Void => self.strictness.check(outcome.departures).err(),

@@ -1,5 +1,7 @@
 //! The channel state machine (2.2, 3.2, 3.3, 5.1, 5.2, 5.6).
 
+use std::cell::Cell;
+
 use idn_stream::{
     Channel, ChannelId, Consumer, Data, Departure, ErrorKind, Loss, Message, Point, Strictness,
 };
@@ -49,6 +51,37 @@ fn filled(fill: u8) -> Option<Vec<Point>> {
         [vec![Point::lit(0, 0, [0; 3])], vec![Point::lit(word as i16, word as i16, [word; 3]); 4]]
             .concat(),
     )
+}
+
+#[test]
+fn the_storage_of_a_single_channel_may_grow() {
+    struct Growing<'a>([u8; 64], &'a Cell<usize>);
+    impl AsMut<[u8]> for Growing<'_> {
+        fn as_mut(&mut self) -> &mut [u8] {
+            &mut self.0[..self.1.get()]
+        }
+    }
+    let len = Cell::new(16);
+    let mut consumer = Consumer::new([Channel::new()], Growing([0; 64], &len));
+    assert!(consumer.process(&Message::parse(&open(0, 0, 0, FRAMES, XYRGB)).unwrap()).opened);
+    len.set(64);
+    let lens = fragments(1, 0x22).map(|piece| {
+        consumer.process(&Message::parse(&piece).unwrap()).samples().map(|samples| samples.len())
+    });
+    assert_eq!(lens, [None, None, Some(5)]);
+}
+
+#[test]
+fn a_steady_waveform_on_a_later_channel_has_its_own_dictionary() {
+    let mut device = device(3);
+    for (channel, tags) in [(5, XYRGB), (6, XYRGB), (0, XYRGBI)] {
+        assert!(feed(&mut device, &open(channel, 0, channel, WAVES, tags)).opened);
+    }
+    for timestamp in [0, 1000, 2000] {
+        let wave = wave(timestamp);
+        let samples = device.process(&Message::parse(&wave).unwrap()).samples().unwrap();
+        assert_eq!(samples.dictionary().as_bytes(), hex(XYRGBI));
+    }
 }
 
 /// Twenty minutes pass between keep-alives, on the idle channel or on another.
