@@ -4,6 +4,7 @@
 
 use std::hint::black_box;
 use std::mem::MaybeUninit;
+use std::path::PathBuf;
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};
 use idn_stream::{
@@ -114,6 +115,8 @@ fn datagrams(criterion: &mut Criterion) {
 
 fn capture(criterion: &mut Criterion) {
     let Some(path) = std::env::var_os("STAGEWIRE_BENCH_CAPTURE") else { return };
+    // Cargo runs a benchmark in its package's folder, and the shell says where the user is.
+    let path = PathBuf::from(std::env::var_os("PWD").unwrap_or_default()).join(path);
     let stream = std::fs::read(&path).unwrap_or_else(|error| panic!("{}: {error}", path.display()));
     let (mut decoder, mut rest, mut datagrams) =
         (Decoder::new(vec![0; MAX_MESSAGE_LEN]), &stream[..], Vec::new());

@@ -20,7 +20,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     let best = idn_stream::Kernel::best().name();
     println!("{}; best kernel `{best}`.\n", cpu_name());
     println!("| Work | Target | Measured | Result |\n|---|---|---|---|");
-    for row in targets::rows(best) {
+    let has_capture = std::env::var_os("STAGEWIRE_BENCH_CAPTURE").is_some();
+    let capture = targets::capture_rows().into_iter().filter(|_| has_capture);
+    for row in targets::rows(best).into_iter().chain(capture) {
         println!("{}", line(&row, &results));
     }
     if let Some(path) = chart {

@@ -67,11 +67,6 @@ pub fn rows(best: &str) -> Vec<Row> {
     let datagrams = |slower, faster| {
         let mut all = cases("idn_datagrams_*_packet", &LAYOUTS[..4], slower, faster);
         all.extend(cases("idn_datagrams_*_frame", &[("8", "a frame")], slower, faster));
-        all.extend(
-            cases("idn_capture", &[("", "your capture")], slower, faster)
-                .into_iter()
-                .filter(|_| wants_capture()),
-        );
         all
     };
     let shows = |receiver| {
@@ -165,6 +160,19 @@ pub fn rows(best: &str) -> Vec<Row> {
     rows.into_iter().map(|(work, bound, cases)| Row { work, bound, cases }).collect()
 }
 
-fn wants_capture() -> bool {
-    std::env::var_os("STAGEWIRE_BENCH_CAPTURE").is_some()
+/// These have no target, since a short capture spends most of its time opening channels.
+pub fn capture_rows() -> [Row; 2] {
+    let row = |work, slower: &str| {
+        let ways = [("f32", "f32"), ("point", "`Point`"), ("c_point", "`Point` through C")];
+        let case = |(name, label)| Case {
+            label,
+            slower: format!("idn_capture/{slower}"),
+            faster: format!("idn_capture/{name}"),
+        };
+        Row { work, bound: Bound::None, cases: ways.map(case).into() }
+    };
+    [
+        row("Your capture: speed over laser-dac's", "laser_dac"),
+        row("Your capture: speed over the portable kernel's", "portable_point"),
+    ]
 }
