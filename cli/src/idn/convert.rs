@@ -11,7 +11,9 @@ use idn_stream::{Message, Point};
 
 use super::artwork;
 use super::capture::Recorder;
-use super::source::{self, Filter, Item, Source};
+use super::filter::Filter;
+use super::marks::is_ild;
+use super::source::{Item, Source};
 use super::timeline::{self, OpenChannels, Playback, close_message};
 use crate::args::{ConvertArgs, Target};
 use crate::input::Input;
@@ -35,6 +37,7 @@ pub(crate) struct ConvertOptions {
 
 pub(crate) fn convert(input: Input, args: &ConvertArgs, report: &mut Report) -> Result<()> {
     let options = &args.idn;
+    options.filter.check_use(input.head())?;
     let source = Source { filter: &options.filter, strict: args.read.strict, json: false };
     ensure!(!options.pcap || args.to == Target::Idn, Usage("--pcap goes with --to idn".into()));
     let is_named_capture = save::has_extension(&args.output, &["pcap", "pcapng", "cap"]);
@@ -46,7 +49,7 @@ pub(crate) fn convert(input: Input, args: &ConvertArgs, report: &mut Report) -> 
             .warning("the output is an ILDA file, whatever its name; for a capture, give --to idn");
     }
     save::whole(&args.output, |out| match args.to {
-        Target::Ild if source::is_ild(input.head()) => copy_sections(&source, input, report, out),
+        Target::Ild if is_ild(input.head()) => copy_sections(&source, input, report, out),
         Target::Ild => write_frames(&source, input, options.playback.fps, report, out),
         _ if as_capture => {
             let mut recorder = Recorder::new(out)?;

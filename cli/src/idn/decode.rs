@@ -4,8 +4,9 @@ use anyhow::Result;
 use idn_stream::ild::{self, Header};
 use serde_json::{Value, json};
 
+use super::filter::Filter;
 use super::senders::Link;
-use super::source::{Filter, Item, Place, Source};
+use super::source::{Item, Place, Source};
 use super::{csv, hello_text, message_text};
 use crate::args::DecodeArgs;
 use crate::input::Input;
@@ -20,6 +21,9 @@ pub(crate) struct DecodeOptions {
 }
 
 pub(crate) fn decode(input: Input, args: &DecodeArgs, report: &mut Report) -> Result<()> {
+    if args.files.len() == 1 {
+        args.idn.filter.check_use(input.head())?;
+    }
     let source = Source { filter: &args.idn.filter, strict: args.read.strict, json: args.json };
     if args.points {
         csv::write_header(report)?;

@@ -3,7 +3,8 @@
 use anyhow::{Result, bail};
 
 use super::artwork::{self, parse_fps};
-use super::source::{Enough, Filter, Source};
+use super::filter::Filter;
+use super::source::{Enough, Source};
 use super::svg;
 use crate::args::RenderArgs;
 use crate::input::{self, Input};
@@ -27,6 +28,7 @@ pub(crate) struct RenderOptions {
 
 pub(crate) fn render(input: Input, args: &RenderArgs, report: &mut Report) -> Result<String> {
     let options = &args.idn;
+    options.filter.check_use(input.head())?;
     let source = Source { filter: &options.filter, strict: args.read.strict, json: false };
     let (mut frames, mut picture) = (0, None);
     artwork::for_each_frame(&source, input, options.fps, report, &mut |points, _| {

@@ -2,49 +2,17 @@
 
 use std::collections::HashSet;
 use std::fmt::Display;
-use std::net::{IpAddr, SocketAddr};
 
 use anyhow::Result;
 use idn_stream::hello::{self, Body, Packet};
-use idn_stream::{
-    Chunk, Decoder, ErrorKind, Loss, MAX_MESSAGE_LEN, Message, Outcome, Strictness, ild,
-};
+use idn_stream::{Decoder, ErrorKind, Loss, MAX_MESSAGE_LEN, Message, Outcome, Strictness, ild};
 
 use super::capture::{self, Datagram, Found};
+use super::filter::Filter;
+use super::marks::is_lone_datagram;
 use super::senders::{Arrival, Link, Senders};
 use crate::input::Input;
 use crate::report::Report;
-
-/// Which part of a recording to read.
-#[derive(Debug, clap::Args)]
-#[group(skip)]
-pub(super) struct Filter {
-    /// In a capture, a UDP port that a device listens on; may be repeated [default: 7255, or told from the traffic]
-    #[arg(long = "port", value_name = "PORT")]
-    ports: Vec<u16>,
-    /// In a capture, only this sender: IP or IP:PORT
-    #[arg(long, value_name = "ADDRESS", value_parser = parse_sender)]
-    sender: Option<(IpAddr, Option<u16>)>,
-    /// Only this IDN channel, 0 to 63
-    #[arg(long, value_name = "ID", value_parser = clap::value_parser!(u8).range(..64))]
-    channel: Option<u8>,
-}
-
-fn parse_sender(text: &str) -> Result<(IpAddr, Option<u16>), String> {
-    let with_port = text.parse().map(|address: SocketAddr| (address.ip(), Some(address.port())));
-    with_port
-        .or(text.parse().map(|ip| (ip, None)))
-        .map_err(|_| "give an IP address, with or without :PORT".into())
-}
-
-impl Filter {
-    fn passes(&self, datagram: &Datagram<'_>, is_reply: bool) -> bool {
-        let client = if is_reply { datagram.destination } else { datagram.source };
-        self.sender.is_none_or(|(ip, port)| {
-            client.ip() == ip && port.is_none_or(|port| client.port() == port)
-        })
-    }
-}
 
 /// Where in the input something is.
 #[derive(Clone, Copy)]
@@ -101,41 +69,6 @@ impl Display for Enough {
 
 impl std::error::Error for Enough {}
 
-pub(crate) fn recognises(head: &[u8]) -> bool {
-    starts_stream(head)
-        || Packet::parse(head)
-            .is_ok_and(|packet| packet.body.message().is_some_and(is_plausible_message))
-}
-
-/// Whether more can follow `head`, as it cannot a lone datagram.
-pub(crate) fn starts_stream(head: &[u8]) -> bool {
-    capture::recognises(head) || is_ild(head) || is_message_stream(head)
-}
-
-/// The zeros keep out a text that starts with the word.
-pub(super) fn is_ild(head: &[u8]) -> bool {
-    head.strip_prefix(&ild::MAGIC)
-        .is_some_and(|rest| rest.iter().take(4).any(|&octet| octet < b'\t'))
-}
-
-pub(super) fn is_plausible_message(octets: &[u8]) -> bool {
-    Message::parse(octets).is_ok_and(|message| !matches!(message.chunk, Chunk::Unknown { .. }))
-}
-
-/// A stream has no mark of its own, so its first message must open a channel, end the input, or lead to another.
-fn is_message_stream(head: &[u8]) -> bool {
-    fn split(octets: &[u8]) -> Option<(&[u8], &[u8])> {
-        let len = u16::from_be_bytes(*octets.first_chunk()?);
-        octets.split_at_checked(len.into()).filter(|(message, _)| is_plausible_message(message))
-    }
-    split(head).is_some_and(|(first, rest)| {
-        let route = Message::parse(first).ok().and_then(|message| message.route());
-        route.is_some_and(|route| route.service.mode.name().is_some())
-            || rest.is_empty()
-            || split(rest).is_some()
-    })
-}
-
 pub(super) struct Source<'a> {
     pub(super) filter: &'a Filter,
     pub(super) strict: bool,
@@ -168,7 +101,7 @@ impl Source<'_> {
         };
         let head = input.head();
         let outcome = if capture::recognises(head) {
-            capture::read(input, &self.filter.ports, |found| reading.found(found, &mut senders))
+            capture::read(input, self.filter.ports(), |found| reading.found(found, &mut senders))
         } else if head.starts_with(&ild::MAGIC) {
             reading.ild(input)
         } else if is_lone_datagram(head) {
@@ -178,18 +111,11 @@ impl Source<'_> {
         };
         let faults = reading.faults;
         outcome.or_else(|error| if error.is::<Enough>() { Ok(()) } else { Err(error) })?;
-        if is_empty && (self.filter.sender.is_some() || self.filter.channel.is_some()) {
+        if is_empty && self.filter.has_sender_or_channel() {
             report.warning("no channel message has that --sender and --channel");
         }
         Ok(faults)
     }
-}
-
-/// One UDP payload, as copied out of Wireshark.
-fn is_lone_datagram(head: &[u8]) -> bool {
-    let packet = Packet::parse_with(head, Strictness::Strict);
-    !is_message_stream(head)
-        && packet.is_ok_and(|packet| !matches!(packet.body, Body::Other { .. } | Body::Void))
 }
 
 struct Reading<'a> {
@@ -220,8 +146,11 @@ impl Reading<'_> {
 
     fn datagram(&mut self, payload: &[u8], place: Place<'_>, senders: &mut Senders) -> Result<()> {
         let parsed = Packet::parse_with(payload, self.strictness);
-        let is_reply = parsed.is_ok_and(|packet| is_reply(&packet.body));
-        if place.datagram.is_some_and(|datagram| !self.source.filter.passes(datagram, is_reply)) {
+        let body = parsed.as_ref().ok().map(|packet| &packet.body);
+        if place
+            .datagram
+            .is_some_and(|datagram| !self.source.filter.passes_datagram(datagram, body))
+        {
             return Ok(());
         }
         let packet = match parsed {
@@ -288,7 +217,7 @@ impl Reading<'_> {
             Ok(message) => message,
             Err(error) => return self.message_fault(place, error),
         };
-        if self.source.filter.channel.is_some_and(|channel| channel != message.channel.get()) {
+        if !self.source.filter.passes_channel(message.channel) {
             return Ok(());
         }
         let outcome = senders.process(place.link(), &message);
@@ -379,15 +308,4 @@ impl Reading<'_> {
             self.warn(place, format_args!("{message} (said only once)"));
         }
     }
-}
-
-fn is_reply(body: &Body<'_>) -> bool {
-    matches!(
-        body,
-        Body::PingReply(_)
-            | Body::GroupReply(_)
-            | Body::ScanReply(_)
-            | Body::ServiceMap(_)
-            | Body::Acknowledge(_)
-    )
 }

@@ -88,7 +88,7 @@ fn device_port(datagram: &Datagram<'_>) -> Option<u16> {
         Body::ScanReply(_) => Some(datagram.source.port()),
         body => body
             .message()
-            .filter(|message| crate::idn::source::is_plausible_message(message))
+            .filter(|message| crate::idn::marks::is_plausible_message(message))
             .map(|_| datagram.destination.port()),
     }
 }

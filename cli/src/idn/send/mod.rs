@@ -10,8 +10,9 @@ use anyhow::{Result, ensure};
 use idn_stream::hello::Group;
 use indicatif::ProgressStyle;
 
+use super::filter::Filter;
 use super::net;
-use super::source::{Filter, Source};
+use super::source::Source;
 use super::timeline::{self, End, Playback};
 use crate::args::ReadArgs;
 use crate::format::{self, Format};
@@ -81,6 +82,7 @@ fn prepare(args: &SendArgs, report: &mut Report) -> Result<(Spool, End)> {
     let read = ReadArgs { format: None, strict: args.strict, hex: false };
     let (input, format) = format::open(&args.file, &read, None, report)?;
     ensure!(format == Format::Idn, "this is {format}, not laser data");
+    args.filter.check_use(input.head())?;
     let source = Source { filter: &args.filter, strict: args.strict, json: false };
     let mut spool = SpoolWriter::new()?;
     let end = timeline::play(&source, input, &args.playback, report, &mut |time, message| {

@@ -186,6 +186,15 @@ fn strict_sending_sends_nothing_of_a_faulty_file() {
 }
 
 #[test]
+fn a_filter_is_not_taken_for_the_port_of_the_device() {
+    let device = socket();
+    let address = device.local_addr().unwrap().to_string();
+    run(&["send", "idn", &sample("star.ild"), "--udp", &address, "--port", "7256"])
+        .exits(2)
+        .says("--port chooses what to read");
+}
+
+#[test]
 fn links_are_limited_and_a_lost_one_is_closed_and_freed() {
     let mut listener = Listener::start(&["--max-links", "1", "--points"]);
     let (first, second, address) = (socket(), socket(), listener.address);
