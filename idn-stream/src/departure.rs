@@ -16,6 +16,7 @@ pub enum Strictness {
 }
 
 impl Strictness {
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn check(self, departures: Departures) -> Result<(), Error> {
         match departures.iter().next() {
             Some(departure) if self == Self::Strict => Err(Error::nonconforming(departure)),

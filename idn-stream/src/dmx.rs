@@ -51,7 +51,9 @@ impl<'a> LevelMap<'a> {
         let mut tags = Tags { rest: config, at: 0, len: config.len() };
         let mut taken = [0_u8; SLOTS / 8];
         let mut has_ended = false;
-        while let Some(Subset { base, count }) = tags.next()? {
+        while let Some(Subset { base, count }) =
+            tags.next().map_err(|kind| Error::new(kind, tags.at))?
+        {
             let mut claim = |slot: usize| {
                 let Some(eight) = taken.get_mut(slot.wrapping_sub(1) / 8) else { return false };
                 let bit = 1 << (slot % 8);
@@ -131,18 +133,17 @@ struct Tags<'a> {
 }
 
 impl Tags<'_> {
-    fn next(&mut self) -> Result<Option<Subset>, Error> {
+    fn next(&mut self) -> Result<Option<Subset>, ErrorKind> {
         while let Some((&tag, rest)) = self.rest.split_first() {
             self.at = self.len.wrapping_sub(self.rest.len());
-            let (data, rest) = rest
-                .split_at_checked(usize::from(tag & 0xF))
-                .ok_or(Error::new(ErrorKind::ShortTag, self.at))?;
+            let (data, rest) =
+                rest.split_at_checked(usize::from(tag & 0xF)).ok_or(ErrorKind::ShortTag)?;
             self.rest = rest;
             let (high, low, count) = match (tag, data) {
                 (0x00..=0x0F, _) => continue,
                 (TAG_REST, &[high, low]) => (high, low, None),
                 (TAG_COUNTED, &[high, low, count]) => (high, low, Some(count)),
-                _ => return Err(Error::new(ErrorKind::UndefinedTag, self.at)),
+                _ => return Err(ErrorKind::UndefinedTag),
             };
             return Ok(Some(Subset {
                 base: Some(u16::from_be_bytes([high, low])).filter(|base| *base != DISCARD),

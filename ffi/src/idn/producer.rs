@@ -124,13 +124,12 @@ fn options_of(given: &stw_idn_producer_options_t) -> Status<ProducerOptions> {
 }
 
 type Output = (*mut u8, usize, *mut stw_idn_produced_t);
-type Write<'w> = &'w dyn Fn(&mut Producer<'static>, &mut [u8]) -> Result<Produced, EncodeError>;
 
-#[inline(never)]
+#[inline(always)]
 unsafe fn produce(
     producer: *mut stw_idn_producer_t,
     (out, out_cap, produced): Output,
-    write: Write<'_>,
+    write: impl FnOnce(&mut Producer<'static>, &mut [u8]) -> Result<Produced, EncodeError>,
 ) -> Status {
     // SAFETY: the caller passes on the crate's contract; zeros are a valid struct.
     let (produced, producer, out) =
@@ -148,12 +147,13 @@ unsafe fn wave(
     out: Output,
 ) -> Status {
     require(flags & !STW_IDN_WAVE_END == 0)?;
-    let write: Write<'_> = &|producer, out| match flags {
-        0 => producer.wave(now, source, out),
-        _ => producer.end_wave(now, source, out),
-    };
     // SAFETY: the caller passes on the crate's contract.
-    unsafe { produce(producer, out, write) }
+    unsafe {
+        produce(producer, out, |producer, out| match flags {
+            0 => producer.wave(now, source, out),
+            _ => producer.end_wave(now, source, out),
+        })
+    }
 }
 
 unsafe fn frame(
@@ -169,7 +169,7 @@ unsafe fn frame(
         options = options.with_duration(ChunkDuration::from_micros(duration).ok_or(STW_ERR_RANGE)?);
     }
     // SAFETY: the caller passes on the crate's contract.
-    unsafe { produce(producer, out, &|producer, out| producer.frame(now, source, options, out)) }
+    unsafe { produce(producer, out, |producer, out| producer.frame(now, source, options, out)) }
 }
 
 /// Sets up a producer with its channel closed. `options` can be null for the defaults.
@@ -344,7 +344,7 @@ pub unsafe extern "C" fn stw_idn_producer_levels(
     // SAFETY: the crate's contract.
     call(|| unsafe {
         let levels = array(levels, levels_len)?;
-        produce(producer, (out, out_cap, produced), &|producer, out| {
+        produce(producer, (out, out_cap, produced), |producer, out| {
             producer.levels(now_us, levels, out)
         })
     })
@@ -368,7 +368,7 @@ pub unsafe extern "C" fn stw_idn_producer_packet(
     // SAFETY: the crate's contract.
     call(|| unsafe {
         let packet = array(packet, packet_len)?;
-        produce(producer, (out, out_cap, produced), &|producer, out| {
+        produce(producer, (out, out_cap, produced), |producer, out| {
             producer.packet(now_us, packet, out)
         })
     })
@@ -387,7 +387,7 @@ pub unsafe extern "C" fn stw_idn_producer_keep_alive(
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        produce(producer, (out, out_cap, produced), &|producer, out| {
+        produce(producer, (out, out_cap, produced), |producer, out| {
             producer.keep_alive(now_us, out)
         })
     })
@@ -404,6 +404,6 @@ pub unsafe extern "C" fn stw_idn_producer_close(
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        produce(producer, (out, out_cap, produced), &|producer, out| producer.close(now_us, out))
+        produce(producer, (out, out_cap, produced), |producer, out| producer.close(now_us, out))
     })
 }

@@ -56,11 +56,11 @@ impl<'a> Message<'a> {
             message.split_first_chunk::<HEADER_LEN>().filter(|_| cnl & CHANNEL_MESSAGE != 0);
         let (header, rest) = header.ok_or(Error::new(ErrorKind::NotChannelMessage, 2))?;
 
-        let mut reader = Reader { rest, message_len: message.len(), departures: Departures::NONE };
+        let mut reader = Reader { rest, departures: Departures::NONE };
         reader.departures.add_if(!trailing.is_empty(), Departure::TrailingOctets);
-        let (cclf, is_sequel) = (cnl & CCLF != 0, code::is_sequel(chunk_type));
-        let config = if cclf && !is_sequel { Some(reader.config()?) } else { None };
-        let chunk = reader.chunk(chunk_type, cclf && is_sequel)?;
+        let (config, chunk) = reader
+            .body(cnl & CCLF != 0, chunk_type)
+            .map_err(|kind| Error::new(kind, message.len().wrapping_sub(reader.rest.len())))?;
         Ok(Self {
             channel: ChannelId::from_low_bits(cnl),
             timestamp: BigEndian::read_u32(&header[4..]),
@@ -82,25 +82,30 @@ impl<'a> Message<'a> {
 
 struct Reader<'a> {
     rest: &'a [u8],
-    message_len: usize,
     departures: Departures,
 }
 
 impl<'a> Reader<'a> {
-    #[inline]
-    fn error(&self, kind: ErrorKind) -> Error {
-        Error::new(kind, self.message_len.wrapping_sub(self.rest.len()))
+    #[inline(always)]
+    fn body(
+        &mut self,
+        cclf: bool,
+        chunk_type: u8,
+    ) -> Result<(Option<Config<'a>>, Chunk<'a>), ErrorKind> {
+        let is_sequel = code::is_sequel(chunk_type);
+        let config = if cclf && !is_sequel { Some(self.config()?) } else { None };
+        Ok((config, self.chunk(chunk_type, cclf && is_sequel)?))
     }
 
     #[inline]
-    fn word(&mut self, missing: ErrorKind) -> Result<[u8; WORD], Error> {
-        let (word, rest) = self.rest.split_first_chunk().ok_or(self.error(missing))?;
+    fn word(&mut self, missing: ErrorKind) -> Result<[u8; WORD], ErrorKind> {
+        let (word, rest) = self.rest.split_first_chunk().ok_or(missing)?;
         self.rest = rest;
         Ok(*word)
     }
 
     #[inline(always)]
-    fn config(&mut self) -> Result<Config<'a>, Error> {
+    fn config(&mut self) -> Result<Config<'a>, ErrorKind> {
         let [words, flags, id, mode] = self.word(ErrorKind::ShortConfig)?;
         self.departures.add_if(flags & !CONFIG_FLAGS != 0, Departure::ReservedBits);
         let close = flags & CLOSE != 0;
@@ -110,10 +115,8 @@ impl<'a> Reader<'a> {
             self.departures.add_if(stray != 0, Departure::FieldsWithoutRouting);
             return Ok(Config { route: None, close });
         }
-        let (service_config, rest) = self
-            .rest
-            .split_at_checked(usize::from(words) * WORD)
-            .ok_or(self.error(ErrorKind::ShortConfig))?;
+        let (service_config, rest) =
+            self.rest.split_at_checked(usize::from(words) * WORD).ok_or(ErrorKind::ShortConfig)?;
         self.rest = rest;
         let service = Service { id, mode: ServiceMode(mode) };
         Ok(Config {
@@ -127,7 +130,7 @@ impl<'a> Reader<'a> {
     }
 
     #[inline(always)]
-    fn chunk(&mut self, chunk_type: u8, last: bool) -> Result<Chunk<'a>, Error> {
+    fn chunk(&mut self, chunk_type: u8, last: bool) -> Result<Chunk<'a>, ErrorKind> {
         match chunk_type {
             code::VOID => {
                 self.departures.add_if(!self.rest.is_empty(), Departure::VoidWithData);
