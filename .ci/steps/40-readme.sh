@@ -9,11 +9,10 @@ cd "$work"
 export CARGO_TARGET_DIR=$root/target CARGO_INSTALL_ROOT=$work/installed PATH=$work/installed/bin:$PATH
 # The test command has a step of its own.
 snippets sh | grep -vx 'cargo test --workspace' >snippets.sh
+snippets c >app.c
 bash -eux snippets.sh >output.txt
 grep -q '"command":"GO"' output.txt
 grep -q JASCII harbour.txt
 grep -q '<svg' star.svg
-
-snippets c >snippet.c
-cc -Wall -Wextra -Werror snippet.c -Isdk/include sdk/lib/libstagewire.a -lpthread -ldl -lm -o snippet
-./snippet
+cc -Wall -Wextra -Werror -fsyntax-only -Isdk/include app.c
+./app
