@@ -16,6 +16,9 @@ pub(crate) const TWO_BYTE_OFFSET: u8 = 0x20;
 /// Starts an escape of the 3-byte printable form (3.1.3.2).
 pub(crate) const THREE_BYTE_ESCAPE: u8 = b'_';
 
+/// The bit by which the cases of a letter differ.
+const LOWER_CASE: u8 = 0x20;
+
 /// The hexadecimal digits in a checksum.
 pub(crate) const CHECKSUM_DIGITS: u8 = 4;
 
@@ -24,11 +27,11 @@ pub(crate) const fn is_framing(byte: u8) -> bool {
     matches!(byte, SOH..=EOT)
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 pub(crate) const fn hex_value(digit: u8) -> Option<u8> {
-    match digit {
-        b'0'..=b'9' => Some(digit - b'0'),
-        b'A'..=b'F' => Some(digit - b'A' + 10),
-        b'a'..=b'f' => Some(digit - b'a' + 10),
+    match (digit, digit | LOWER_CASE) {
+        (b'0'..=b'9', _) => Some(digit - b'0'),
+        (_, letter @ b'a'..=b'f') => Some(letter - b'a' + 10),
         _ => None,
     }
 }

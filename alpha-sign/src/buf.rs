@@ -49,7 +49,7 @@ impl<S: AsMut<[u8]>> Decoder<S> {
         let limit = storage.len() as u64;
         loop {
             let scanned = (machine.position() - split.front) as usize;
-            let (_, event) = machine.push(input.get(scanned..).unwrap_or_default(), storage);
+            let (_, event) = machine.push(input.get(scanned..).unwrap_or_default(), storage, false);
             let (ended, fault, starved) = match event {
                 Some(Event::Start { offset, .. }) => {
                     split.start = Some(offset);

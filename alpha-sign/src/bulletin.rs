@@ -39,14 +39,14 @@ impl<'a> Bulletin<'a> {
     /// The most bytes of text that a sign keeps.
     pub const MAX_LEN: usize = 225;
 
-    pub(crate) fn read(reader: &mut Reader<'a>) -> Option<Self> {
-        Some(Self {
-            position: BulletinPosition::new(reader.byte()?)?,
-            justification: Justification::new(reader.byte()?)?,
-            width: reader.hex_u8()?,
-            count: reader.hex_u8()?,
+    pub(crate) fn read(reader: &mut Reader<'a>) -> Self {
+        Self {
+            position: BulletinPosition::read(reader),
+            justification: Justification::read(reader),
+            width: reader.hex_u8(),
+            count: reader.hex_u8(),
             text: Text::read(reader),
-        })
+        }
     }
 
     pub(crate) fn write(&self, writer: &mut Writer<'_>) {

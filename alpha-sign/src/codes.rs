@@ -70,6 +70,20 @@ macro_rules! codes {
                 if matches!(code, $valid) { Some(Self(code)) } else { None }
             }
 
+            /// The value for a code that `reader` gave, which fails if the field cannot hold it.
+            #[allow(dead_code, reason = "not every kind of code is a field of its own")]
+            pub(crate) fn checked(code: u8, reader: &mut $crate::reader::Reader<'_>) -> Self {
+                reader.require(Self::new(code).is_some());
+                Self(code)
+            }
+
+            /// Reads the code as one byte.
+            #[allow(dead_code, reason = "not every kind of code is a byte on the wire")]
+            #[cfg_attr(target_os = "none", inline(never))]
+            pub(crate) fn read(reader: &mut $crate::reader::Reader<'_>) -> Self {
+                Self::checked(reader.byte(), reader)
+            }
+
             /// The code that [`new`](Self::new) takes.
             pub const fn code(self) -> u8 {
                 self.0

@@ -26,6 +26,8 @@ pub const MAX_STRING_LEN: usize = 125;
 /// One command. A sign answers a read with the matching write.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+// A tag of its own, and fields on word boundaries, keep matches and copies short in firmware.
+#[repr(u32)]
 pub enum Command<'a> {
     /// `A`: replaces a TEXT file.
     WriteText {
@@ -115,6 +117,7 @@ impl<'a> Command<'a> {
     }
 
     /// Whether a sign answers the command.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub const fn is_read(&self) -> bool {
         let code = self.code();
         matches!(code, READ_TEXT | READ_SPECIAL | READ_STRING)
@@ -144,31 +147,28 @@ impl<'a> Command<'a> {
     }
 
     /// Reads what lies between STX and ETX.
-    pub(crate) fn read(reader: &mut Reader<'a>, direction: Direction) -> Option<Self> {
-        let code = reader.byte()?;
-        let command = match code {
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn read(reader: &mut Reader<'a>, direction: Direction) -> Self {
+        let code = reader.byte();
+        match code {
             _ if is_unknown(code, reader.rest()) => {
                 Self::Unknown { code, data: reader.take_rest() }
             }
-            WRITE_TEXT => Self::WriteText { label: Label::read(reader)?, text: Text::read(reader) },
-            READ_TEXT => Self::ReadText(Label::read(reader)?),
-            WRITE_SPECIAL => Self::WriteSpecial(Special::read(reader, direction)?),
-            READ_SPECIAL => Self::ReadSpecial(Function::new(reader.byte()?)?),
+            WRITE_TEXT => Self::WriteText { label: Label::read(reader), text: Text::read(reader) },
+            READ_TEXT => Self::ReadText(Label::read(reader)),
+            WRITE_SPECIAL => Self::WriteSpecial(Special::read(reader, direction)),
+            READ_SPECIAL => Self::ReadSpecial(Function::read(reader)),
             WRITE_STRING => {
-                Self::WriteString { label: Label::read(reader)?, text: Text::read(reader) }
+                Self::WriteString { label: Label::read(reader), text: Text::read(reader) }
             }
-            READ_STRING => Self::ReadString(Label::read(reader)?),
-            BULLETIN if matches!(reader.rest(), [TERMINATE]) => {
-                reader.byte().map(|_| Self::StopBulletin)?
+            READ_STRING => Self::ReadString(Label::read(reader)),
+            BULLETIN if reader.rest().len() == 1 && reader.skip(TERMINATE) => Self::StopBulletin,
+            BULLETIN => Self::Bulletin(Bulletin::read(reader)),
+            _ if PictureKind::written_by(code).is_some() => {
+                Self::WritePicture(Picture::read(reader, PictureKind::of(code)))
             }
-            BULLETIN => Self::Bulletin(Bulletin::read(reader)?),
-            _ => match PictureKind::written_by(code) {
-                Some(kind) => Self::WritePicture(Picture::read(reader, kind)?),
-                None => Self::ReadPicture(PictureFile::read(reader, PictureKind::read_by(code)?)?),
-            },
-        };
-        reader.end()?;
-        Some(command)
+            _ => Self::ReadPicture(PictureFile::read(reader, PictureKind::of(code))),
+        }
     }
 
     /// Writes the command, of a picture only the header: a pause comes before its rows.
@@ -225,16 +225,14 @@ impl<'a> Command<'a> {
     }
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 fn is_unknown(code: u8, data: &[u8]) -> bool {
     match (code, data) {
         // Later revisions have reads that take arguments.
         (READ_SPECIAL, [label, _, ..]) => !Function::is_known(*label),
-        (
-            WRITE_TEXT | READ_TEXT | WRITE_SPECIAL | READ_SPECIAL | WRITE_STRING | READ_STRING
-            | BULLETIN,
-            _,
-        ) => false,
-        _ => PictureKind::written_by(code).is_none() && PictureKind::read_by(code).is_none(),
+        // Every letter from `E` to `O` is a command.
+        (WRITE_TEXT | READ_TEXT | WRITE_SPECIAL..=BULLETIN, _) => false,
+        _ => true,
     }
 }
 

@@ -2,7 +2,7 @@
 
 use crate::ascii::{EOT, ETX, NUL, SOH, STX};
 use crate::link::{Link, NESTED_PAUSE_MS, PICTURE_PAUSE_MS, Pause};
-use crate::picture::{PictureFile, PictureHeader, Row};
+use crate::picture::{PictureHeader, PictureKind, Row};
 use crate::writer::Writer;
 use crate::{
     Command, Departure, Departures, Direction, EncodeError, Form, Format, Preamble, Targets,
@@ -14,19 +14,15 @@ use crate::{
 pub struct Written {
     /// The number of bytes.
     pub len: usize,
-    /// After STX or EOT, and after a picture's width. One of no length is not there.
+    /// After STX or EOT, and after a picture's width.
     pauses: [Pause; 2],
+    pause_count: usize,
 }
 
 impl Written {
     /// The pauses to keep while sending these bytes, in order. Offsets count from the first of them.
-    pub fn pauses(&self) -> impl Iterator<Item = Pause> + use<> {
-        let [first, second] = self.pauses.map(|pause| (pause.millis > 0).then_some(pause));
-        first.into_iter().chain(second)
-    }
-
-    pub(crate) fn take_pause(&mut self) -> Option<Pause> {
-        self.pauses.iter_mut().find(|pause| pause.millis > 0).map(core::mem::take)
+    pub fn pauses(&self) -> &[Pause] {
+        self.pauses.get(..self.pause_count).unwrap_or_default()
     }
 }
 
@@ -34,12 +30,17 @@ impl Written {
 enum Stage {
     Idle,
     AfterHeader,
-    /// Its `rows` counts down.
-    InPicture {
-        header: PictureHeader,
-        compressed: bool,
-    },
     AfterCommand,
+    InPicture,
+}
+
+/// The rows that a picture has yet to be given.
+#[derive(Clone, Copy, Debug)]
+struct RowsDue {
+    count: u16,
+    columns: u16,
+    kind: PictureKind,
+    compressed: bool,
 }
 
 /// One call's worth of a message.
@@ -67,7 +68,7 @@ pub(crate) enum Step<'s, 'a> {
 ///
 /// let mut sent = encoder.start(&[Target::ALL], &mut out)?.len;
 /// let written = encoder.picture_start(&header, true, &mut out)?;
-/// assert_eq!(written.pauses().map(|pause| pause.millis).sum::<u32>(), 100);
+/// assert_eq!(written.pauses().iter().map(|pause| pause.millis).sum::<u32>(), 100);
 /// sent += written.len;
 /// for _ in 0..header.rows {
 ///     sent += encoder.picture_row(&Row::new(&header, &[2; 2000])?, &mut out)?.len;
@@ -81,6 +82,7 @@ pub struct Encoder {
     format: Format,
     nested: bool,
     stage: Stage,
+    rows: RowsDue,
     direction: Direction,
     /// How any further command of this message would depart.
     barred: Departures,
@@ -95,6 +97,7 @@ impl Encoder {
             format,
             nested: false,
             stage: Stage::Idle,
+            rows: RowsDue { count: 0, columns: 0, kind: PictureKind::Small, compressed: false },
             direction: Direction::ToSign,
             barred: Departures::NONE,
             sum: 0,
@@ -154,142 +157,160 @@ impl Encoder {
     }
 
     fn commit(&mut self, step: Step<'_, '_>, out: &mut [u8]) -> Result<Written, EncodeError> {
-        let (mut next, mut writer) = (*self, Writer::new(out));
-        let written = next.write(step, &mut writer);
-        writer.finish()?;
-        *self = next;
-        Ok(written)
+        let mut draft = Draft::new(self, out);
+        draft.add(step);
+        draft.writer.finish()?;
+        *self = draft.encoder;
+        Ok(draft.written)
+    }
+}
+
+/// Steps written end to end with a copy of an encoder, which is kept only if they succeed.
+// In this order, Thumb reaches the encoder's bytes with its short instructions.
+#[repr(C)]
+pub(crate) struct Draft<'a> {
+    pub(crate) encoder: Encoder,
+    /// It has the first fault.
+    pub(crate) writer: Writer<'a>,
+    /// Of the last step, with offsets from the start of the first.
+    pub(crate) written: Written,
+    departures: Departures,
+}
+
+impl<'a> Draft<'a> {
+    pub(crate) fn new(encoder: &Encoder, out: &'a mut [u8]) -> Self {
+        let (Format { form, link, .. }, mut writer) = (encoder.format, Writer::new(out));
+        (writer.form, writer.sum) = (form, encoder.sum);
+        writer.seven_bit = link == Link::SevenBit || form != Form::Binary;
+        Self {
+            encoder: *encoder,
+            writer,
+            written: Written::default(),
+            departures: Departures::NONE,
+        }
     }
 
-    /// Adds a step to what `writer` holds. Faults are left in the writer.
-    pub(crate) fn write(&mut self, step: Step<'_, '_>, writer: &mut Writer<'_>) -> Written {
-        writer.form = self.format.form;
-        writer.seven_bit = self.format.link == Link::SevenBit || self.format.form != Form::Binary;
-        writer.sum = self.sum;
-        let mut departures = Departures::NONE;
-        let mut pauses = [Pause::default(); 2];
-        let [after_framing, after_width] = &mut pauses;
-        match (step, self.stage) {
-            (Step::Start(targets), Stage::Idle) => {
-                self.write_header(targets, writer, &mut departures)
-            }
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn add(&mut self, step: Step<'_, '_>) {
+        self.written.pause_count = 0;
+        match (step, self.encoder.stage) {
+            (Step::Start(targets), Stage::Idle) => self.header(targets),
             (Step::Command(command), Stage::AfterHeader | Stage::AfterCommand) => {
-                *after_framing = self.open_command(writer, &mut departures);
-                *after_width = self.write_command(command, writer, &mut departures);
+                self.command(command)
             }
             (Step::PictureStart(header, compressed), Stage::AfterHeader | Stage::AfterCommand) => {
-                *after_framing = self.open_command(writer, &mut departures);
-                header.check(&mut departures);
-                writer.byte(header.file.kind().write_code());
-                header.write(writer);
-                *after_width = Pause { offset: writer.len, millis: PICTURE_PAUSE_MS };
-                self.expect_rows(
-                    *header,
-                    compressed && matches!(header.file, PictureFile::Large(_)),
-                    writer,
-                );
+                self.picture_start(header, compressed)
             }
-            (Step::PictureRow(row), Stage::InPicture { header, compressed }) => {
-                writer.require(row.belongs_to(&header), EncodeError::Value);
-                row.write(writer, compressed);
-                self.expect_rows(
-                    PictureHeader { rows: header.rows.saturating_sub(1), ..header },
-                    compressed,
-                    writer,
-                );
-            }
+            (Step::PictureRow(row), Stage::InPicture) => self.picture_row(row),
             (Step::Finish, Stage::AfterCommand) => {
-                writer.byte(EOT);
-                *after_framing = Pause { offset: writer.len, millis: self.closing_pause_ms };
-                self.stage = Stage::Idle;
+                self.writer.byte(EOT);
+                self.pause(self.encoder.closing_pause_ms);
+                self.encoder.stage = Stage::Idle;
             }
-            (Step::Finish, Stage::AfterHeader) => writer.require(false, EncodeError::Empty),
-            _ => writer.require(false, EncodeError::Order),
+            (Step::Finish, Stage::AfterHeader) => self.writer.fail(EncodeError::Empty),
+            _ => self.writer.fail(EncodeError::Order),
         }
-        if let Some(departure) = departures.first() {
-            writer.require(self.format.allow_departures, EncodeError::Forbidden(departure));
+        if let Some(departure) = self.departures.first() {
+            self.writer
+                .require(self.encoder.format.allow_departures, EncodeError::Forbidden(departure));
         }
-        self.sum = writer.sum;
-        Written {
-            len: writer.len,
-            pauses: if self.direction == Direction::ToSign { pauses } else { Default::default() },
+        (self.encoder.sum, self.written.len) = (self.writer.sum, self.writer.len);
+    }
+
+    /// A reply has no pauses.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn pause(&mut self, millis: u32) {
+        let is_kept = millis > 0 && self.encoder.direction == Direction::ToSign;
+        if is_kept && let Some(slot) = self.written.pauses.get_mut(self.written.pause_count) {
+            *slot = Pause { offset: self.writer.len, millis };
+            self.written.pause_count += 1;
         }
     }
 
-    fn write_header(
-        &mut self,
-        targets: &Targets<'_>,
-        writer: &mut Writer<'_>,
-        departures: &mut Departures,
-    ) {
-        if self.format.form == Form::Binary {
-            let (byte, count) = match self.format.preamble {
+    fn header(&mut self, targets: &Targets<'_>) {
+        let (encoder, writer) = (&mut self.encoder, &mut self.writer);
+        if encoder.format.form == Form::Binary {
+            let (byte, count) = match encoder.format.preamble {
                 Preamble::Nul(count) => (NUL, count),
                 Preamble::Soh(count) => (SOH, count),
             };
-            departures.add_if(count < Preamble::MIN, Departure::ShortPreamble);
+            self.departures.add_if(count < Preamble::MIN, Departure::ShortPreamble);
             (0..count).for_each(|_| writer.byte(byte));
         }
         writer.require(!targets.is_empty(), EncodeError::Empty);
         writer.byte(SOH);
         targets.write(writer);
-        (self.stage, self.direction) = (Stage::AfterHeader, targets.direction());
-        (self.barred, self.closing_pause_ms) = (Departures::NONE, 0);
+        (encoder.stage, encoder.direction) = (Stage::AfterHeader, targets.direction());
+        (encoder.barred, encoder.closing_pause_ms) = (Departures::NONE, 0);
     }
 
-    fn open_command(&self, writer: &mut Writer<'_>, departures: &mut Departures) -> Pause {
-        let follows = self.stage == Stage::AfterCommand;
-        if follows && self.format.trailer == Trailer::Bare {
-            writer.byte(ETX);
-        }
-        *departures |= self.barred;
-        writer.sum = 0;
-        writer.byte(STX);
-        Pause {
-            offset: writer.len,
-            millis: if follows || self.nested { NESTED_PAUSE_MS } else { 0 },
-        }
-    }
-
-    /// Returns the pause inside the command, which only a picture has.
-    fn write_command(
-        &mut self,
-        command: &Command<'_>,
-        writer: &mut Writer<'_>,
-        departures: &mut Departures,
-    ) -> Pause {
-        command.check(self.direction, departures);
-        command.write_head(writer, self.direction);
-        let mut pause = Pause { offset: writer.len, millis: 0 };
+    fn command(&mut self, command: &Command<'_>) {
+        self.open_command();
+        command.check(self.encoder.direction, &mut self.departures);
+        command.write_head(&mut self.writer, self.encoder.direction);
         match command {
             Command::WritePicture(picture) if !picture.is_blank() => {
-                pause.millis = PICTURE_PAUSE_MS;
-                picture.write_rows(writer);
+                self.pause(PICTURE_PAUSE_MS);
+                picture.write_rows(&mut self.writer);
             }
             Command::WriteSpecial(special) => {
-                self.closing_pause_ms = self.closing_pause_ms.max(special.pause_ms())
+                self.encoder.closing_pause_ms =
+                    self.encoder.closing_pause_ms.max(special.pause_ms())
             }
             _ => {}
         }
-        self.barred |= command.bars_followers();
-        self.close_command(writer);
-        pause
+        self.encoder.barred |= command.bars_followers();
+        self.close_command();
     }
 
-    fn expect_rows(&mut self, header: PictureHeader, compressed: bool, writer: &mut Writer<'_>) {
-        self.stage = Stage::InPicture { header, compressed };
-        if header.rows == 0 {
-            self.close_command(writer);
+    fn picture_start(&mut self, header: &PictureHeader, compressed: bool) {
+        let kind = header.file.kind();
+        self.open_command();
+        header.check(&mut self.departures);
+        self.writer.byte(kind.write_code());
+        header.write(&mut self.writer);
+        self.pause(PICTURE_PAUSE_MS);
+        let compressed = compressed && kind == PictureKind::Large;
+        self.encoder.rows =
+            RowsDue { count: header.rows, columns: header.columns, kind, compressed };
+        self.await_row();
+    }
+
+    fn picture_row(&mut self, row: &Row<'_>) {
+        let due = &mut self.encoder.rows;
+        self.writer.require(row.fits(due.kind, due.columns), EncodeError::Value);
+        row.write(&mut self.writer, due.compressed);
+        due.count -= 1;
+        self.await_row();
+    }
+
+    fn await_row(&mut self) {
+        match self.encoder.rows.count {
+            0 => self.close_command(),
+            _ => self.encoder.stage = Stage::InPicture,
         }
     }
 
-    fn close_command(&mut self, writer: &mut Writer<'_>) {
-        if self.format.trailer != Trailer::Bare {
-            writer.byte(ETX);
+    fn open_command(&mut self) {
+        let follows = self.encoder.stage == Stage::AfterCommand;
+        if follows && self.encoder.format.trailer == Trailer::Bare {
+            self.writer.byte(ETX);
         }
-        if self.format.trailer == Trailer::Checksum {
-            writer.hex_u16(writer.sum);
+        self.departures |= self.encoder.barred;
+        self.writer.sum = 0;
+        self.writer.byte(STX);
+        if follows || self.encoder.nested {
+            self.pause(NESTED_PAUSE_MS);
         }
-        self.stage = Stage::AfterCommand;
+    }
+
+    fn close_command(&mut self) {
+        if self.encoder.format.trailer != Trailer::Bare {
+            self.writer.byte(ETX);
+        }
+        if self.encoder.format.trailer == Trailer::Checksum {
+            self.writer.hex_u16(self.writer.sum);
+        }
+        self.encoder.stage = Stage::AfterCommand;
     }
 }

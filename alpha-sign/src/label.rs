@@ -20,6 +20,11 @@ impl Label {
         if matches!(code, b' '..=b'~') { Some(Self(code)) } else { None }
     }
 
+    /// The label of a number from 0 to 9.
+    pub(crate) const fn of_digit(number: u8) -> Self {
+        Self(b'0' + number % 10)
+    }
+
     /// The character as a byte.
     pub const fn code(self) -> u8 {
         self.0
@@ -27,8 +32,13 @@ impl Label {
 }
 
 impl Layout for Label {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        Self::new(reader.byte()?).or_else(|| reader.fail(ErrorKind::Label))
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn read(reader: &mut Reader<'_>) -> Self {
+        let code = reader.byte();
+        if Self::new(code).is_none() {
+            reader.fail(ErrorKind::Label);
+        }
+        Self(code)
     }
 
     fn write(&self, writer: &mut Writer<'_>) {
@@ -58,8 +68,28 @@ impl core::fmt::Debug for Label {
     }
 }
 
+/// One bit for each label.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct LabelSet([u32; 4]);
+
+impl LabelSet {
+    pub(crate) const EMPTY: Self = Self([0; 4]);
+
+    pub(crate) fn insert(&mut self, label: Label) {
+        if let Some(word) = self.0.get_mut(usize::from(label.0 / 32)) {
+            *word |= 1 << (label.0 % 32);
+        }
+    }
+
+    pub(crate) fn contains(&self, label: Label) -> bool {
+        self.0.get(usize::from(label.0 / 32)).is_some_and(|word| word >> (label.0 % 32) & 1 != 0)
+    }
+}
+
 /// The name of an ALPHAVISION or RGB picture: nine printable characters, padded with leading spaces.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+// Copied in words, it keeps `memcpy` out of firmware.
+#[repr(align(4))]
 pub struct PictureName([u8; Self::LEN]);
 
 impl PictureName {
@@ -82,17 +112,27 @@ impl PictureName {
     }
 
     /// The name without its leading spaces.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub const fn trimmed(&self) -> &[u8] {
-        self.0.trim_ascii_start()
+        let mut name = self.0.as_slice();
+        while let [b' ', rest @ ..] = name {
+            name = rest;
+        }
+        name
     }
 
-    pub(crate) fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        Self::new(reader.take(Self::LEN)?).or_else(|| reader.fail(ErrorKind::Label))
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn read(reader: &mut Reader<'_>) -> Self {
+        Self::new(reader.take(Self::LEN)).unwrap_or_else(|| {
+            reader.fail(ErrorKind::Label);
+            Self([0; Self::LEN])
+        })
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn check(&self, departures: &mut Departures) {
-        departures.add_if(self.trimmed().last() == Some(&b' '), Departure::NamePadding);
+        let is_padded = matches!(self.0, [.., b' ']) && !self.trimmed().is_empty();
+        departures.add_if(is_padded, Departure::NamePadding);
     }
 }
 

@@ -1,12 +1,10 @@
 //! One whole transmission frame.
 
-use crate::ascii::{EOT, SOH, STX, is_framing};
-use crate::decode::escape::{Unescaped, Unescaper, escaped_soh};
-use crate::decode::{Buffers, Machine};
-use crate::encoder::Step;
+use crate::ascii::{STX, is_framing};
+use crate::decode::{Buffers, Machine, unescape};
+use crate::encoder::{Draft, Step};
 use crate::link::Pause;
 use crate::reader::Reader;
-use crate::writer::Writer;
 use crate::{
     Command, Departure, Departures, Direction, EncodeError, Encoder, Error, ErrorKind, Event, Form,
     Format, Options, Strictness, Targets, Trailer, Written,
@@ -78,56 +76,14 @@ impl<'a> Message<'a> {
         form: Form,
         of_form: Departures,
     ) -> Result<Self, Error> {
+        let mut gathered = Gathered { input, strictness, form, of_form, message: None };
         let mut machine = Machine::new(Options::DEFAULT);
-        let mut message: Option<Self> = None;
-        let mut rest = input;
-        loop {
-            let mut buffers = Buffers { limit: usize::MAX, ..Buffers::new(rest, &mut []) };
-            let Some(found) = machine.scan(&mut buffers) else {
-                return match machine.end_of_input() {
-                    Some(error) => Err(error),
-                    None => message.ok_or(Error::new(ErrorKind::NoMessage, 0)),
-                };
-            };
-            let event = machine.resolve(found, rest, &[]);
-            rest = rest.get(buffers.consumed..).unwrap_or_default();
-            let (message, departures, offset) = match (event, &mut message) {
-                (Event::Start { offset, .. }, Some(_)) => {
-                    return Err(Error::new(ErrorKind::StrayBytes, offset));
-                }
-                (Event::Start { targets, preamble, offset, departures, .. }, slot) => {
-                    let format = Format::DEFAULT.with_form(form).with_trailer(Trailer::Etx);
-                    let (format, departures) = match form {
-                        Form::Binary => (format.with_preamble(preamble), departures),
-                        _ => (format, departures.without(Departure::ShortPreamble) | of_form),
-                    };
-                    let commands = Source::Wire(
-                        input.get(offset as usize..).unwrap_or_default(),
-                        targets.direction(),
-                    );
-                    (
-                        slot.insert(Self { targets, commands, format, departures }),
-                        departures,
-                        offset,
-                    )
-                }
-                (Event::Command { trailer, offset, departures, .. }, Some(message)) => {
-                    if message.format.trailer != Trailer::Checksum {
-                        message.format.trailer = trailer;
-                    }
-                    (message, departures, offset)
-                }
-                (Event::Error(error), _) => return Err(error),
-                _ => continue,
-            };
-            if let Some(departure) = departures.first() {
-                if strictness == Strictness::Strict {
-                    return Err(Error::new(ErrorKind::Departure(departure), offset));
-                }
-                message.departures |= departures;
-                message.format.allow_departures = true;
-            }
+        let mut buffers =
+            Buffers { limit: usize::MAX, is_last: true, ..Buffers::new(input, &mut []) };
+        while let Some(found) = machine.scan(&mut buffers) {
+            gathered.add(&machine.resolve(found, input, &[]))?;
         }
+        gathered.message.ok_or(Error::new(ErrorKind::NoMessage, 0))
     }
 
     /// Who the message is for.
@@ -163,16 +119,12 @@ impl<'a> Message<'a> {
 
     /// The size on the wire.
     pub fn encoded_len(&self) -> usize {
-        let mut writer = Writer::new(&mut []);
-        self.write(&mut writer);
-        writer.len
+        self.write(&mut []).written.len
     }
 
     /// Writes the message and returns its length. Send it with its [`pauses`](Self::pauses).
     pub fn encode(&self, out: &mut [u8]) -> Result<usize, EncodeError> {
-        let mut writer = Writer::new(out);
-        self.write(&mut writer);
-        writer.finish()
+        self.write(out).writer.finish()
     }
 
     /// The encoded message.
@@ -184,28 +136,30 @@ impl<'a> Message<'a> {
 
     /// Where to stop while sending the encoded bytes, and for how long, in order.
     pub fn pauses(&self) -> Pauses<'a> {
-        let mut encoder = self.encoder();
-        let written = encoder.write(Step::Start(&self.targets), &mut Writer::new(&mut []));
-        Pauses { encoder, commands: Some(self.commands()), written }
+        let Draft { encoder, written, .. } = self.start(&mut []);
+        Pauses { encoder, commands: Some(self.commands()), written, given: 0 }
     }
 
-    fn encoder(&self) -> Encoder {
+    /// Writes the header.
+    fn start<'o>(&self, out: &'o mut [u8]) -> Draft<'o> {
         let nested = match self.commands {
             Source::Wire(bytes, _) => {
                 next_command(bytes).and_then(|(_, rest)| next_command(rest)).is_some()
             }
             Source::Values(commands) => commands.len() > 1,
         };
-        Encoder::new(self.format).with_nested(nested)
+        let mut draft = Draft::new(&Encoder::new(self.format).with_nested(nested), out);
+        draft.add(Step::Start(&self.targets));
+        draft
     }
 
-    fn write(&self, writer: &mut Writer<'_>) {
-        let mut encoder = self.encoder();
-        encoder.write(Step::Start(&self.targets), writer);
+    fn write<'o>(&self, out: &'o mut [u8]) -> Draft<'o> {
+        let mut draft = self.start(out);
         for command in self.commands() {
-            encoder.write(Step::Command(&command), writer);
+            draft.add(Step::Command(&command));
         }
-        encoder.write(Step::Finish, writer);
+        draft.add(Step::Finish);
+        draft
     }
 }
 
@@ -217,36 +171,51 @@ impl PartialEq for Message<'_> {
 
 impl Eq for Message<'_> {}
 
-/// Unescapes the first message if it is printable. Gives the new length and the form of its SOH.
-#[cfg_attr(target_os = "none", inline(never))]
-fn unescape(bytes: &mut [u8], departures: &mut Departures) -> Result<(usize, Form), Error> {
-    let opening = (0..=bytes.len())
-        .map_while(|end| bytes.get(..end).filter(|before| before.last() != Some(&SOH)))
-        .find_map(|before| {
-            escaped_soh(before).map(|(form, len)| (before.len().wrapping_sub(len.into()), form))
-        });
-    let Some((start, form)) = opening else { return Ok((bytes.len(), Form::Binary)) };
+/// The message that the events of [`Message::read`] have made so far.
+struct Gathered<'a> {
+    input: &'a [u8],
+    strictness: Strictness,
+    form: Form,
+    of_form: Departures,
+    message: Option<Message<'a>>,
+}
 
-    let (mut unescaper, mut len, mut next, mut ended) = (Unescaper::Ready, start, start, false);
-    while let Some(&byte) = bytes.get(next) {
-        next += 1;
-        let unescaped = if ended {
-            Unescaped::Byte(byte, Form::Binary)
-        } else {
-            unescaper.feed(byte, departures)
+impl<'a> Gathered<'a> {
+    /// Out of line, so that its stack is not in use while a command is read.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn add(&mut self, event: &Event<'a>) -> Result<(), Error> {
+        let (message, departures, offset) = match (*event, &mut self.message) {
+            (Event::Start { offset, .. }, Some(_)) => {
+                return Err(Error::new(ErrorKind::StrayBytes, offset));
+            }
+            (Event::Start { targets, preamble, offset, departures, .. }, slot) => {
+                let format = Format::DEFAULT.with_form(self.form).with_trailer(Trailer::Etx);
+                let (format, departures) = match self.form {
+                    Form::Binary => (format.with_preamble(preamble), departures),
+                    _ => (format, departures.without(Departure::ShortPreamble) | self.of_form),
+                };
+                let bytes = self.input.get(offset as usize..).unwrap_or_default();
+                let commands = Source::Wire(bytes, targets.direction());
+                (slot.insert(Message { targets, commands, format, departures }), departures, offset)
+            }
+            (Event::Command { trailer, offset, departures, .. }, Some(message)) => {
+                if message.format.trailer != Trailer::Checksum {
+                    message.format.trailer = trailer;
+                }
+                (message, departures, offset)
+            }
+            (Event::Error(error), _) => return Err(error),
+            _ => return Ok(()),
         };
-        let byte = match unescaped {
-            Unescaped::Byte(byte, _) => byte,
-            Unescaped::Pending => continue,
-            Unescaped::Invalid => return Err(Error::new(ErrorKind::Escape, len as u64)),
-        };
-        ended |= byte == EOT;
-        if let Some(slot) = bytes.get_mut(len) {
-            *slot = byte;
+        if let Some(departure) = departures.first() {
+            if self.strictness == Strictness::Strict {
+                return Err(Error::new(ErrorKind::Departure(departure), offset));
+            }
+            message.departures |= departures;
+            message.format.allow_departures = true;
         }
-        len += 1;
+        Ok(())
     }
-    Ok((len, form))
 }
 
 /// The first command in checked bytes, and what follows it.
@@ -267,7 +236,7 @@ impl<'a> Iterator for Commands<'a> {
             Source::Wire(bytes, direction) => {
                 let (command, rest) = next_command(bytes)?;
                 *bytes = rest;
-                Command::read(&mut Reader::new(command), *direction)
+                Some(Command::read(&mut Reader::new(command), *direction))
             }
             Source::Values(commands) => commands.split_off_first().copied(),
         }
@@ -282,6 +251,8 @@ pub struct Pauses<'a> {
     commands: Option<Commands<'a>>,
     /// The last step, with offsets from the start of the message.
     written: Written,
+    /// How many of its pauses have been given.
+    given: usize,
 }
 
 impl Iterator for Pauses<'_> {
@@ -289,18 +260,18 @@ impl Iterator for Pauses<'_> {
 
     fn next(&mut self) -> Option<Pause> {
         loop {
-            if let Some(pause) = self.written.take_pause() {
+            if let Some(&pause) = self.written.pauses().get(self.given) {
+                self.given += 1;
                 return Some(pause);
             }
             let command = self.commands.as_mut()?.next();
             if command.is_none() {
                 self.commands = None;
             }
-            let mut writer = Writer::new(&mut []);
-            writer.len = self.written.len;
-            self.written = self
-                .encoder
-                .write(command.as_ref().map_or(Step::Finish, Step::Command), &mut writer);
+            let mut draft = Draft::new(&self.encoder, &mut []);
+            draft.writer.len = self.written.len;
+            draft.add(command.as_ref().map_or(Step::Finish, Step::Command));
+            (self.encoder, self.written, self.given) = (draft.encoder, draft.written, 0);
         }
     }
 }

@@ -21,6 +21,7 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+use crate::label::LabelSet;
 use crate::picture::{Dot, MAX_SMALL_ROWS, Picture, PictureFile, Pixel};
 use crate::special::{
     ColorDepth, CounterId, FileEntry, FileKind, FileType, LargePictureEntry, Schedule,
@@ -95,32 +96,14 @@ impl PlanError {
     }
 }
 
-/// One bit for each label.
-#[derive(Clone, Copy, Debug)]
-struct Labels([u8; 16]);
-
-impl Labels {
-    fn insert(&mut self, label: Label) {
-        if let Some(byte) = self.0.get_mut(usize::from(label.code() / 8)) {
-            *byte |= 1 << (label.code() % 8);
-        }
-    }
-
-    fn contains(&self, label: Label) -> bool {
-        self.0
-            .get(usize::from(label.code() / 8))
-            .is_some_and(|byte| byte & (1 << (label.code() % 8)) != 0)
-    }
-}
-
 /// Gathers files into a memory configuration, in the order in which they are first added. A sign gives
 /// its spare memory to the first TEXT file.
 #[derive(Debug)]
 pub struct Planner<'a> {
     buffer: &'a mut [u8],
     len: usize,
-    called_strings: Labels,
-    called_pictures: Labels,
+    called_strings: LabelSet,
+    called_pictures: LabelSet,
 }
 
 impl<'a> Planner<'a> {
@@ -134,7 +117,7 @@ impl<'a> Planner<'a> {
 
     /// A planner with no files.
     pub const fn new(buffer: &'a mut [u8]) -> Self {
-        Self { buffer, len: 0, called_strings: Labels([0; 16]), called_pictures: Labels([0; 16]) }
+        Self { buffer, len: 0, called_strings: LabelSet::EMPTY, called_pictures: LabelSet::EMPTY }
     }
 
     /// Adds a file, of at least one byte, and locked if it is a STRING. If the file is there already, it
@@ -205,7 +188,7 @@ impl<'a> Planner<'a> {
 
     /// Adds TEXT files `1` to `5`, which counters start and which until then never run (Appendix C).
     pub fn add_counter_targets(&mut self) -> Result<(), PlanError> {
-        counter_targets().try_for_each(|file| self.add(file))
+        CounterId::ALL.iter().try_for_each(|&id| self.add(counter_target(id)))
     }
 
     /// The files so far.
@@ -225,7 +208,7 @@ impl<'a> Planner<'a> {
         accounting: Accounting,
     ) -> Result<Table<'a, FileEntry>, PlanError> {
         for label in (b' '..b'\x7F').filter_map(Label::new) {
-            let lacks = |called: &Labels, file_type| {
+            let lacks = |called: &LabelSet, file_type| {
                 called.contains(label) && self.find(label, file_type).is_none()
             };
             if lacks(&self.called_strings, FileType::String)
@@ -248,11 +231,10 @@ impl<'a> Planner<'a> {
     }
 }
 
-pub(crate) fn counter_targets() -> impl Iterator<Item = FileEntry> + Clone {
+/// The TEXT file with the counter's number.
+pub(crate) fn counter_target(id: CounterId) -> FileEntry {
     let kind = FileKind::Text { size: Planner::TARGET_FILE_LEN, schedule: Schedule::NEVER };
-    CounterId::ALL.iter().filter_map(move |id| {
-        Some(FileEntry { label: Label::new(b'0' + id.number())?, locked: false, kind })
-    })
+    FileEntry { label: Label::of_digit(id.number()), locked: false, kind }
 }
 
 impl Picture<'_> {

@@ -9,7 +9,7 @@ pub(crate) trait Layout: Copy {
     /// The byte between two records, if there is one.
     const SEPARATOR: Option<u8> = None;
 
-    fn read(reader: &mut Reader<'_>) -> Option<Self>;
+    fn read(reader: &mut Reader<'_>) -> Self;
     fn write(&self, writer: &mut Writer<'_>);
 }
 
@@ -18,6 +18,13 @@ pub(crate) trait Layout: Copy {
 pub trait Record: Layout {
     /// The size of one record on the wire.
     const LEN: usize;
+
+    /// Checks exactly one record as it lies on the wire.
+    fn parse(bytes: &[u8]) -> Result<Self, Error> {
+        let mut reader = Reader::new(bytes);
+        let record = Self::read(&mut reader);
+        reader.finish().map(|()| record)
+    }
 
     /// Writes the record alone. Records written end to end, targets with commas between them, are what
     /// [`Table::parse`] reads.
@@ -56,8 +63,7 @@ impl<'a, T: Record> Table<'a, T> {
 
     /// Checks records as they lie on the wire.
     pub fn parse(bytes: &'a [u8]) -> Result<Self, Error> {
-        let mut reader = Reader::new(bytes);
-        Self::read(&mut reader).ok_or_else(|| reader.error())
+        parse_records(bytes, T::LEN, T::SEPARATOR, skip::<T>).map(|()| Self::from_checked(bytes))
     }
 
     /// Bytes that this crate has checked or written itself.
@@ -66,18 +72,41 @@ impl<'a, T: Record> Table<'a, T> {
     }
 
     /// Reads records up to the end of the input.
-    pub(crate) fn read(reader: &mut Reader<'a>) -> Option<Self> {
-        let bytes = reader.rest();
-        check_records(reader, T::LEN, T::SEPARATOR, |reader| T::read(reader).is_some())?;
-        Some(Self::from_checked(bytes))
+    pub(crate) fn read(reader: &mut Reader<'a>) -> Self {
+        Self::from_checked(read_records(reader, T::LEN, T::SEPARATOR, skip::<T>))
     }
 
     pub(crate) fn write(&self, writer: &mut Writer<'_>) {
-        for (index, record) in self.iter().enumerate() {
-            if let (Some(separator), 1..) = (T::SEPARATOR, index) {
+        let mut before = None;
+        self.visit(|record| {
+            if let Some(separator) = core::mem::replace(&mut before, T::SEPARATOR) {
                 writer.byte(separator);
             }
             record.write(writer);
+        });
+    }
+
+    /// Lends each record in turn, which takes less flash than the copies that an iterator makes.
+    pub(crate) fn visit(&self, mut visit: impl FnMut(&T)) {
+        match self.0 {
+            Source::Values(records) => records.iter().for_each(visit),
+            Source::Wire(bytes) => {
+                let mut reader = Reader::new(bytes);
+                while !reader.is_done() {
+                    visit(&T::read(&mut reader));
+                    if let Some(separator) = T::SEPARATOR {
+                        reader.skip(separator);
+                    }
+                }
+            }
+        }
+    }
+
+    /// The byte that record `index` starts with on the wire, which `of` gives for a value.
+    pub(crate) fn key(&self, index: usize, of: impl FnOnce(&T) -> u8) -> Option<u8> {
+        match self.0 {
+            Source::Wire(bytes) => bytes.get(index * Self::STRIDE).copied(),
+            Source::Values(records) => records.get(index).map(of),
         }
     }
 
@@ -99,14 +128,15 @@ impl<'a, T: Record> Table<'a, T> {
 
     /// Whether there are no records.
     pub const fn is_empty(&self) -> bool {
-        self.len() == 0
+        matches!(self.0, Source::Wire([]) | Source::Values([]))
     }
 
     /// The record at `index`, in constant time.
     pub fn get(&self, index: usize) -> Option<T> {
         match self.0 {
             Source::Wire(bytes) => {
-                T::read(&mut Reader::new(bytes.get(index.checked_mul(Self::STRIDE)?..)?))
+                let rest = bytes.get(index.checked_mul(Self::STRIDE)?..)?;
+                (!rest.is_empty()).then(|| T::read(&mut Reader::new(rest)))
             }
             Source::Values(records) => records.get(index).copied(),
         }
@@ -118,27 +148,43 @@ impl<'a, T: Record> Table<'a, T> {
     }
 }
 
-/// Not generic, so that firmware holds one copy for all tables.
+fn skip<T: Record>(reader: &mut Reader<'_>) {
+    T::read(reader);
+}
+
+/// Gives the bytes that it has checked. Not generic, so that firmware holds one copy for all tables.
 #[inline(never)]
-fn check_records(
-    reader: &mut Reader<'_>,
+fn read_records<'a>(
+    reader: &mut Reader<'a>,
     len: usize,
     separator: Option<u8>,
-    is_record: fn(&mut Reader<'_>) -> bool,
-) -> Option<()> {
-    let (total, gap) = (reader.rest().len(), usize::from(separator.is_some()));
-    if total > 0 && (total + gap).checked_rem(len + gap) != Some(0) {
+    skip_record: fn(&mut Reader<'_>),
+) -> &'a [u8] {
+    let (bytes, gap) = (reader.rest(), usize::from(separator.is_some()));
+    if !bytes.is_empty() && (bytes.len() + gap).checked_rem(len + gap) != Some(0) {
         // A wrong length is the cause; the bad field that it leads to would only mislead.
-        reader.take(0)?;
-        return reader.fail(ErrorKind::Length);
+        reader.take(0);
+        reader.fail(ErrorKind::Length);
     }
-    while !reader.rest().is_empty() {
-        is_record(reader).then_some(())?;
-        if let (Some(separator), [_, ..]) = (separator, reader.rest()) {
-            reader.expect(separator)?;
+    while !reader.is_done() {
+        skip_record(reader);
+        if let Some(separator) = separator.filter(|_| !reader.is_done()) {
+            reader.expect(separator);
         }
     }
-    Some(())
+    bytes
+}
+
+#[inline(never)]
+fn parse_records(
+    bytes: &[u8],
+    len: usize,
+    separator: Option<u8>,
+    skip_record: fn(&mut Reader<'_>),
+) -> Result<(), Error> {
+    let mut reader = Reader::new(bytes);
+    read_records(&mut reader, len, separator, skip_record);
+    reader.finish()
 }
 
 impl<'a, T: Record> From<&'a [T]> for Table<'a, T> {

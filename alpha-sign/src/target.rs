@@ -23,7 +23,9 @@ impl Address {
 
     /// An address such as `*b"1?"`, in either letter case.
     pub fn from_digits(digits: [u8; 2]) -> Option<Self> {
-        Self::read(&mut Reader::new(&digits))
+        let mut reader = Reader::new(&digits);
+        let address = Self::read(&mut reader);
+        reader.finish().ok().map(|()| address)
     }
 
     /// The two characters on the wire.
@@ -43,14 +45,14 @@ impl Address {
         }
     }
 
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+    fn read(reader: &mut Reader<'_>) -> Self {
         let mut digits = [WILDCARD; 2];
         for digit in &mut digits {
             if !reader.skip(WILDCARD) {
-                *digit = hex_digit(reader.hex_digit()?);
+                *digit = hex_digit(reader.hex_digit());
             }
         }
-        Some(Self(digits))
+        Self(digits)
     }
 }
 
@@ -137,10 +139,12 @@ impl Target {
 impl Layout for Target {
     const SEPARATOR: Option<u8> = Some(b',');
 
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        Some(Self::new(TypeCode::new(reader.byte()?)?, Address::read(reader)?))
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn read(reader: &mut Reader<'_>) -> Self {
+        Self::new(TypeCode::read(reader), Address::read(reader))
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn write(&self, writer: &mut Writer<'_>) {
         writer.byte(self.type_code.code());
         writer.bytes(&self.address.0);
@@ -155,10 +159,7 @@ impl core::str::FromStr for Target {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self, Error> {
-        let mut reader = Reader::new(text.as_bytes());
-        Self::read(&mut reader)
-            .filter(|_| reader.end().is_some())
-            .ok_or_else(|| Error::new(ErrorKind::Header, reader.error().offset()))
+        Self::parse(text.as_bytes()).map_err(|fault| Error::new(ErrorKind::Header, fault.offset()))
     }
 }
 
@@ -178,10 +179,13 @@ impl Targets<'_> {
     }
 
     /// Which way a message with this header travels.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn direction(&self) -> Direction {
-        match self.get(0) {
-            Some(Target { type_code: TypeCode::REPLY, .. }) => Direction::Reply,
-            _ => Direction::ToSign,
+        let first_type = self.key(0, |target| target.type_code.code());
+        if first_type == Some(TypeCode::REPLY.code()) {
+            Direction::Reply
+        } else {
+            Direction::ToSign
         }
     }
 }

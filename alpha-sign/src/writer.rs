@@ -24,9 +24,13 @@ impl<'a> Writer<'a> {
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn fail(&mut self, fault: EncodeError) {
+        self.fault.get_or_insert(fault);
+    }
+
     pub(crate) fn require(&mut self, condition: bool, fault: EncodeError) {
-        if !condition && self.fault.is_none() {
-            self.fault = Some(fault);
+        if !condition {
+            self.fail(fault);
         }
     }
 
@@ -116,11 +120,17 @@ impl<'a> Writer<'a> {
         self.hex(value.into(), 4);
     }
 
-    /// The last `digits` decimal digits.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn hex_digit(&mut self, value: u8) {
+        self.hex(value.into(), 1);
+    }
+
+    /// The last `digits` decimal digits, from one to ten.
     pub(crate) fn decimal(&mut self, value: u32, digits: u32) {
-        for place in (0..digits).rev() {
-            let shifted = (0..place).fold(value, |rest, _| rest / 10);
+        let mut unit = (1..digits).fold(1u32, |unit, _| unit.wrapping_mul(10));
+        while let Some(shifted) = value.checked_div(unit) {
             self.byte(b'0' + (shifted % 10) as u8);
+            unit /= 10;
         }
     }
 

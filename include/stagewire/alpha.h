@@ -764,10 +764,10 @@ typedef struct stw_alpha_command_t {
   uint32_t reserved[3];          /**< Zero. */
 } stw_alpha_command_t;
 
-/** Where `stw_alpha_message_next` is in a message that was parsed. */
-typedef struct stw_alpha_cursor_t {
-  size_t opaque[10];
-} stw_alpha_cursor_t;
+/** Decodes a stream that is cut anywhere, one command at a time. */
+typedef struct stw_alpha_decoder_t {
+  uint64_t opaque[36];
+} stw_alpha_decoder_t;
 
 /** How a message is framed. All zeros is the usual way: binary, with checksums. */
 typedef struct stw_alpha_format_t {
@@ -781,30 +781,6 @@ typedef struct stw_alpha_format_t {
   uint8_t allow_departures; /**< Whether to write what the manual forbids, as when replaying a capture. */
   uint8_t reserved[2];      /**< Zero. */
 } stw_alpha_format_t;
-
-/**
- * A header and its commands. To encode one, zero it and set `targets`, `commands` and `command_count`. One that was
- * parsed encodes as it is, and with other `targets` a memory dump becomes the message that restores it.
- */
-typedef struct stw_alpha_message_t {
-  /**
-   * Each a type code and two hexadecimal digits of address, with commas between: "Z00" for all signs, "a01,^1?" for
-   * some, and "000" in a reply.
-   */
-  stw_bytes_t targets;
-  const stw_alpha_command_t *commands; /**< Your commands. Null after parsing: use `stw_alpha_message_next`. */
-  size_t command_count;                /**< The number of commands. */
-  size_t error_offset;                 /**< After a failed `_parse` call, the offset of the fault in its input. */
-  stw_alpha_cursor_t cursor;           /**< Set by parsing; otherwise zero. */
-  stw_alpha_format_t format;           /**< How it is framed. */
-  uint32_t departures;                 /**< The `STW_ALPHA_DEPARTURE_` bits that parsing accepted. */
-  uint32_t reserved[3];                /**< Zero. */
-} stw_alpha_message_t;
-
-/** Decodes a stream that is cut anywhere, one command at a time. */
-typedef struct stw_alpha_decoder_t {
-  uint64_t opaque[36];
-} stw_alpha_decoder_t;
 
 /**
  * What a decoder found. Its pointers lead into the call's input or into the decoder's storage, and hold until the input
@@ -824,6 +800,30 @@ typedef struct stw_alpha_event_t {
   uint8_t ends_message;        /**< Whether the fault ends a message that has started. */
   uint8_t reserved[13];        /**< Zero. */
 } stw_alpha_event_t;
+
+/** Where `stw_alpha_message_next` is in a message that was parsed. */
+typedef struct stw_alpha_cursor_t {
+  size_t opaque[10];
+} stw_alpha_cursor_t;
+
+/**
+ * A header and its commands. To encode one, zero it and set `targets`, `commands` and `command_count`. One that was
+ * parsed encodes as it is, and with other `targets` a memory dump becomes the message that restores it.
+ */
+typedef struct stw_alpha_message_t {
+  /**
+   * Each a type code and two hexadecimal digits of address, with commas between: "Z00" for all signs, "a01,^1?" for
+   * some, and "000" in a reply.
+   */
+  stw_bytes_t targets;
+  const stw_alpha_command_t *commands; /**< Your commands. Null after parsing: use `stw_alpha_message_next`. */
+  size_t command_count;                /**< The number of commands. */
+  size_t error_offset;                 /**< After a failed `_parse` call, the offset of the fault in its input. */
+  stw_alpha_cursor_t cursor;           /**< Set by parsing; otherwise zero. */
+  stw_alpha_format_t format;           /**< How it is framed. */
+  uint32_t departures;                 /**< The `STW_ALPHA_DEPARTURE_` bits that parsing accepted. */
+  uint32_t reserved[3];                /**< Zero. */
+} stw_alpha_message_t;
 
 /** A silence that a sign needs. It starts once the bytes before it have left the port. */
 typedef struct stw_alpha_pause_t {
@@ -882,6 +882,15 @@ typedef struct stw_alpha_large_file_t {
   uint8_t reserved[4]; /**< Zero. */
 } stw_alpha_large_file_t;
 
+/** An entry of the run day table. */
+typedef struct stw_alpha_run_days_t {
+  uint8_t label;       /**< A TEXT file. */
+  uint8_t start;       /**< Its first day or its set of days, an `STW_ALPHA_START_` value. */
+  /** Its last day, an `STW_ALPHA_WEEKDAY_` value, which is needed but ignored when `start` is a set. */
+  uint8_t stop;
+  uint8_t reserved[1]; /**< Zero. */
+} stw_alpha_run_days_t;
+
 /** The fixed properties of a sign. Start from `stw_alpha_sign_options_init` and set what differs. */
 typedef struct stw_alpha_sign_options_t {
   size_t picture_len;            /**< Memory for small pictures: for each, 5 bytes and one a pixel. */
@@ -936,15 +945,6 @@ typedef struct stw_alpha_sign_status_t {
   uint8_t has_reply;             /**< Whether there is a reply to send. */
   uint8_t reserved[15];          /**< Zero. */
 } stw_alpha_sign_status_t;
-
-/** An entry of the run day table. */
-typedef struct stw_alpha_run_days_t {
-  uint8_t label;       /**< A TEXT file. */
-  uint8_t start;       /**< Its first day or its set of days, an `STW_ALPHA_START_` value. */
-  /** Its last day, an `STW_ALPHA_WEEKDAY_` value, which is needed but ignored when `start` is a set. */
-  uint8_t stop;
-  uint8_t reserved[1]; /**< Zero. */
-} stw_alpha_run_days_t;
 
 /** An entry of the run time table. */
 typedef struct stw_alpha_run_time_t {
@@ -1020,31 +1020,7 @@ extern "C" {
 int32_t stw_alpha_command_answers(const stw_alpha_command_t *command, const stw_alpha_command_t *read,
                                   uint8_t *answers);
 
-/* ---- Whole messages, and the push decoder ---- */
-
-/**
- * Checks exactly one binary message; any fault refuses all of it, and sets `error_offset`. `flags` is 0 or
- * `STW_STRICT`. The message and its commands point into `input`.
- *
- * Returns the `STW_ERR_ALPHA_` code of the fault.
- * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
- */
-int32_t stw_alpha_parse(const uint8_t *input, size_t input_len, uint32_t flags, stw_alpha_message_t *message);
-
-/**
- * As `stw_alpha_parse` for a message in any form, which it unescapes where it lies. `flags` may also have
- * `STW_ALPHA_SEVEN_BIT`. Offsets count the unescaped bytes.
- * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
- */
-int32_t stw_alpha_parse_in_place(uint8_t *input, size_t input_len, uint32_t flags, stw_alpha_message_t *message);
-
-/**
- * Gives the next command of a message that was parsed, or after the last one of kind `STW_ALPHA_COMMAND_NONE`.
- *
- * Returns `STW_ERR_UNINITIALIZED` for a message that was not parsed.
- * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`.
- */
-int32_t stw_alpha_message_next(stw_alpha_message_t *message, stw_alpha_command_t *command);
+/* ---- The push decoder ---- */
 
 /**
  * Sets up a decoder. `storage` is its own for as long as it is used, and must hold the longest header or command
@@ -1086,7 +1062,7 @@ int32_t stw_alpha_decoder_is_idle(const stw_alpha_decoder_t *decoder, uint8_t *i
  */
 int32_t stw_alpha_decoder_reset(stw_alpha_decoder_t *decoder);
 
-/* ---- Encoding: a whole message, or one step at a time ---- */
+/* ---- Encoding a whole message ---- */
 
 /**
  * Writes a whole message. What the manual forbids gives an `STW_ERR_ALPHA_` code, unless its format allows departures.
@@ -1102,6 +1078,8 @@ int32_t stw_alpha_encode(const stw_alpha_message_t *message, uint8_t *out, size_
  */
 int32_t stw_alpha_encode_with_pauses(const stw_alpha_message_t *message, uint8_t *out, size_t out_cap, size_t *written,
                                      stw_alpha_pause_t *pauses, size_t pauses_cap, size_t *pause_count);
+
+/* ---- Encoding one step at a time ---- */
 
 /**
  * Sets up an encoder, whatever it was doing, and writes the preamble and the header of `message`. Its commands are not
@@ -1169,6 +1147,32 @@ int32_t stw_alpha_targets_match(const stw_bytes_t *targets, uint8_t type_code, u
 
 /** How long the sign at `address` waits before it answers a broadcast network query. */
 uint32_t stw_alpha_network_query_delay_ms(uint8_t address);
+
+/* ---- A whole message, and parsing one ---- */
+
+/**
+ * Checks exactly one binary message; any fault refuses all of it, and sets `error_offset`. `flags` is 0 or
+ * `STW_STRICT`. The message and its commands point into `input`.
+ *
+ * Returns the `STW_ERR_ALPHA_` code of the fault.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ */
+int32_t stw_alpha_parse(const uint8_t *input, size_t input_len, uint32_t flags, stw_alpha_message_t *message);
+
+/**
+ * As `stw_alpha_parse` for a message in any form, which it unescapes where it lies. `flags` may also have
+ * `STW_ALPHA_SEVEN_BIT`. Offsets count the unescaped bytes.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ */
+int32_t stw_alpha_parse_in_place(uint8_t *input, size_t input_len, uint32_t flags, stw_alpha_message_t *message);
+
+/**
+ * Gives the next command of a message that was parsed, or after the last one of kind `STW_ALPHA_COMMAND_NONE`.
+ *
+ * Returns `STW_ERR_UNINITIALIZED` for a message that was not parsed.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`.
+ */
+int32_t stw_alpha_message_next(stw_alpha_message_t *message, stw_alpha_command_t *command);
 
 /* ---- What each model of sign has and can show (Appendix K) ---- */
 
@@ -1302,13 +1306,27 @@ int32_t stw_alpha_planner_finish(stw_alpha_planner_t *planner, uint16_t pool_len
  */
 int32_t stw_alpha_planner_large_file(const stw_alpha_command_t *command, stw_alpha_large_file_t *file);
 
-/* ---- The values of the special functions ---- */
+/* ---- Questions about days and times ---- */
 
 /**
  * Works out the `STW_ALPHA_WEEKDAY_` value of a date. A sign does not, so set it whenever you set the date.
  * @return `STW_OK`, `STW_ERR_NULL`, `_RANGE`.
  */
 int32_t stw_alpha_date_weekday(uint16_t year, uint8_t month, uint8_t day, uint8_t *weekday);
+
+/**
+ * Sets `includes` to whether a time of day lies between a start and a stop time.
+ * @return `STW_OK`, `STW_ERR_NULL`, `_RANGE`.
+ */
+int32_t stw_alpha_schedule_includes(uint8_t start, uint8_t stop, uint8_t hour, uint8_t minute, uint8_t *includes);
+
+/**
+ * Sets `includes` to whether a file runs on an `STW_ALPHA_WEEKDAY_`.
+ *
+ * Returns `STW_ERR_ALPHA_BAD_LABEL`.
+ * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
+ */
+int32_t stw_alpha_run_days_includes(const stw_alpha_run_days_t *days, uint8_t weekday, uint8_t *includes);
 
 /* ---- The sign model: setting it up, its line and its clock ---- */
 
@@ -1578,20 +1596,6 @@ int32_t stw_alpha_counter_encode(const stw_alpha_counter_t *records, size_t reco
  */
 int32_t stw_alpha_counter_init(stw_alpha_counter_t *counter, uint8_t number);
 
-/**
- * Sets `includes` to whether a time of day lies between a start and a stop time.
- * @return `STW_OK`, `STW_ERR_NULL`, `_RANGE`.
- */
-int32_t stw_alpha_schedule_includes(uint8_t start, uint8_t stop, uint8_t hour, uint8_t minute, uint8_t *includes);
-
-/**
- * Sets `includes` to whether a file runs on an `STW_ALPHA_WEEKDAY_`.
- *
- * Returns `STW_ERR_ALPHA_BAD_LABEL`.
- * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
- */
-int32_t stw_alpha_run_days_includes(const stw_alpha_run_days_t *days, uint8_t weekday, uint8_t *includes);
-
 /* ---- Text in the sign's code: reading it, and building it from tokens, Unicode or markup ---- */
 
 /**
@@ -1682,13 +1686,13 @@ int32_t stw_alpha_builder_finish(const stw_alpha_builder_t *builder, stw_bytes_t
 STW_LAYOUT(stw_alpha_bulletin_t, 4, 4, uint8_t)
 STW_LAYOUT(stw_alpha_command_t, 88, 96, size_t)
 STW_LAYOUT(stw_alpha_event_t, 144, 160, uint64_t)
-STW_LAYOUT(stw_alpha_cursor_t, 40, 80, size_t)
-STW_LAYOUT(stw_alpha_message_t, 84, 144, size_t)
 STW_LAYOUT(stw_alpha_decoder_t, 288, 288, uint64_t)
 STW_LAYOUT(stw_alpha_pause_t, 12, 16, size_t)
 STW_LAYOUT(stw_alpha_produced_t, 44, 64, size_t)
 STW_LAYOUT(stw_alpha_encoder_t, 64, 64, uint32_t)
 STW_LAYOUT(stw_alpha_format_t, 8, 8, uint8_t)
+STW_LAYOUT(stw_alpha_cursor_t, 40, 80, size_t)
+STW_LAYOUT(stw_alpha_message_t, 84, 144, size_t)
 STW_LAYOUT(stw_alpha_picture_t, 20, 20, uint16_t)
 STW_LAYOUT(stw_alpha_rows_t, 64, 128, size_t)
 STW_LAYOUT(stw_alpha_planner_t, 96, 96, uint64_t)

@@ -7,6 +7,8 @@ use crate::{Command, Departures, Error, Form, Preamble, Targets, Trailer};
 /// fault that [ends the message](crate::ErrorKind::ends_message).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+// A tag of its own, and fields on word boundaries, keep matches and copies short in firmware.
+#[repr(u32)]
 pub enum Event<'a> {
     /// A header.
     #[non_exhaustive]
@@ -27,12 +29,12 @@ pub enum Event<'a> {
     Command {
         /// The command.
         command: Command<'a>,
-        /// What followed it.
-        trailer: Trailer,
         /// Where its STX is.
         offset: u64,
         /// How it departs from the manual.
         departures: Departures,
+        /// What followed it.
+        trailer: Trailer,
     },
     /// With [`Options::stream_pictures`](crate::Options::stream_pictures), the start of a picture. Its rows
     /// follow, and then `PictureEnd` or a fault. Show nothing of it before `PictureEnd`.

@@ -5,15 +5,20 @@ use super::{Buffers, Event, Options};
 use crate::link::TIMEOUT_MS;
 use crate::picture::{PictureFile, PictureHeader, PictureKind, Row};
 use crate::reader::Reader;
-use crate::{Command, Departures, Direction, Error, ErrorKind, Form, Label, Strictness, Targets};
+use crate::{Command, Departures, Direction, Error, ErrorKind, Form, Strictness, Targets};
 
 #[derive(Clone, Debug)]
+// The scanner first, so that the order of its fields counts here too.
+#[repr(C)]
 pub(crate) struct Machine {
     scanner: Scanner,
     direction: Direction,
     /// How any further command of this message departs.
     barred: Departures,
-    picture: PictureHeader,
+    /// Of the picture that is being streamed.
+    picture_kind: PictureKind,
+    rows: u16,
+    columns: u16,
     has_clock: bool,
     now_ms: u32,
     heard_ms: u32,
@@ -29,11 +34,9 @@ impl Machine {
             scanner: Scanner::new(options),
             direction: Direction::ToSign,
             barred: Departures::NONE,
-            picture: PictureHeader {
-                file: PictureFile::Small(Label::DEFAULT),
-                rows: 0,
-                columns: 0,
-            },
+            picture_kind: PictureKind::Small,
+            rows: 0,
+            columns: 0,
             has_clock: false,
             now_ms: 0,
             heard_ms: 0,
@@ -64,26 +67,16 @@ impl Machine {
         (self.scanner.state == super::scanner::State::Header).then_some(self.scanner.start_at)
     }
 
+    /// Takes input up to the next event. If the input `is_last`, whatever it leaves unfinished is a fault.
     pub(crate) fn push<'a>(
         &mut self,
         input: &'a [u8],
         storage: &'a mut [u8],
+        is_last: bool,
     ) -> (usize, Option<Event<'a>>) {
-        let mut buffers = Buffers::new(input, storage);
+        let mut buffers = Buffers { is_last, ..Buffers::new(input, storage) };
         let (found, consumed) = (self.scan(&mut buffers), buffers.consumed);
         (consumed, found.map(|found| self.resolve(found, input, storage)))
-    }
-
-    pub(crate) fn finish<'a>(&mut self, storage: &'a mut [u8]) -> Option<Event<'a>> {
-        match self.scan(&mut Buffers::new(&[], storage)) {
-            Some(found) => Some(self.resolve(found, &[], storage)),
-            None => self.end_of_input().map(Event::Error),
-        }
-    }
-
-    /// The fault for whatever is unfinished, once a scan has found nothing more.
-    pub(crate) fn end_of_input(&mut self) -> Option<Error> {
-        self.scanner.abandon(ErrorKind::Truncated)
     }
 
     /// Passes over the rest of the message in progress, if there is one.
@@ -99,7 +92,8 @@ impl Machine {
         }
         self.now_ms = now_ms;
         let stalled = now_ms.wrapping_sub(self.heard_ms) > TIMEOUT_MS && !self.scanner.is_holding();
-        stalled.then(|| self.scanner.abandon(ErrorKind::Timeout))?
+        (stalled && self.scanner.abandon(ErrorKind::Timeout).is_some())
+            .then_some(self.scanner.fault())
     }
 
     pub(crate) fn scan(&mut self, buffers: &mut Buffers<'_, '_>) -> Option<Found> {
@@ -109,7 +103,9 @@ impl Machine {
         self.scanner.scan(buffers).map(Found)
     }
 
-    /// The event for what [`scan`](Self::scan) found in the same input and storage.
+    /// The event for what [`scan`](Self::scan) found in the same input and storage. Inlined, it is built in the
+    /// caller's frame, and the stack holds no second one while a command is read.
+    #[inline(always)]
     pub(crate) fn resolve<'a>(
         &mut self,
         Found(piece): Found,
@@ -119,80 +115,89 @@ impl Machine {
         let bytes = self.scanner.segment.bytes(input, storage);
         let mut reader = Reader::new(bytes.unwrap_or_default());
         reader.departures = core::mem::take(&mut self.scanner.departures);
-        let event = self.read(piece, &mut reader);
-        let departure = match (self.scanner.options.strictness, piece) {
-            (Strictness::Strict, Piece::Header | Piece::Command(_) | Piece::PictureEnd(_)) => {
-                reader.departures.first()
+        let mut event = self.read(piece, &mut reader);
+        self.settle(piece, &mut reader, bytes.is_some(), &mut event);
+        event
+    }
+
+    /// Moves past a piece that was read. If it has a fault, that takes the place of its event.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn settle(
+        &mut self,
+        piece: Piece,
+        reader: &mut Reader<'_>,
+        had_bytes: bool,
+        event: &mut Event<'_>,
+    ) {
+        if let Some(fault) = self.judge(piece, reader, had_bytes) {
+            match piece {
+                Piece::Header => self.scanner.skip_message(),
+                _ => self.scanner.skip_command(),
             }
-            _ => None,
-        };
-        let event = match (event, departure) {
-            _ if bytes.is_none() => self.refuse(piece, ErrorKind::NeedsCopy, self.scanner.start_at),
-            (Some(event), None) => event,
-            (Some(_), Some(departure)) => {
-                self.refuse(piece, ErrorKind::Departure(departure), self.scanner.start_at)
-            }
-            (None, _) => self.refuse_field(piece, reader.error()),
-        };
+            *event = Event::Error(fault);
+        }
         if let Piece::PictureHeader | Piece::Row = piece {
             self.scanner.departures = reader.departures;
         }
         self.scanner.start_segment();
-        event
     }
 
-    fn read<'a>(&mut self, piece: Piece, reader: &mut Reader<'a>) -> Option<Event<'a>> {
-        let offset = self.scanner.start_at;
-        Some(match piece {
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn read<'a>(&mut self, piece: Piece, reader: &mut Reader<'a>) -> Event<'a> {
+        let Scanner { form, preamble, trailer, start_at: offset, .. } = self.scanner;
+        match piece {
             Piece::Header => {
-                let targets = Targets::read(reader).filter(|targets| !targets.is_empty())?;
+                let targets = Targets::read(reader);
+                reader.require(!targets.is_empty());
+                reader.rename_fault(ErrorKind::Header);
                 (self.direction, self.barred) = (targets.direction(), Departures::NONE);
-                let Scanner { form, preamble, .. } = self.scanner;
                 Event::Start { targets, form, preamble, offset, departures: reader.departures }
             }
-            Piece::Command(trailer) => {
-                let command = Command::read(reader, self.direction)?;
-                command.check(self.direction, &mut reader.departures);
-                reader.departures |= self.barred;
-                self.barred |= command.bars_followers();
+            Piece::Command => {
+                let command = Command::read(reader, self.direction);
+                if reader.is_done() && !reader.has_failed() {
+                    command.check(self.direction, &mut reader.departures);
+                    reader.departures |= self.barred;
+                    self.barred |= command.bars_followers();
+                }
                 Event::Command { command, trailer, offset, departures: reader.departures }
             }
             Piece::PictureHeader => {
-                let kind = PictureKind::written_by(reader.byte()?)?;
-                let file = PictureFile::read(reader, kind)?;
-                self.picture = PictureHeader::read(reader, file)?;
-                self.picture.check(&mut reader.departures);
+                let kind = PictureKind::of(reader.byte());
+                let mut header =
+                    PictureHeader { file: PictureFile::read(reader, kind), rows: 0, columns: 0 };
+                header.read_size(reader);
+                header.check(&mut reader.departures);
                 reader.departures |= self.barred;
-                self.scanner.rows_left = self.picture.rows;
-                Event::PictureStart { header: self.picture, offset }
+                (self.picture_kind, self.rows, self.columns) = (kind, header.rows, header.columns);
+                self.scanner.rows_left = header.rows;
+                Event::PictureStart { header, offset }
             }
             Piece::Row => {
-                let index = self.picture.rows.wrapping_sub(self.scanner.rows_left);
+                let index = self.rows.wrapping_sub(self.scanner.rows_left);
                 self.scanner.rows_left = self.scanner.rows_left.saturating_sub(1);
-                Event::PictureRow { index, row: Row::read(reader, &self.picture)? }
+                Event::PictureRow { index, row: Row::read(reader, self.picture_kind, self.columns) }
             }
-            Piece::PictureEnd(trailer) => {
-                Event::PictureEnd { trailer, departures: reader.departures }
-            }
+            Piece::PictureEnd => Event::PictureEnd { trailer, departures: reader.departures },
             Piece::End => Event::End { offset: self.scanner.byte_at },
-            Piece::Fault(kind) => Event::Error(Error::new(kind, self.scanner.fault_at)),
-        })
-    }
-
-    fn refuse_field<'a>(&mut self, piece: Piece, fault: Error) -> Event<'a> {
-        let kind = if matches!(piece, Piece::Header) { ErrorKind::Header } else { fault.kind() };
-        let offset = match self.scanner.form {
-            Form::Binary => self.scanner.segment_at.wrapping_add(fault.offset()),
-            _ => self.scanner.start_at,
-        };
-        self.refuse(piece, kind, offset)
-    }
-
-    fn refuse<'a>(&mut self, piece: Piece, kind: ErrorKind, offset: u64) -> Event<'a> {
-        match piece {
-            Piece::Header => self.scanner.skip_message(),
-            _ => self.scanner.skip_command(),
+            Piece::Fault => Event::Error(self.scanner.fault()),
         }
-        Event::Error(Error::new(kind, offset))
+    }
+
+    fn judge(&self, piece: Piece, reader: &mut Reader<'_>, had_bytes: bool) -> Option<Error> {
+        let Scanner { options, form, start_at, segment_at, .. } = self.scanner;
+        let is_whole = matches!(piece, Piece::Header | Piece::Command | Piece::PictureEnd);
+        let (kind, offset) = match reader.finish() {
+            _ if !had_bytes => (ErrorKind::NeedsCopy, start_at),
+            Err(fault) if form == Form::Binary => {
+                (fault.kind(), segment_at.wrapping_add(fault.offset()))
+            }
+            Err(fault) => (fault.kind(), start_at),
+            Ok(()) if is_whole && options.strictness == Strictness::Strict => {
+                (ErrorKind::Departure(reader.departures.first()?), start_at)
+            }
+            Ok(()) => return None,
+        };
+        Some(Error::new(kind, offset))
     }
 }

@@ -1,12 +1,13 @@
 //! The push decoder.
 
-pub(crate) mod escape;
+mod escape;
 mod event;
 mod gap;
 mod machine;
 mod scanner;
 mod segment;
 
+pub(crate) use escape::unescape;
 pub use event::Event;
 pub(crate) use machine::Machine;
 pub(crate) use segment::Buffers;
@@ -110,12 +111,12 @@ impl<S: AsMut<[u8]>> Decoder<S> {
     /// Takes input up to the next event, and says how much it took. Call it with the rest, even if that is
     /// empty, until the event is `None`.
     pub fn push<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Event<'a>>) {
-        self.machine.push(input, self.storage.as_mut())
+        self.machine.push(input, self.storage.as_mut(), false)
     }
 
     /// Marks the end of the input. Call it until it returns `None`.
     pub fn finish(&mut self) -> Option<Event<'_>> {
-        self.machine.finish(self.storage.as_mut())
+        self.machine.push(&[], self.storage.as_mut(), true).1
     }
 
     /// Tells the time, from any millisecond clock, which may wrap. Bytes pushed after this count as received

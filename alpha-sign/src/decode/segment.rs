@@ -7,13 +7,15 @@ pub(crate) struct Buffers<'i, 's> {
     /// The longest segment. It also binds borrowed ones, so that cuts never change the events.
     pub(crate) limit: usize,
     pub(crate) may_borrow: bool,
+    /// No input will follow this.
+    pub(crate) is_last: bool,
     /// The bytes of `input` that have been taken.
     pub(crate) consumed: usize,
 }
 
 impl<'i, 's> Buffers<'i, 's> {
     pub(crate) const fn new(input: &'i [u8], storage: &'s mut [u8]) -> Self {
-        Self { input, limit: storage.len(), storage, may_borrow: true, consumed: 0 }
+        Self { input, limit: storage.len(), storage, may_borrow: true, is_last: false, consumed: 0 }
     }
 
     pub(super) fn rest(&self) -> &'i [u8] {

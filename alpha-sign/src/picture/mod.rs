@@ -15,9 +15,9 @@ mod pixel;
 mod row;
 
 pub use pixel::{Dot, Pixel, Rgb};
-pub use row::{Pixels, Row, Run, Runs};
+pub use row::{Pixels, Row, Rows, Run, Runs};
 
-use crate::ascii::{CR, LF};
+use crate::ascii::CR;
 use crate::reader::Reader;
 use crate::table::Layout;
 use crate::writer::Writer;
@@ -45,6 +45,15 @@ impl PictureKind {
         }
     }
 
+    /// The kind that `code` writes or reads, which it is known to do.
+    pub(crate) const fn of(code: u8) -> Self {
+        match code {
+            b'M' | b'N' => Self::Large,
+            b'K' | b'L' => Self::Rgb,
+            _ => Self::Small,
+        }
+    }
+
     /// Each read has the letter after its write.
     pub(crate) const fn read_by(code: u8) -> Option<Self> {
         Self::written_by(code.wrapping_sub(1))
@@ -62,6 +71,11 @@ impl PictureKind {
         self.write_code() + 1
     }
 
+    /// The bytes of one pixel that is not on the wire.
+    const fn pixel_len(self) -> usize {
+        if matches!(self, Self::Rgb) { 3 } else { 1 }
+    }
+
     /// The digits in the height, and in the width.
     const fn size_digits(self) -> usize {
         if matches!(self, Self::Small) { 2 } else { 4 }
@@ -76,6 +90,8 @@ impl PictureKind {
 
 /// Names a picture file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+// A tag of its own, and fields on word boundaries, keep matches and copies short in firmware.
+#[repr(u32)]
 pub enum PictureFile {
     /// A DOTS PICTURE, of at most 31 rows and 255 columns.
     Small(Label),
@@ -88,7 +104,7 @@ pub enum PictureFile {
 impl PictureFile {
     /// The bytes for one pixel in [`Picture::new`]: three for RGB, otherwise one.
     pub const fn pixel_len(&self) -> usize {
-        if matches!(self, Self::Rgb(_)) { 3 } else { 1 }
+        self.kind().pixel_len()
     }
 
     pub(crate) const fn kind(&self) -> PictureKind {
@@ -99,12 +115,13 @@ impl PictureFile {
         }
     }
 
-    pub(crate) fn read(reader: &mut Reader<'_>, kind: PictureKind) -> Option<Self> {
-        Some(match kind {
-            PictureKind::Small => Self::Small(Label::read(reader)?),
-            PictureKind::Large => Self::Large(PictureName::read(reader)?),
-            PictureKind::Rgb => Self::Rgb(PictureName::read(reader)?),
-        })
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn read(reader: &mut Reader<'_>, kind: PictureKind) -> Self {
+        match kind {
+            PictureKind::Small => Self::Small(Label::read(reader)),
+            PictureKind::Large => Self::Large(PictureName::read(reader)),
+            PictureKind::Rgb => Self::Rgb(PictureName::read(reader)),
+        }
     }
 
     pub(crate) fn write(&self, writer: &mut Writer<'_>) {
@@ -141,9 +158,11 @@ impl PictureHeader {
         self.columns as usize * self.file.pixel_len()
     }
 
-    pub(crate) fn read(reader: &mut Reader<'_>, file: PictureFile) -> Option<Self> {
-        let digits = file.kind().size_digits();
-        Some(Self { file, rows: reader.hex(digits)? as u16, columns: reader.hex(digits)? as u16 })
+    /// Reads the size that follows the file.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn read_size(&mut self, reader: &mut Reader<'_>) {
+        let digits = self.file.kind().size_digits();
+        (self.rows, self.columns) = (reader.hex(digits) as u16, reader.hex(digits) as u16);
     }
 
     pub(crate) fn write(&self, writer: &mut Writer<'_>) {
@@ -183,14 +202,21 @@ impl<'a> Picture<'a> {
     }
 
     pub(crate) const fn from_checked(header: PictureHeader, pixels: &'a [u8]) -> Self {
-        Self { header, data: pixels, coding: Some(Coding::Pixels), ..Self::blank(header.file) }
-            .with_compressed(true)
+        let compressed = matches!(header.file, PictureFile::Large(_));
+        Self {
+            header,
+            data: pixels,
+            coding: Some(Coding::Pixels),
+            compressed,
+            wrong_row_count: false,
+        }
     }
 
     /// Checks rows as they lie on the wire, each ended by CR.
     pub fn parse(header: PictureHeader, rows: &'a [u8]) -> Result<Self, crate::Error> {
-        let mut reader = Reader::new(rows);
-        Self::read_rows(&mut reader, header).ok_or_else(|| reader.error())
+        let (mut picture, mut reader) = (Self::from_checked(header, rows), Reader::new(rows));
+        picture.read_rows(&mut reader);
+        reader.finish().map(|()| picture)
     }
 
     /// A file that was never written: no size and no rows.
@@ -227,34 +253,33 @@ impl<'a> Picture<'a> {
 
     /// The rows from the top. A decoded picture may have fewer than its header says, but never more.
     pub const fn rows(&self) -> Rows<'a> {
-        Rows { header: self.header, rest: self.data, coding: self.coding }
-    }
-
-    pub(crate) fn read(reader: &mut Reader<'a>, kind: PictureKind) -> Option<Self> {
-        let file = PictureFile::read(reader, kind)?;
-        if reader.rest().is_empty() {
-            return Some(Self::blank(file));
-        }
-        let header = PictureHeader::read(reader, file)?;
-        Self::read_rows(reader, header)
+        // A blank picture has no rows, so either coding will do.
+        let coding =
+            if matches!(self.coding, Some(Coding::Wire)) { Coding::Wire } else { Coding::Pixels };
+        Rows::new(self.data, &self.header, coding)
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
-    fn read_rows(reader: &mut Reader<'a>, header: PictureHeader) -> Option<Self> {
-        let data = reader.rest();
-        let (mut rows_left, mut compressed) = (header.rows, false);
-        skip_line_feeds(reader);
-        while rows_left > 0 && !reader.rest().is_empty() {
-            compressed |= row::check(reader, header.file.kind())?;
+    pub(crate) fn read(reader: &mut Reader<'a>, kind: PictureKind) -> Self {
+        let mut picture = Self::blank(PictureFile::read(reader, kind));
+        if !reader.is_done() {
+            picture.header.read_size(reader);
+            picture.read_rows(reader);
+        }
+        picture
+    }
+
+    fn read_rows(&mut self, reader: &mut Reader<'a>) {
+        (self.data, self.coding) = (reader.rest(), Some(Coding::Wire));
+        let (kind, mut rows_left, mut has_runs) =
+            (self.header.file.kind(), self.header.rows, false);
+        while row::has_another(reader) && rows_left > 0 {
+            has_runs |= row::check(reader, kind);
             reader.skip(CR);
-            skip_line_feeds(reader);
             rows_left -= 1;
         }
-        let wrong_row_count = !reader.take_rest().is_empty() || rows_left > 0;
-        Some(
-            Self { header, data, coding: Some(Coding::Wire), compressed, wrong_row_count }
-                .with_compressed(compressed),
-        )
+        self.compressed = has_runs && kind == PictureKind::Large;
+        self.wrong_row_count = !reader.take_rest().is_empty() || rows_left > 0;
     }
 
     pub(crate) fn write_header(&self, writer: &mut Writer<'_>) {
@@ -273,11 +298,6 @@ impl<'a> Picture<'a> {
     }
 }
 
-#[cfg_attr(target_os = "none", inline(never))]
-fn skip_line_feeds(reader: &mut Reader<'_>) {
-    while reader.skip(LF) {}
-}
-
 impl PartialEq for Picture<'_> {
     fn eq(&self, other: &Self) -> bool {
         self.header == other.header
@@ -287,35 +307,3 @@ impl PartialEq for Picture<'_> {
 }
 
 impl Eq for Picture<'_> {}
-
-/// The rows of a [`Picture`].
-#[derive(Clone, Debug)]
-pub struct Rows<'a> {
-    /// Its `rows` counts down.
-    header: PictureHeader,
-    rest: &'a [u8],
-    coding: Option<Coding>,
-}
-
-impl<'a> Iterator for Rows<'a> {
-    type Item = Row<'a>;
-
-    fn next(&mut self) -> Option<Row<'a>> {
-        let coding = self.coding?;
-        self.header.rows = self.header.rows.checked_sub(1)?;
-        let mut reader = Reader::new(self.rest);
-        let data = match coding {
-            Coding::Pixels => reader.take(self.header.row_len())?,
-            Coding::Wire => {
-                skip_line_feeds(&mut reader);
-                reader.rest().first()?;
-                let data =
-                    reader.take(reader.rest().iter().take_while(|&&byte| byte != CR).count())?;
-                reader.skip(CR);
-                data
-            }
-        };
-        self.rest = reader.rest();
-        Some(Row::of(data, &self.header, coding))
-    }
-}

@@ -1,7 +1,7 @@
 //! One row of a picture, and its run compression (Table 19).
 
 use super::{Dot, PictureHeader, PictureKind, Pixel, Rgb};
-use crate::ascii::CR;
+use crate::ascii::{CR, LF};
 use crate::reader::Reader;
 use crate::writer::Writer;
 use crate::{Departure, EncodeError, Error, ErrorKind};
@@ -29,31 +29,49 @@ pub struct Run {
     pub count: u16,
 }
 
-fn read_run(reader: &mut Reader<'_>, kind: PictureKind, coding: Coding) -> Option<Run> {
-    let is_run = coding == Coding::Wire && reader.skip(RUN);
-    let count = if is_run { u16::from(reader.hex_u8()?) + 1 } else { 1 };
-    let pixel = match (kind, coding) {
-        (PictureKind::Rgb, Coding::Wire) => {
-            Pixel::Rgb(Rgb::from_u32(reader.hex(Rgb::DIGITS.into())?))
-        }
-        (PictureKind::Rgb, Coding::Pixels) => {
-            Pixel::Rgb(Rgb { red: reader.byte()?, green: reader.byte()?, blue: reader.byte()? })
-        }
-        (_, Coding::Wire) => Pixel::Dot(Dot::new(reader.byte()?.wrapping_sub(b'0'))?),
-        (_, Coding::Pixels) => Pixel::Dot(Dot::new(reader.byte()?)?),
-    };
-    Some(Run { pixel, count })
+/// A [`Run`] whose pixel is a [`Dot`] code or `0xRRGGBB`. It travels in registers.
+#[derive(Clone, Copy)]
+struct Span {
+    value: u32,
+    count: u16,
+}
+
+impl Span {
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn read(reader: &mut Reader<'_>, kind: PictureKind, coding: Coding) -> Self {
+        let is_run = coding == Coding::Wire && reader.skip(RUN);
+        let count = if is_run { u16::from(reader.hex_u8()) + 1 } else { 1 };
+        let value = match (coding, kind) {
+            (Coding::Pixels, _) => reader
+                .take(kind.pixel_len())
+                .iter()
+                .fold(0, |value, &byte| value << 8 | u32::from(byte)),
+            (Coding::Wire, PictureKind::Rgb) => reader.hex(Rgb::DIGITS.into()),
+            (Coding::Wire, _) => {
+                Dot::checked(reader.byte().wrapping_sub(b'0'), reader).code().into()
+            }
+        };
+        Self { value, count }
+    }
+}
+
+/// Passes over the line feeds before a row, and says whether one follows.
+pub(super) fn has_another(reader: &mut Reader<'_>) -> bool {
+    while reader.skip(LF) {}
+    !reader.is_done()
 }
 
 /// Checks a row up to its CR or the end of the input, and says whether it has runs.
-pub(super) fn check(reader: &mut Reader<'_>, kind: PictureKind) -> Option<bool> {
+#[cfg_attr(target_os = "none", inline(never))]
+pub(super) fn check(reader: &mut Reader<'_>, kind: PictureKind) -> bool {
     let mut has_runs = false;
     while let Some(&next) = reader.rest().first().filter(|&&next| next != CR) {
         has_runs |= next == RUN;
-        read_run(reader, kind, Coding::Wire).or_else(|| reader.fail(ErrorKind::Pixel))?;
+        Span::read(reader, kind, Coding::Wire);
+        reader.rename_fault(ErrorKind::Pixel);
     }
     reader.departures.add_if(has_runs && kind != PictureKind::Large, Departure::Compression);
-    Some(has_runs)
+    has_runs
 }
 
 pub(super) fn are_pixels(pixels: &[u8], kind: PictureKind) -> bool {
@@ -70,27 +88,32 @@ pub struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
-    pub(super) const fn of(data: &'a [u8], header: &PictureHeader, coding: Coding) -> Self {
+    const fn of(data: &'a [u8], header: &PictureHeader, coding: Coding) -> Self {
         Self { data, columns: header.columns, kind: header.file.kind(), coding }
     }
 
     /// Checks one row of the picture with this header, as it lies on the wire without its CR.
     pub fn parse(header: &PictureHeader, bytes: &'a [u8]) -> Result<Self, Error> {
         let mut reader = Reader::new(bytes);
-        Self::read(&mut reader, header).ok_or_else(|| reader.error())
+        let row = Self::read(&mut reader, header.file.kind(), header.columns);
+        reader.finish().map(|()| row)
     }
 
-    pub(crate) fn read(reader: &mut Reader<'a>, header: &PictureHeader) -> Option<Self> {
+    pub(crate) fn read(reader: &mut Reader<'a>, kind: PictureKind, columns: u16) -> Self {
         let data = reader.rest();
-        check(reader, header.file.kind())?;
-        reader.end()?;
-        Some(Self::of(data, header, Coding::Wire))
+        check(reader, kind);
+        Self { data, columns, kind, coding: Coding::Wire }
     }
 
     /// A row of the picture with this header, from pixels as [`Picture::new`](super::Picture::new) takes them.
     pub fn new(header: &PictureHeader, pixels: &'a [u8]) -> Result<Self, EncodeError> {
         let valid = pixels.len() == header.row_len() && are_pixels(pixels, header.file.kind());
         if valid { Ok(Self::of(pixels, header, Coding::Pixels)) } else { Err(EncodeError::Value) }
+    }
+
+    /// A row of the picture with this header, with every pixel off.
+    pub const fn dark(header: &PictureHeader) -> Self {
+        Self::of(&[], header, Coding::Wire)
     }
 
     /// The row as [`parse`](Self::parse) takes it, or `None` for one that was not decoded.
@@ -107,34 +130,73 @@ impl<'a> Row<'a> {
     /// Exactly as many pixels as the picture is wide: a sign cuts a long row and fills a short one with
     /// pixels that are off.
     pub const fn pixels(&self) -> Pixels<'a> {
-        Pixels { runs: self.runs(), run: Run { pixel: self.off(), count: 0 }, left: self.columns }
-    }
-
-    pub(crate) fn belongs_to(&self, header: &PictureHeader) -> bool {
-        self.columns == header.columns
-            && (self.kind == PictureKind::Rgb) == (header.file.kind() == PictureKind::Rgb)
-    }
-
-    const fn off(&self) -> Pixel {
-        if matches!(self.kind, PictureKind::Rgb) {
-            Pixel::Rgb(Rgb::from_u32(0))
-        } else {
-            Pixel::Dot(Dot::OFF)
+        Pixels {
+            runs: self.runs(),
+            run: Run { pixel: self.pixel(0), count: 0 },
+            left: self.columns,
         }
     }
 
+    /// Writes its [`pixels`](Self::pixels) as [`new`](Self::new) takes them, and returns their length.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub fn write_pixels(&self, out: &mut [u8]) -> Result<usize, EncodeError> {
+        let needed = self.pixels_len();
+        let out = out.get_mut(..needed).ok_or(EncodeError::BufferTooSmall { needed })?;
+        let (mut rest, mut slots) = (*self, out.iter_mut());
+        while let Span { value, count: count @ 1.. } = rest.take_span() {
+            for _ in 0..count {
+                for (place, slot) in (0..self.kind.pixel_len()).rev().zip(&mut slots) {
+                    *slot = (value >> (8 * place)) as u8;
+                }
+            }
+        }
+        slots.into_slice().fill(0);
+        Ok(needed)
+    }
+
+    const fn pixels_len(&self) -> usize {
+        self.columns as usize * self.kind.pixel_len()
+    }
+
+    /// Whether a picture of this kind and width can have the row.
+    pub(crate) fn fits(&self, kind: PictureKind, columns: u16) -> bool {
+        self.columns == columns && (self.kind == PictureKind::Rgb) == (kind == PictureKind::Rgb)
+    }
+
+    const fn pixel(&self, value: u32) -> Pixel {
+        match (self.kind, Dot::new(value as u8)) {
+            (PictureKind::Rgb, _) | (_, None) => Pixel::Rgb(Rgb::from_u32(value)),
+            (_, Some(dot)) => Pixel::Dot(dot),
+        }
+    }
+
+    /// Takes the longest run off the front. After the last, its count is zero.
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn take_span(&mut self) -> Span {
+        let (mut reader, mut joined) = (Reader::new(self.data), Span { value: 0, count: 0 });
+        while self.columns > 0 && !reader.is_done() {
+            let Span { value, count } = Span::read(&mut reader, self.kind, self.coding);
+            if joined.count > 0 && value != joined.value {
+                break;
+            }
+            let count = count.min(self.columns);
+            joined = Span { value, count: joined.count + count };
+            (self.data, self.columns) = (reader.rest(), self.columns - count);
+        }
+        joined
+    }
+
     pub(crate) fn write(&self, writer: &mut Writer<'_>, compressed: bool) {
-        for Run { pixel, mut count } in self.runs() {
+        let digits = if self.kind == PictureKind::Rgb { Rgb::DIGITS } else { 1 };
+        let mut rest = *self;
+        while let Span { value, count: mut count @ 1.. } = rest.take_span() {
             while count > 0 {
                 let step = if compressed && count >= RUN_LEN { count.min(LONGEST_RUN) } else { 1 };
                 if step > 1 {
                     writer.byte(RUN);
                     writer.hex_u8((step - 1) as u8);
                 }
-                match pixel {
-                    Pixel::Dot(dot) => writer.byte(b'0' + dot.code()),
-                    Pixel::Rgb(rgb) => writer.hex(rgb.to_u32(), Rgb::DIGITS.into()),
-                }
+                writer.hex(value, digits.into());
                 count -= step;
             }
         }
@@ -146,7 +208,7 @@ impl PartialEq for Row<'_> {
     fn eq(&self, other: &Self) -> bool {
         // Pixels that are off at the end of a row need not be sent.
         let (mut ours, mut theirs) = (self.runs(), other.runs());
-        let is_dark = |run: Option<Run>| run.is_none_or(|run| run.pixel == self.off());
+        let is_dark = |run: Option<Run>| run.is_none_or(|run| run.pixel == self.pixel(0));
         loop {
             match (ours.next(), theirs.next()) {
                 (Some(one), Some(another)) if one == another => {}
@@ -164,6 +226,40 @@ impl PartialEq for Row<'_> {
 
 impl Eq for Row<'_> {}
 
+/// The rows of a [`Picture`](super::Picture).
+#[derive(Clone, Debug)]
+pub struct Rows<'a> {
+    /// As one row, whose data is that of all that are left.
+    rest: Row<'a>,
+    left: u16,
+}
+
+impl<'a> Rows<'a> {
+    pub(super) const fn new(data: &'a [u8], header: &PictureHeader, coding: Coding) -> Self {
+        Self { rest: Row::of(data, header, coding), left: header.rows }
+    }
+}
+
+impl<'a> Iterator for Rows<'a> {
+    type Item = Row<'a>;
+
+    fn next(&mut self) -> Option<Row<'a>> {
+        self.left = self.left.checked_sub(1)?;
+        let mut reader = Reader::new(self.rest.data);
+        let data = match self.rest.coding {
+            Coding::Pixels => reader.take(self.rest.pixels_len()),
+            Coding::Wire if has_another(&mut reader) => {
+                let data = reader.take_until(CR);
+                reader.skip(CR);
+                data
+            }
+            Coding::Wire => return None,
+        };
+        self.rest.data = reader.rest();
+        Some(Row { data, ..self.rest })
+    }
+}
+
 /// The runs of a [`Row`].
 #[derive(Clone, Debug)]
 pub struct Runs<'a>(Row<'a>);
@@ -172,22 +268,8 @@ impl Iterator for Runs<'_> {
     type Item = Run;
 
     fn next(&mut self) -> Option<Run> {
-        let row = &mut self.0;
-        let mut reader = Reader::new(row.data);
-        let mut joined: Option<Run> = None;
-        while row.columns > 0
-            && let Some(run) = read_run(&mut reader, row.kind, row.coding)
-        {
-            let joined = joined.get_or_insert(Run { count: 0, ..run });
-            if joined.pixel != run.pixel {
-                break;
-            }
-            let count = run.count.min(row.columns);
-            joined.count += count;
-            row.columns -= count;
-            row.data = reader.rest();
-        }
-        joined
+        let Span { value, count } = self.0.take_span();
+        (count > 0).then(|| Run { pixel: self.0.pixel(value), count })
     }
 }
 
@@ -206,7 +288,7 @@ impl Iterator for Pixels<'_> {
         self.left = self.left.checked_sub(1)?;
         if self.run.count == 0 {
             self.run =
-                self.runs.next().unwrap_or(Run { pixel: self.runs.0.off(), count: u16::MAX });
+                self.runs.next().unwrap_or(Run { pixel: self.runs.0.pixel(0), count: u16::MAX });
         }
         self.run.count -= 1;
         Some(self.run.pixel)

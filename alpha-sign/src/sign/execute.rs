@@ -2,7 +2,7 @@
 
 use super::region::Region;
 use super::state::{Editor, Outcome, store_text};
-use crate::special::{ErrorStatus, FileType, Special};
+use crate::special::{ErrorStatus, FileType, RunTime, Special};
 use crate::text::Text;
 use crate::{Bulletin, Command, Departure, Departures};
 
@@ -76,7 +76,7 @@ impl Editor<'_> {
             Special::SoftReset => {
                 (self.state.place, self.state.file_ms, self.state.bulletin) = (0, 0, None)
             }
-            Special::MemoryConfig(files) => self.configure(files.iter())?,
+            Special::MemoryConfig(files) => self.configure(&|index| files.get(index))?,
             Special::ClearMemory | Special::ClearMemoryAndFlash => self.clear_memory()?,
             Special::LargePictureConfig(files) => self.configure_large(0, files)?,
             Special::AppendLargePictures(files) => {
@@ -86,19 +86,21 @@ impl Editor<'_> {
             // Both tables end the priority message (3.2.1.3). A wrong label does not spoil the other entries.
             Special::RunTimes(times) => {
                 self.state.priority_runs = false;
-                let outcomes = times.iter().map(|it| {
-                    self.set_run_time(it.label, it.schedule.start, Some(it.schedule.stop))
-                });
-                outcomes.fold(Ok(()), Result::and)?;
+                let mut outcome = Ok(());
+                for RunTime { label, schedule } in times {
+                    outcome =
+                        outcome.and(self.set_run_time(label, schedule.start, Some(schedule.stop)));
+                }
+                outcome?;
             }
             Special::RunDays(table) => {
                 self.state.priority_runs = false;
-                let outcomes = table.iter().map(|days| {
-                    self.file(days.label, FileType::Text)
-                        .map(drop)
-                        .map(|()| self.set_run_days(days))
-                });
-                outcomes.fold(Ok(()), Result::and)?;
+                let mut outcome = Ok(());
+                for days in table {
+                    let file = self.file(days.label, FileType::Text).map(drop);
+                    outcome = outcome.and(file.map(|()| self.set_run_days(days)));
+                }
+                outcome?;
             }
             Special::Counters(counters) if self.state.options.counters => {
                 counters.iter().for_each(|counter| self.set_counter(&counter));

@@ -6,10 +6,10 @@ use super::pictures::small_slot_len;
 use super::region::Region;
 use super::state::{END_OF_TEXT, Editor, Outcome, View, load_text, store_text};
 use crate::picture::MAX_SMALL_ROWS;
-use crate::plan::{Accounting, counter_targets};
+use crate::plan::{Accounting, counter_target};
 use crate::special::{
-    ColorDepth, ErrorStatus, FileEntry, FileKind, FileType, MemoryPool, RunDays, RunOrder,
-    Schedule, ScheduleTime,
+    ColorDepth, CounterId, ErrorStatus, FileEntry, FileKind, FileType, MemoryPool, RunDays,
+    RunOrder, Schedule, ScheduleTime,
 };
 use crate::text::Text;
 use crate::{Label, Record, Table};
@@ -85,14 +85,16 @@ impl<'a> View<'a> {
 }
 
 impl Editor<'_> {
-    /// Replaces the configuration, or if the files do not fit leaves it as it was.
+    /// Replaces the configuration, or if the files do not fit leaves it as it was. `file_at` gives them by
+    /// their index, so that firmware holds one copy of this.
     #[cfg_attr(target_os = "none", inline(never))]
-    pub(super) fn configure(&mut self, files: impl Iterator<Item = FileEntry> + Clone) -> Outcome {
+    pub(super) fn configure(&mut self, file_at: &dyn Fn(usize) -> Option<FileEntry>) -> Outcome {
+        let files = (0..usize::MAX).map_while(|index| Some((index, file_at(index)?)));
         let (mut free, mut picture_room) =
             (u32::from(self.state.options.pool_len), self.state.options.picture_len);
         // Spare memory goes to a last file of size zero, or else to the first TEXT file.
         let (mut heir, mut heir_asked) = (None, false);
-        for (index, file) in files.clone().enumerate() {
+        for (index, file) in files.clone() {
             free = free
                 .checked_sub(Accounting::Manual.cost(file.kind))
                 .ok_or(ErrorStatus::OVERFLOW)?;
@@ -116,7 +118,7 @@ impl Editor<'_> {
         self.state.status.free = if heir_asked { 0 } else { free as u16 };
         (self.state.order, self.state.sequence_locked) = (RunOrder::TIMED, false);
         (self.state.file_count, self.state.sequence_len, self.state.place) = (0, 0, 0);
-        for (index, mut file) in files.enumerate() {
+        for (index, mut file) in files {
             if let FileKind::Text { size, .. } = &mut file.kind {
                 *size += if heir == Some(index) { free as u16 } else { 0 };
                 self.set_run_days(RunDays::daily(file.label));
@@ -130,25 +132,28 @@ impl Editor<'_> {
 
     /// The files of a new sign: TEXT `A`, picture `A` if there is room, and the counters' targets (4.3.2.1).
     pub(super) fn configure_as_new(&mut self) -> Outcome {
-        let options = self.state.options;
+        let options = &self.state.options;
         let (rows, columns) =
             options.unit.type_code.dimensions().map_or((7, 80), |size| (size.rows, size.columns));
         let (rows, columns) =
             (rows.min(MAX_SMALL_ROWS.into()) as u8, columns.min(u8::MAX.into()) as u8);
         let picture = (small_slot_len(rows, columns) <= options.picture_len)
             .then_some(FileEntry::picture(Label::DEFAULT, rows, columns, ColorDepth::THREE_COLOR));
-        let targets = counter_targets().filter(|_| options.counters);
-        self.configure(
-            core::iter::once(FileEntry::text(Label::DEFAULT, 1)).chain(picture).chain(targets),
-        )
+        let (first_target, has_counters) = (1 + usize::from(picture.is_some()), options.counters);
+        self.configure(&|index| match index.checked_sub(first_target) {
+            Some(target) => {
+                CounterId::ALL.get(target).filter(|_| has_counters).map(|&id| counter_target(id))
+            }
+            None if index == 0 => Some(FileEntry::text(Label::DEFAULT, 1)),
+            None => picture,
+        })
     }
 
     pub(super) fn configure_letters(&mut self) -> Outcome {
-        self.configure(
-            (b'A'..=b'Z')
-                .filter_map(Label::new)
-                .map(|label| FileEntry::text(label, LETTER_FILE_LEN)),
-        )
+        self.configure(&|index| {
+            let label = Label::new((b'A'..=b'Z').nth(index)?)?;
+            Some(FileEntry::text(label, LETTER_FILE_LEN))
+        })
     }
 
     fn set_entry(&mut self, index: usize, entry: &FileEntry) -> Outcome {

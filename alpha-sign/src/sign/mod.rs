@@ -128,10 +128,10 @@ impl Core {
         let mut consumed = 0;
         loop {
             let (taken, event) =
-                self.machine.push(input.get(consumed..).unwrap_or_default(), receive);
+                &self.machine.push(input.get(consumed..).unwrap_or_default(), receive, false);
             consumed += taken;
             let Some(event) = event else { return (consumed, None) };
-            if let Some(event) = self.session.on_event(&event, &mut sign) {
+            if let Some(event) = self.session.on_event(event, &mut sign) {
                 return (consumed, Some(event));
             }
         }

@@ -4,7 +4,7 @@ use core::ops::Range;
 
 use super::region::Region;
 use super::state::{Editor, Outcome, View};
-use crate::picture::{Picture, PictureFile, PictureHeader, Pixel, Row};
+use crate::picture::{Picture, PictureFile, PictureHeader, Row};
 use crate::special::{ColorDepth, ErrorStatus, FileKind, FileType, LargePictureEntry};
 use crate::{PictureName, Record, Table};
 
@@ -147,18 +147,8 @@ impl Editor<'_> {
 
     pub(super) fn write_row(&mut self, upload: &Upload, index: u16, row: &Row<'_>) {
         let start = upload.slot + SLOT_HEAD_LEN + usize::from(index) * upload.header.row_len();
-        let mut slots = self
-            .memory
-            .get_mut(start..start + upload.header.row_len())
-            .unwrap_or_default()
-            .iter_mut();
-        for pixel in row.pixels() {
-            let bytes: &[u8] = match pixel {
-                Pixel::Dot(dot) => &[dot.code()],
-                Pixel::Rgb(rgb) => &[rgb.red, rgb.green, rgb.blue],
-            };
-            bytes.iter().zip(&mut slots).for_each(|(&byte, slot)| *slot = byte);
-        }
+        // `start_picture` has seen that every row fits.
+        let _ = row.write_pixels(self.memory.get_mut(start..).unwrap_or_default());
     }
 
     pub(super) fn finish_picture(&mut self, upload: &Upload) {

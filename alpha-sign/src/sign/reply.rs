@@ -293,11 +293,7 @@ impl View<'_> {
         let end = (column + PART_PIXELS).min(header.columns.into());
         let offset = |column| row * header.row_len() + column * file.pixel_len();
         for &byte in pixels.get(offset(column)..offset(end))? {
-            if matches!(file, PictureFile::Rgb(_)) {
-                out.hex_u8(byte)
-            } else {
-                out.hex(byte.into(), 1)
-            }
+            if matches!(file, PictureFile::Rgb(_)) { out.hex_u8(byte) } else { out.hex_digit(byte) }
         }
         if end < header.columns.into() {
             return Some(Stage::Data { index: row, column: end });

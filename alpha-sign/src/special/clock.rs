@@ -40,8 +40,11 @@ impl TimeOfDay {
         Self { hour: (minutes / 60 % 24) as u8, minute: (minutes % 60) as u8 }
     }
 
-    pub(super) fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        Self::new(reader.two_digits()?, reader.two_digits()?)
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn read(reader: &mut Reader<'_>) -> Self {
+        let (hour, minute) = (reader.two_digits(), reader.two_digits());
+        reader.require(Self::new(hour, minute).is_some());
+        Self { hour, minute }
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
@@ -73,6 +76,11 @@ impl Date {
 
     /// The date, if the calendar and the window have it.
     pub const fn new(year: u16, month: u8, day: u8) -> Option<Self> {
+        if Self::exists(year, month, day) { Some(Self { year, month, day }) } else { None }
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    const fn exists(year: u16, month: u8, day: u8) -> bool {
         let days_in_month = match month {
             1 | 3 | 5 | 7 | 8 | 10 | 12 => 31,
             4 | 6 | 9 | 11 => 30,
@@ -80,9 +88,7 @@ impl Date {
             2 => 28 + year.is_multiple_of(4) as u8,
             _ => 0,
         };
-        let valid =
-            year >= Self::MIN.year && year <= Self::MAX.year && day >= 1 && day <= days_in_month;
-        if valid { Some(Self { year, month, day }) } else { None }
+        year >= Self::MIN.year && year <= Self::MAX.year && day >= 1 && day <= days_in_month
     }
 
     /// The year with its century.
@@ -119,11 +125,12 @@ impl Date {
             .unwrap_or(Self::MIN)
     }
 
-    pub(super) fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let (month, day) = (reader.two_digits()?, reader.two_digits()?);
-        let year = 1900 + u16::from(reader.two_digits()?);
+    pub(super) fn read(reader: &mut Reader<'_>) -> Self {
+        let (month, day) = (reader.two_digits(), reader.two_digits());
+        let year = 1900 + u16::from(reader.two_digits());
         let year = if year < Self::MIN.year { year + 100 } else { year };
-        Self::new(year, month, day)
+        reader.require(Self::exists(year, month, day));
+        Self { year, month, day }
     }
 
     pub(super) fn write(self, writer: &mut Writer<'_>) {

@@ -18,65 +18,71 @@ const MAX_TEMPERATURE_OFFSET: u16 = 9;
 const TEMPERATURE_DIGITS: usize = 3;
 
 impl<'a> Special<'a> {
-    pub(crate) fn read(reader: &mut Reader<'a>, direction: Direction) -> Option<Self> {
-        let function = Function::new(reader.byte()?)?;
-        Some(match function {
-            _ if is_unknown(function, reader.rest(), direction) => {
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn read(reader: &mut Reader<'a>, direction: Direction) -> Self {
+        let function = Function::read(reader);
+        let data = reader.rest();
+        match function {
+            _ if is_unknown(function, data, direction) => {
                 Self::Unknown { function, data: reader.take_rest() }
             }
-            Function::TIME => Self::Time(TimeOfDay::read(reader)?),
-            Function::SPEAKER => Self::Speaker(read_speaker(reader)?),
-            Function::GENERAL_INFO => Self::GeneralInfo(GeneralInfo::read(reader)?),
-            Function::MEMORY_POOL => Self::MemoryPool(MemoryPool::read(reader)?),
-            Function::MEMORY_CONFIG => match (direction, reader.rest()) {
+            Function::TIME => Self::Time(TimeOfDay::read(reader)),
+            Function::SPEAKER => Self::Speaker(read_speaker(reader)),
+            Function::GENERAL_INFO => Self::GeneralInfo(GeneralInfo::read(reader)),
+            Function::MEMORY_POOL => Self::MemoryPool(MemoryPool::read(reader)),
+            Function::MEMORY_CONFIG => match (direction, data) {
                 (Direction::ToSign, []) => Self::ClearMemory,
                 (Direction::ToSign, AND_FLASH) => {
-                    reader.take(AND_FLASH.len()).map(|_| Self::ClearMemoryAndFlash)?
+                    reader.take_rest();
+                    Self::ClearMemoryAndFlash
                 }
-                _ => Self::MemoryConfig(Table::read(reader)?),
+                _ => Self::MemoryConfig(Table::read(reader)),
             },
-            Function::WEEKDAY => Self::Weekday(Weekday::new(reader.hex_digit()?)?),
-            Function::TIME_FORMAT => Self::TimeFormat(TimeFormat::new(reader.byte()?)?),
-            Function::TONE => Self::Tone(Tone::read(reader)?),
-            Function::RUN_TIMES
-                if opens_with_priority(reader.rest().first().copied(), direction) =>
-            {
-                let priority = RunTime::read(reader)?.schedule.start != Schedule::NEVER.start;
-                Self::RunStatus { priority, files: Table::read(reader)? }
+            Function::WEEKDAY => Self::Weekday(Weekday::checked(reader.hex_digit(), reader)),
+            Function::TIME_FORMAT => Self::TimeFormat(TimeFormat::read(reader)),
+            Function::TONE => Self::Tone(Tone::read(reader)),
+            Function::RUN_TIMES if opens_with_priority(data.first().copied(), direction) => {
+                let priority = RunTime::read(reader).schedule.start != Schedule::NEVER.start;
+                Self::RunStatus { priority, files: Table::read(reader) }
             }
-            Function::RUN_TIMES => Self::RunTimes(Table::read(reader)?),
-            Function::ERROR_STATUS => Self::ErrorStatus(ErrorStatus::new(reader.byte()?)?),
+            Function::RUN_TIMES => Self::RunTimes(Table::read(reader)),
+            Function::ERROR_STATUS => Self::ErrorStatus(ErrorStatus::read(reader)),
             Function::SOFT_RESET => Self::SoftReset,
             Function::NETWORK_QUERY => Self::NetworkQuery {
-                type_code: TypeCode::new(reader.byte()?)?,
-                address: reader.hex_u8()?,
-                status: ErrorStatus::new(reader.byte()?)?,
+                type_code: TypeCode::read(reader),
+                address: reader.hex_u8(),
+                status: ErrorStatus::read(reader),
             },
             Function::RUN_SEQUENCE => Self::RunSequence(RunSequence {
-                order: RunOrder::new(reader.byte()?)?,
-                locked: read_locked(reader)?,
-                labels: Table::read(reader)?,
+                order: RunOrder::read(reader),
+                locked: read_locked(reader),
+                labels: Table::read(reader),
             }),
-            Function::DIMMING => Self::Dimming(Schedule::read(reader)?),
-            Function::RUN_DAYS => Self::RunDays(Table::read(reader)?),
+            Function::DIMMING => Self::Dimming(Schedule::read(reader)),
+            Function::RUN_DAYS => Self::RunDays(Table::read(reader)),
             Function::CLEAR_ERRORS => Self::ClearErrors,
-            Function::COUNTERS => Self::Counters(Table::read(reader).filter(counter::is_complete)?),
-            Function::ADDRESS => Self::Address(reader.hex_u8()?),
-            Function::LARGE_PICTURE_CONFIG => Self::LargePictureConfig(Table::read(reader)?),
-            Function::APPEND_LARGE_PICTURES => Self::AppendLargePictures(Table::read(reader)?),
-            Function::DATE => Self::Date(Date::read(reader)?),
-            Function::TEMPERATURE => Self::read_temperature(reader)?,
-            _ => return None,
-        })
+            Function::COUNTERS => {
+                let counters = Table::read(reader);
+                reader.require(counter::is_complete(&counters));
+                Self::Counters(counters)
+            }
+            Function::ADDRESS => Self::Address(reader.hex_u8()),
+            Function::LARGE_PICTURE_CONFIG => Self::LargePictureConfig(Table::read(reader)),
+            Function::APPEND_LARGE_PICTURES => Self::AppendLargePictures(Table::read(reader)),
+            Function::DATE => Self::Date(Date::read(reader)),
+            // The one known function that is left.
+            _ => Self::read_temperature(reader),
+        }
     }
 
-    fn read_temperature(reader: &mut Reader<'a>) -> Option<Self> {
-        let sign = if reader.flag(b'-', b'+')? { -1 } else { 1 };
-        Some(if reader.rest().len() == 1 {
-            Self::TemperatureOffset(sign * reader.decimal(1)? as i8)
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn read_temperature(reader: &mut Reader<'a>) -> Self {
+        let sign = if reader.flag(b'-', b'+') { -1 } else { 1 };
+        if reader.rest().len() == 1 {
+            Self::TemperatureOffset(sign * reader.decimal(1) as i8)
         } else {
-            Self::Temperature(i16::from(sign) * reader.hex(TEMPERATURE_DIGITS)? as i16)
-        })
+            Self::Temperature(i16::from(sign) * reader.hex(TEMPERATURE_DIGITS) as i16)
+        }
     }
 
     pub(crate) fn write(&self, writer: &mut Writer<'_>, direction: Direction) {
@@ -97,7 +103,7 @@ impl<'a> Special<'a> {
             }
             Self::ClearMemory | Self::SoftReset | Self::ClearErrors => {}
             Self::ClearMemoryAndFlash => writer.bytes(AND_FLASH),
-            Self::Weekday(day) => writer.hex(day.code().into(), 1),
+            Self::Weekday(day) => writer.hex_digit(day.code()),
             Self::TimeFormat(format) => writer.byte(format.code()),
             Self::Tone(tone) => tone.write(writer),
             Self::RunTimes(times) => times.write(writer),
@@ -142,13 +148,14 @@ impl<'a> Special<'a> {
     }
 
     /// Whether a receiver would read the bytes of this value back as the same value.
+    #[cfg_attr(target_os = "none", inline(never))]
     fn goes(&self, direction: Direction) -> bool {
         match self {
             Self::Unknown { .. } => true,
             Self::ClearMemory | Self::ClearMemoryAndFlash => direction == Direction::ToSign,
             Self::RunStatus { .. } => direction == Direction::Reply,
             Self::RunTimes(times) => {
-                !opens_with_priority(times.get(0).map(|time| time.label.code()), direction)
+                !opens_with_priority(times.key(0, |time| time.label.code()), direction)
             }
             _ => direction == Direction::Reply || !is_reply_only(self.function()),
         }
@@ -168,9 +175,9 @@ impl<'a> Special<'a> {
                     Departure::EmptySequence,
                 );
             }
-            Self::Counters(counters) => counter::check(counters, departures),
+            Self::Counters(counters) => counters.visit(|counter| counter.check(departures)),
             Self::LargePictureConfig(files) | Self::AppendLargePictures(files) => {
-                files.iter().for_each(|file| file.name.check(departures));
+                files.visit(|file| file.name.check(departures));
             }
             _ => {}
         }
@@ -193,13 +200,16 @@ fn is_unknown(function: Function, data: &[u8], direction: Direction) -> bool {
         Function::TONE => Tone::is_unknown(data),
         // A later Solar sign's light threshold need not be a valid time.
         Function::DIMMING => {
-            data.len() == Schedule::LEN && Schedule::read(&mut Reader::new(data)).is_none()
+            let mut reader = Reader::new(data);
+            Schedule::read(&mut reader);
+            data.len() == Schedule::LEN && reader.has_failed()
         }
         _ if is_reply_only(function) => direction == Direction::ToSign,
         _ => !Function::is_known(function.code()),
     }
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 fn write_signed(writer: &mut Writer<'_>, value: i16, digits: usize) {
     writer.flag(value < 0, b'-', b'+');
     writer.hex(value.unsigned_abs().into(), digits as u32);

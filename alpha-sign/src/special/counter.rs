@@ -19,6 +19,12 @@ impl CounterId {
         if matches!(number, 1..=5) { Some(Self(number)) } else { None }
     }
 
+    /// The counter with a number that `reader` gave, which fails if there is none.
+    pub(crate) fn checked(number: u8, reader: &mut Reader<'_>) -> Self {
+        reader.require(Self::new(number).is_some());
+        Self(number)
+    }
+
     /// Its number.
     pub const fn number(self) -> u8 {
         self.0
@@ -44,6 +50,16 @@ impl CounterValue {
     /// The value as a number.
     pub const fn get(self) -> u32 {
         self.0
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn read(reader: &mut Reader<'_>) -> Self {
+        Self(reader.decimal(Self::DIGITS.into()))
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn write(self, writer: &mut Writer<'_>) {
+        writer.decimal(self.0, Self::DIGITS.into());
     }
 
     /// One step up or down, wrapping as eight digits do.
@@ -137,9 +153,16 @@ impl Counter {
     /// The labels that [`target_files`](Self::target_files) stands for.
     pub fn target_labels(&self) -> impl Iterator<Item = Label> + use<> {
         let files = self.target_files;
-        (1..=5)
-            .filter(move |file| files & (0x20 >> file) != 0)
-            .filter_map(|file| Label::new(b'0' + file))
+        (1..=5).filter(move |file| files & (0x20 >> file) != 0).map(Label::of_digit)
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn check(&self, departures: &mut Departures) {
+        let reserved = self.control.contains(CounterControl::RESERVED)
+            || self.target_files & !Self::TARGET_FILE_BITS != 0
+            || matches!(self.schedule.start, ScheduleTime::ALL_DAY | ScheduleTime::NEVER)
+            || self.schedule.stop.time().is_none();
+        departures.add_if(reserved, Departure::ReservedValue);
     }
 
     const fn steps_at_a_valid_time(&self) -> bool {
@@ -148,28 +171,39 @@ impl Counter {
 }
 
 impl Layout for Counter {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let mut counter = Self::new(CounterId::new(reader.hex_digit()?)?);
-        counter.control = CounterControl(reader.hex_u8()?);
-        counter.schedule = Schedule::read(reader)?;
-        for value in
-            [&mut counter.start, &mut counter.step, &mut counter.current, &mut counter.target]
-        {
-            *value = CounterValue(reader.decimal(CounterValue::DIGITS.into())?);
-        }
-        counter.target_files = reader.hex_u8()?;
-        [counter.minute, counter.hour] = reader.hex_u16()?.to_be_bytes();
-        counter.steps_at_a_valid_time().then_some(counter)
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn read(reader: &mut Reader<'_>) -> Self {
+        let id = CounterId::checked(reader.hex_digit(), reader);
+        let (control, schedule) = (CounterControl(reader.hex_u8()), Schedule::read(reader));
+        let (start, step) = (CounterValue::read(reader), CounterValue::read(reader));
+        let (current, target) = (CounterValue::read(reader), CounterValue::read(reader));
+        let (target_files, [minute, hour]) = (reader.hex_u8(), reader.hex_u16().to_be_bytes());
+        let counter = Self {
+            id,
+            control,
+            schedule,
+            start,
+            step,
+            current,
+            target,
+            target_files,
+            minute,
+            hour,
+        };
+        reader.require(counter.steps_at_a_valid_time());
+        counter
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn write(&self, writer: &mut Writer<'_>) {
         writer.require(self.steps_at_a_valid_time(), EncodeError::Value);
-        writer.hex(self.id.0.into(), 1);
+        writer.hex_digit(self.id.0);
         writer.hex_u8(self.control.0);
         self.schedule.write(writer);
-        for value in &[self.start, self.step, self.current, self.target] {
-            writer.decimal(value.0, CounterValue::DIGITS.into());
-        }
+        self.start.write(writer);
+        self.step.write(writer);
+        self.current.write(writer);
+        self.target.write(writer);
         writer.hex_u8(self.target_files);
         writer.hex_u8(self.minute);
         writer.hex_u8(self.hour);
@@ -181,18 +215,14 @@ impl Record for Counter {
 }
 
 /// Whether the table is counters 1 to 5 in order, the only block that a sign takes.
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn is_complete(counters: &Table<'_, Counter>) -> bool {
-    let is_in_place =
-        |index| counters.get(index).is_some_and(|it| usize::from(it.id.0) == index + 1);
-    counters.len() == CounterId::ALL.len() && (0..CounterId::ALL.len()).all(is_in_place)
-}
-
-pub(super) fn check(counters: &Table<'_, Counter>, departures: &mut Departures) {
-    for Counter { control, schedule, target_files, .. } in counters.iter() {
-        let reserved = control.contains(CounterControl::RESERVED)
-            || target_files & !Counter::TARGET_FILE_BITS != 0
-            || matches!(schedule.start, ScheduleTime::ALL_DAY | ScheduleTime::NEVER)
-            || schedule.stop.time().is_none();
-        departures.add_if(reserved, Departure::ReservedValue);
+    let mut count = 0;
+    while let Some(digit) = counters.key(count, |counter| b'0' + counter.id.0) {
+        count += 1;
+        if usize::from(digit) != usize::from(b'0') + count {
+            return false;
+        }
     }
+    count == CounterId::ALL.len()
 }

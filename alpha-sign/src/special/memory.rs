@@ -2,6 +2,7 @@
 
 use super::Schedule;
 use crate::codes::codes;
+use crate::label::LabelSet;
 use crate::picture::MAX_SMALL_ROWS;
 use crate::reader::Reader;
 use crate::table::{Layout, Record};
@@ -13,19 +14,20 @@ const STRING: u8 = b'B';
 /// The manual prints 43H beside this letter; signs take the letter.
 const PICTURE: u8 = b'D';
 
-pub(super) fn read_locked(reader: &mut Reader<'_>) -> Option<bool> {
+pub(super) fn read_locked(reader: &mut Reader<'_>) -> bool {
     reader.flag(b'L', b'U')
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn write_locked(writer: &mut Writer<'_>, locked: bool) {
     writer.flag(locked, b'L', b'U');
 }
 
 /// Reads digits that the manual fixes at zero.
-fn read_zeros(reader: &mut Reader<'_>, digits: usize) -> Option<()> {
-    let value = reader.hex(digits)?;
+#[cfg_attr(target_os = "none", inline(never))]
+fn read_zeros(reader: &mut Reader<'_>, digits: usize) {
+    let value = reader.hex(digits);
     reader.departures.add_if(value != 0, Departure::ReservedValue);
-    Some(())
 }
 
 codes! {
@@ -112,26 +114,29 @@ impl FileEntry {
 }
 
 impl Layout for FileEntry {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let label = Label::read(reader)?;
-        let file_type = reader.byte()?;
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn read(reader: &mut Reader<'_>) -> Self {
+        let (label, file_type) = (Label::read(reader), reader.byte());
         if !matches!(file_type, TEXT | STRING | PICTURE) {
-            return reader.fail(ErrorKind::FileType);
+            reader.fail(ErrorKind::FileType);
         }
-        let locked = read_locked(reader)?;
-        let size = reader.hex_u16()?;
+        let (locked, size) = (read_locked(reader), reader.hex_u16());
         let kind = match file_type {
-            TEXT => FileKind::Text { size, schedule: Schedule::read(reader)? },
-            STRING => read_zeros(reader, 4).map(|()| FileKind::String { size })?,
+            TEXT => FileKind::Text { size, schedule: Schedule::read(reader) },
+            STRING => {
+                read_zeros(reader, 4);
+                FileKind::String { size }
+            }
             _ => {
-                let [rows, columns] = size.to_be_bytes();
-                let depth = ColorDepth(reader.hex_digit()?);
-                read_zeros(reader, 3).map(|()| FileKind::Picture { rows, columns, depth })?
+                let ([rows, columns], depth) = (size.to_be_bytes(), ColorDepth(reader.hex_digit()));
+                read_zeros(reader, 3);
+                FileKind::Picture { rows, columns, depth }
             }
         };
-        Some(Self { label, locked, kind })
+        Self { label, locked, kind }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn write(&self, writer: &mut Writer<'_>) {
         let (file_type, size, detail) = match self.kind {
             FileKind::Text { size, schedule } => {
@@ -154,22 +159,26 @@ impl Record for FileEntry {
     const LEN: usize = 11;
 }
 
-/// Adds what Table 13 forbids in a memory configuration.
-#[cfg_attr(target_os = "none", inline(never))]
-pub(super) fn check_files(files: &Table<'_, FileEntry>, departures: &mut Departures) {
-    // For each label, one bit for each type of file that has it.
-    let mut seen = [0u8; 128];
-    let mut rest_is_taken = false;
-    for file in files.iter() {
-        departures.add_if(rest_is_taken, Departure::ZeroSize);
+/// Finds what Table 13 forbids in a memory configuration.
+struct Audit<'d> {
+    /// For each type of file.
+    seen: [LabelSet; 3],
+    rest_is_taken: bool,
+    departures: &'d mut Departures,
+}
+
+impl Audit<'_> {
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn add(&mut self, file: &FileEntry) {
+        let departures = &mut *self.departures;
+        departures.add_if(self.rest_is_taken, Departure::ZeroSize);
         departures.add_if(file.label == Label::PRIORITY, Departure::ReservedLabel);
-        if let Some(types) = seen.get_mut(usize::from(file.label.code())) {
-            let bit = 1 << file.kind.file_type() as u8;
-            departures.add_if(*types & bit != 0, Departure::DuplicateLabel);
-            *types |= bit;
+        if let Some(seen) = self.seen.get_mut(file.kind.file_type() as usize) {
+            departures.add_if(seen.contains(file.label), Departure::DuplicateLabel);
+            seen.insert(file.label);
         }
         match file.kind {
-            FileKind::Text { size, .. } => rest_is_taken = size == 0,
+            FileKind::Text { size, .. } => self.rest_is_taken = size == 0,
             FileKind::String { size } => {
                 departures.add_if(!file.locked, Departure::UnlockedString);
                 departures.add_if(size == 0, Departure::ZeroSize);
@@ -180,6 +189,12 @@ pub(super) fn check_files(files: &Table<'_, FileEntry>, departures: &mut Departu
             }
         }
     }
+}
+
+#[cfg_attr(target_os = "none", inline(never))]
+pub(super) fn check_files(files: &Table<'_, FileEntry>, departures: &mut Departures) {
+    let mut audit = Audit { seen: [LabelSet::EMPTY; 3], rest_is_taken: false, departures };
+    files.visit(|file| audit.add(file));
 }
 
 /// An entry of the configuration of ALPHAVISION and RGB pictures.
@@ -198,17 +213,20 @@ pub struct LargePictureEntry {
 }
 
 impl Layout for LargePictureEntry {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn read(reader: &mut Reader<'_>) -> Self {
         let entry = Self {
-            name: PictureName::read(reader)?,
-            locked: read_locked(reader)?,
-            rows: reader.hex_u16()?,
-            columns: reader.hex_u16()?,
-            depth: ColorDepth::new(reader.hex_u8()?)?,
+            name: PictureName::read(reader),
+            locked: read_locked(reader),
+            rows: reader.hex_u16(),
+            columns: reader.hex_u16(),
+            depth: ColorDepth::checked(reader.hex_u8(), reader),
         };
-        read_zeros(reader, 4).map(|()| entry)
+        read_zeros(reader, 4);
+        entry
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn write(&self, writer: &mut Writer<'_>) {
         writer.bytes(self.name.padded());
         write_locked(writer, self.locked);
@@ -233,10 +251,11 @@ pub struct MemoryPool {
 }
 
 impl MemoryPool {
-    pub(super) fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let total = reader.hex_u16()?;
-        reader.expect(b',')?;
-        Some(Self { total, free: reader.hex_u16()? })
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn read(reader: &mut Reader<'_>) -> Self {
+        let total = reader.hex_u16();
+        reader.expect(b',');
+        Self { total, free: reader.hex_u16() }
     }
 
     pub(super) fn write(self, writer: &mut Writer<'_>) {

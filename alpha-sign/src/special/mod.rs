@@ -65,6 +65,7 @@ codes! {
 
 impl Function {
     /// Does not go through the names, so that they stay out of firmware that never asks for them.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn is_known(code: u8) -> bool {
         Self::NAMED.contains(&Self(code))
     }
@@ -73,6 +74,8 @@ impl Function {
 /// A special function with its data.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+// A tag of its own, and fields on word boundaries, keep matches and copies short in firmware.
+#[repr(u32)]
 pub enum Special<'a> {
     /// The clock.
     Time(TimeOfDay),
@@ -149,7 +152,17 @@ pub enum Special<'a> {
 
 impl Special<'_> {
     /// The label that the data goes with.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub const fn function(&self) -> Function {
+        match self {
+            Self::Unknown { function, .. } => *function,
+            known => known.known_function(),
+        }
+    }
+
+    /// With constants alone, the compiler makes this a table.
+    #[cfg_attr(target_os = "none", inline(never))]
+    const fn known_function(&self) -> Function {
         match self {
             Self::Time(_) => Function::TIME,
             Self::Speaker(_) => Function::SPEAKER,
@@ -174,8 +187,7 @@ impl Special<'_> {
             Self::LargePictureConfig(_) => Function::LARGE_PICTURE_CONFIG,
             Self::AppendLargePictures(_) => Function::APPEND_LARGE_PICTURES,
             Self::Date(_) => Function::DATE,
-            Self::TemperatureOffset(_) | Self::Temperature(_) => Function::TEMPERATURE,
-            Self::Unknown { function, .. } => *function,
+            _ => Function::TEMPERATURE,
         }
     }
 

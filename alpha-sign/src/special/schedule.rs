@@ -41,6 +41,10 @@ impl ScheduleTime {
             Self(steps) => Some(TimeOfDay::from_minutes(steps as u16 * STEP_MINUTES)),
         }
     }
+
+    fn read_hex(reader: &mut Reader<'_>) -> Self {
+        Self::checked(reader.hex_u8(), reader)
+    }
 }
 
 /// A stretch of each day.
@@ -72,11 +76,9 @@ impl Schedule {
         }
     }
 
-    pub(super) fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        Some(Self {
-            start: ScheduleTime::new(reader.hex_u8()?)?,
-            stop: ScheduleTime::new(reader.hex_u8()?)?,
-        })
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn read(reader: &mut Reader<'_>) -> Self {
+        Self { start: ScheduleTime::read_hex(reader), stop: ScheduleTime::read_hex(reader) }
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
@@ -96,10 +98,12 @@ pub struct RunTime {
 }
 
 impl Layout for RunTime {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        Some(Self { label: Label::read(reader)?, schedule: Schedule::read(reader)? })
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn read(reader: &mut Reader<'_>) -> Self {
+        Self { label: Label::read(reader), schedule: Schedule::read(reader) }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn write(&self, writer: &mut Writer<'_>) {
         self.label.write(writer);
         self.schedule.write(writer);
@@ -122,13 +126,16 @@ pub struct RunStatus {
 }
 
 impl Layout for RunStatus {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let RunTime { label, schedule } = RunTime::read(reader)?;
-        Some(Self { label, schedule, showing: reader.flag(b'1', b'0')? })
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn read(reader: &mut Reader<'_>) -> Self {
+        let RunTime { label, schedule } = RunTime::read(reader);
+        Self { label, schedule, showing: reader.flag(b'1', b'0') }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn write(&self, writer: &mut Writer<'_>) {
-        RunTime { label: self.label, schedule: self.schedule }.write(writer);
+        self.label.write(writer);
+        self.schedule.write(writer);
         writer.flag(self.showing, b'1', b'0');
     }
 }
@@ -187,19 +194,24 @@ impl RunDays {
 }
 
 impl Layout for RunDays {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let daily = Self::daily(Label::read(reader)?);
-        let start = StartDay::new(reader.hex_digit()?)?;
-        let stop = Weekday::new(reader.hex_digit()?);
-        let stop_is_ignored = Weekday::new(start.0).is_none();
-        reader.departures.add_if(stop.is_none(), Departure::ReservedValue);
-        Some(Self { start, stop: stop.or(stop_is_ignored.then_some(daily.stop))?, ..daily })
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn read(reader: &mut Reader<'_>) -> Self {
+        let daily = Self::daily(Label::read(reader));
+        let start = StartDay::checked(reader.hex_digit(), reader);
+        let stop = Weekday::new(reader.hex_digit()).unwrap_or_else(|| {
+            let stop_is_ignored = Weekday::new(start.0).is_none();
+            reader.require(stop_is_ignored);
+            reader.departures |= Departure::ReservedValue.into();
+            daily.stop
+        });
+        Self { start, stop, ..daily }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn write(&self, writer: &mut Writer<'_>) {
         self.label.write(writer);
-        writer.hex(self.start.0.into(), 1);
-        writer.hex(self.stop.code().into(), 1);
+        writer.hex_digit(self.start.0);
+        writer.hex_digit(self.stop.code());
     }
 }
 

@@ -54,6 +54,13 @@ impl ErrorStatus {
         .into_iter()
         .filter_map(move |(flag, name)| self.contains(flag).then_some(name))
     }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn read(reader: &mut Reader<'_>) -> Self {
+        let bits = reader.byte();
+        reader.require(Self::new(bits).is_some());
+        Self(bits)
+    }
 }
 
 impl core::ops::BitOr for ErrorStatus {
@@ -72,6 +79,8 @@ impl core::ops::BitOrAssign for ErrorStatus {
 
 /// The software in a sign.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+// Copied in words, it keeps `memcpy` out of firmware.
+#[repr(align(4))]
 pub struct Firmware {
     /// Its part number, in printable ASCII.
     pub part: [u8; 8],
@@ -84,6 +93,7 @@ pub struct Firmware {
 }
 
 impl Firmware {
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn is_valid(&self) -> bool {
         let printable = |byte: &u8| matches!(byte, b' '..=b'~');
         self.part.iter().all(printable)
@@ -111,27 +121,26 @@ pub struct GeneralInfo {
 }
 
 impl GeneralInfo {
-    pub(super) fn read(reader: &mut Reader<'_>) -> Option<Self> {
+    pub(super) fn read(reader: &mut Reader<'_>) -> Self {
         let leading_nul = reader.skip(NUL);
         let firmware = Firmware {
-            part: *reader.take(8)?.first_chunk()?,
-            revision: reader.byte()?,
-            month: reader.two_digits()?,
-            year: reader.two_digits()?,
+            part: reader.take(8).first_chunk().copied().unwrap_or_default(),
+            revision: reader.byte(),
+            month: reader.two_digits(),
+            year: reader.two_digits(),
         };
-        firmware.is_valid().then_some(())?;
-        let time = TimeOfDay::read(reader)?;
-        let time_format =
-            TimeFormat::NAMED.iter().copied().find(|format| reader.skip(format.code()));
-        let speaker = read_speaker(reader)?;
-        Some(Self {
+        reader.require(firmware.is_valid());
+        Self {
             leading_nul,
             firmware,
-            time,
-            time_format,
-            speaker,
-            pool: MemoryPool::read(reader)?,
-        })
+            time: TimeOfDay::read(reader),
+            time_format: TimeFormat::NAMED
+                .iter()
+                .copied()
+                .find(|format| reader.skip(format.code())),
+            speaker: read_speaker(reader),
+            pool: MemoryPool::read(reader),
+        }
     }
 
     pub(super) fn write(&self, writer: &mut Writer<'_>) {
@@ -155,12 +164,11 @@ impl GeneralInfo {
 const SPEAKER_ENABLED: u8 = 0x00;
 const SPEAKER_DISABLED: u8 = 0xFF;
 
-pub(super) fn read_speaker(reader: &mut Reader<'_>) -> Option<bool> {
-    match reader.hex_u8()? {
-        SPEAKER_ENABLED => Some(true),
-        SPEAKER_DISABLED => Some(false),
-        _ => None,
-    }
+#[cfg_attr(target_os = "none", inline(never))]
+pub(super) fn read_speaker(reader: &mut Reader<'_>) -> bool {
+    let code = reader.hex_u8();
+    reader.require(matches!(code, SPEAKER_ENABLED | SPEAKER_DISABLED));
+    code == SPEAKER_ENABLED
 }
 
 pub(super) fn write_speaker(writer: &mut Writer<'_>, enabled: bool) {

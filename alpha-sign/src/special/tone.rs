@@ -58,18 +58,18 @@ impl Tone {
         )
     }
 
-    pub(super) fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        Some(match reader.byte()? {
+    pub(super) fn read(reader: &mut Reader<'_>) -> Self {
+        match reader.byte() {
             ON => Self::SpeakerOn,
             OFF => Self::SpeakerOff,
             CONTINUOUS => Self::Continuous,
             BEEPS => Self::ThreeBeeps,
             _ => Self::Programmed {
-                frequency: reader.hex_u8()?,
-                tenths: reader.hex_digit()?,
-                repeats: reader.hex_digit()?,
+                frequency: reader.hex_u8(),
+                tenths: reader.hex_digit(),
+                repeats: reader.hex_digit(),
             },
-        })
+        }
     }
 
     pub(super) fn write(self, writer: &mut Writer<'_>) {
@@ -81,8 +81,8 @@ impl Tone {
             Self::Programmed { frequency, tenths, repeats } => {
                 writer.byte(PROGRAMMED);
                 writer.hex_u8(frequency);
-                writer.hex(tenths.into(), 1);
-                writer.hex(repeats.into(), 1);
+                writer.hex_digit(tenths);
+                writer.hex_digit(repeats);
             }
         }
     }

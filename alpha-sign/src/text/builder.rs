@@ -1,5 +1,6 @@
 //! Builds text in the caller's buffer.
 
+use super::glyph::next_char;
 use super::{Glyph, Text, Token};
 use crate::link::Link;
 use crate::writer::Writer;
@@ -168,7 +169,7 @@ impl<'a> TextBuilder<'a> {
         let mut rest = text.chars();
         loop {
             let offset = text.len().wrapping_sub(rest.as_str().len());
-            let pushed = match rest.next() {
+            let pushed = match next_char(&mut rest) {
                 None => return Ok(()),
                 Some(brace @ ('{' | '}')) if TAGS => {
                     crate::markup::after_brace(brace, &mut rest).and_then(|token| self.put(&token))

@@ -1,14 +1,17 @@
 //! The sign's characters, and Unicode (Appendix I).
 
+use core::str::Chars;
+
 /// The characters from 80H on. Two codes, whose pictures the sources dispute, have none.
-const EXTENDED: &str = concat!(
-    "ÇüéâäàåçêëèïîìÄÅ",
-    "ÉæÆôöòûùÿÖÜ¢£¥₧ƒ",
-    "áíóúñÑªº¿°¡\u{200A}θΘćĆ",
-    "čČđĐšžŽßŠßÁÀÃãÊÍ",
-    "Õõ\0\0↑↓←→ᗧ⛵⚽☎♥🚗♿🦏",
-    "☕📡©♂♀🍾💾🖨♪∞",
-);
+#[rustfmt::skip]
+const EXTENDED: &[char] = &[
+    'Ç', 'ü', 'é', 'â', 'ä', 'à', 'å', 'ç', 'ê', 'ë', 'è', 'ï', 'î', 'ì', 'Ä', 'Å',
+    'É', 'æ', 'Æ', 'ô', 'ö', 'ò', 'û', 'ù', 'ÿ', 'Ö', 'Ü', '¢', '£', '¥', '₧', 'ƒ',
+    'á', 'í', 'ó', 'ú', 'ñ', 'Ñ', 'ª', 'º', '¿', '°', '¡', '\u{200A}', 'θ', 'Θ', 'ć', 'Ć',
+    'č', 'Č', 'đ', 'Đ', 'š', 'ž', 'Ž', 'ß', 'Š', 'ß', 'Á', 'À', 'Ã', 'ã', 'Ê', 'Í',
+    'Õ', 'õ', '\0', '\0', '↑', '↓', '←', '→', 'ᗧ', '⛵', '⚽', '☎', '♥', '🚗', '♿', '🦏',
+    '☕', '📡', '©', '♂', '♀', '🍾', '💾', '🖨', '♪', '∞',
+];
 const FIRST_EXTENDED: u8 = 0x80;
 
 /// Where the sign's set differs from ASCII.
@@ -24,6 +27,12 @@ const SIMILAR: &str = concat!(
     "ÂAÈEËEÌIÎIÏIÒOÓOÔOØOøoÙUÚUÛUÝYýyŁLłl€E",
 );
 
+/// Decodes UTF-8, in the one copy that firmware holds.
+#[cfg_attr(target_os = "none", inline(never))]
+pub(super) fn next_char(rest: &mut Chars<'_>) -> Option<char> {
+    rest.next()
+}
+
 /// One of the sign's characters, by its code from 20H to FFH.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Glyph(u8);
@@ -35,6 +44,11 @@ impl Glyph {
     /// The character with this code. `None` for a control code.
     pub const fn new(code: u8) -> Option<Self> {
         if code >= b' ' { Some(Self(code)) } else { None }
+    }
+
+    /// The character with this code and bit 7 set. All of those are characters.
+    pub(super) const fn extended(code: u8) -> Self {
+        Self(code | FIRST_EXTENDED)
     }
 
     /// Its code on an 8-bit link.
@@ -51,9 +65,9 @@ impl Glyph {
             THIN_SPACE => Some(Self(HALF_SPACE)),
             FULL_BLOCK => Some(Self(BLOCK)),
             _ => EXTENDED
-                .chars()
-                .position(|ours| ours == character)
-                .map(|at| Self(FIRST_EXTENDED | at as u8)),
+                .iter()
+                .position(|&ours| ours == character)
+                .map(|at| Self::extended(at as u8)),
         }
     }
 
@@ -64,12 +78,10 @@ impl Glyph {
             HALF_SPACE => Some(THIN_SPACE),
             BLOCK => Some(FULL_BLOCK),
             ..FIRST_EXTENDED => Some(self.0.into()),
-            code => {
-                let wanted = usize::from(code - FIRST_EXTENDED);
-                // `nth` would link core's word-at-a-time skipping, which is larger than the table.
-                let (_, found) = EXTENDED.chars().enumerate().find(|&(at, _)| at == wanted)?;
-                (found != '\0').then_some(found)
-            }
+            code => EXTENDED
+                .get(usize::from(code - FIRST_EXTENDED))
+                .copied()
+                .filter(|&found| found != '\0'),
         }
     }
 
@@ -77,9 +89,9 @@ impl Glyph {
     pub fn similar_to(character: char) -> Option<Self> {
         let mut pairs = SIMILAR.chars();
         loop {
-            let (lacking, nearest) = (pairs.next()?, pairs.next()?);
+            let (lacking, nearest) = (next_char(&mut pairs)?, next_char(&mut pairs)?);
             if lacking == character {
-                return Self::from_char(nearest);
+                return Some(Self(nearest as u8));
             }
         }
     }

@@ -130,23 +130,20 @@ impl<'a> Text<'a> {
     pub(crate) fn check(&self, context: Context, max_len: usize, departures: &mut Departures) {
         departures.add_if(self.len() > max_len, Departure::Oversize);
         let mut rest = self.0;
-        while let [first, after_first @ ..] = rest {
-            if *first >= b' ' {
+        while let Some(&code) = rest.split_off_first() {
+            if Glyph::new(code).is_some() {
                 // These two codes have no settled picture, and lead every Latin-1 letter in UTF-8.
-                departures.add_if(matches!(rest, [0xC2 | 0xC3, 0x80..=0xBF, ..]), Departure::Utf8);
-                rest = after_first;
-            } else if let Some((after, token)) = Token::split(rest) {
-                let end = rest.len().saturating_sub(after.len());
-                let digits =
-                    rest.get(end.saturating_sub(token.hex_digits())..end).unwrap_or_default();
-                departures
-                    .add_if(digits.iter().any(u8::is_ascii_lowercase), Departure::LowerCaseHex);
-                departures.add_if(!token.is_whole(), Departure::BrokenControlCode);
-                departures.add_if(!context.allows(&token), Departure::ControlCodeNotAllowed);
-                if let Token::LargePicture { name, .. } = token {
-                    name.check(departures);
-                }
-                rest = after;
+                departures.add_if(
+                    matches!((code, rest), (0xC2 | 0xC3, [0x80..=0xBF, ..])),
+                    Departure::Utf8,
+                );
+                continue;
+            }
+            let token = Token::control(code, &mut rest, departures);
+            departures.add_if(!token.is_whole(), Departure::BrokenControlCode);
+            departures.add_if(!context.allows(&token), Departure::ControlCodeNotAllowed);
+            if let Token::LargePicture { name, .. } = &token {
+                name.check(departures);
             }
         }
     }
@@ -191,8 +188,10 @@ impl Iterator for Tokens<'_> {
 
     #[inline]
     fn next(&mut self) -> Option<Token> {
-        let (rest, token) = Token::split(self.0)?;
-        self.0 = rest;
-        Some(token)
+        let code = *self.0.split_off_first()?;
+        Some(match Glyph::new(code) {
+            Some(glyph) => Token::Glyph(glyph),
+            None => Token::control(code, &mut self.0, &mut Departures::default()),
+        })
     }
 }

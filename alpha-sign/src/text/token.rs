@@ -1,17 +1,15 @@
 //! The characters and control codes of Appendix I, read and written one at a time.
 
-use nom::combinator::{map, map_opt, success};
-use nom::{IResult, Parser};
-
 use super::codes::SPECIAL;
 use super::{Attribute, Color, DateFormat, Font, Glyph, Mode, PictureCall, Position, Speed};
-use crate::ascii::{CR, LF, NUL};
+use crate::ascii::{CR, DEL, LF, NUL};
 use crate::link::Link;
 use crate::picture::Rgb;
 use crate::reader::Reader;
 use crate::special::CounterId;
+use crate::table::Layout;
 use crate::writer::Writer;
-use crate::{Label, PictureName};
+use crate::{Departures, Label, PictureName};
 
 const DOUBLE_HIGH: u8 = 0x05;
 const DESCENDERS: u8 = 0x06;
@@ -49,6 +47,8 @@ const LAST_EXTENDED_ONCE: u8 = BEFORE_COUNTERS + EXTENDED_ONCE;
 /// A character or a control code, with its arguments.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+// A tag of its own keeps matches short in firmware.
+#[repr(u8)]
 pub enum Token {
     /// A character.
     Glyph(Glyph),
@@ -119,123 +119,81 @@ pub enum Token {
     Broken(u8),
 }
 
-type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
-
-/// One byte. nom's own `u8` keeps a bounds check, and with it a panic path, in firmware builds.
-fn byte(input: &[u8]) -> Parsed<'_, u8> {
-    input.split_first().map(|(&byte, rest)| (rest, byte)).ok_or(nom::Err::Error(()))
-}
-
 #[cfg_attr(target_os = "none", inline(never))]
-fn switch(input: &[u8]) -> Parsed<'_, bool> {
-    map_opt(byte, |digit| matches!(digit, b'0' | b'1').then_some(digit == b'1')).parse(input)
+fn switch(reader: &mut Reader<'_>) -> bool {
+    reader.flag(b'1', b'0')
 }
 
-#[cfg_attr(target_os = "none", inline(never))]
-fn label(input: &[u8]) -> Parsed<'_, Label> {
-    map_opt(byte, Label::new).parse(input)
+fn mode(reader: &mut Reader<'_>) -> Mode {
+    let special = if reader.skip(SPECIAL_MODE) { SPECIAL } else { 0 };
+    Mode::checked(Label::read(reader).code() | special, reader)
 }
 
-/// Runs a reader of fixed-width fields.
-fn fields<'a, T>(
-    input: &'a [u8],
-    read: impl FnOnce(&mut Reader<'a>) -> Option<T>,
-) -> Parsed<'a, T> {
-    let mut reader = Reader::new(input);
-    read(&mut reader).map(|value| (reader.rest(), value)).ok_or(nom::Err::Error(()))
-}
-
-fn mode(input: &[u8]) -> Parsed<'_, Mode> {
-    match input {
-        [SPECIAL_MODE, rest @ ..] => {
-            map_opt(label, |specifier| Mode::new(specifier.code() | SPECIAL)).parse(rest)
+fn color(reader: &mut Reader<'_>) -> Token {
+    match reader.byte() {
+        layer @ (RGB | SHADOW_RGB) => {
+            let rgb = Rgb::from_u32(reader.hex(Rgb::DIGITS.into()));
+            if layer == RGB { Token::Rgb(rgb) } else { Token::ShadowRgb(rgb) }
         }
-        _ => map_opt(label, |letter| Mode::new(letter.code())).parse(input),
+        code => Token::Color(Color::checked(code, reader)),
     }
 }
 
-fn color(input: &[u8]) -> Parsed<'_, Token> {
-    match input {
-        [layer @ (RGB | SHADOW_RGB), rest @ ..] => fields(rest, |reader| {
-            let rgb = Rgb::from_u32(reader.hex(Rgb::DIGITS.into())?);
-            Some(if *layer == RGB { Token::Rgb(rgb) } else { Token::ShadowRgb(rgb) })
-        }),
-        _ => map(map_opt(byte, Color::new), Token::Color).parse(input),
+fn extended(reader: &mut Reader<'_>) -> Token {
+    match reader.byte() {
+        EXTENDED => {
+            let code = reader.byte();
+            reader.require(matches!(code, b' '..=DEL));
+            Token::Glyph(Glyph::extended(code | EXTENDED_TWICE))
+        }
+        CELSIUS => Token::Celsius,
+        FAHRENHEIT => Token::Fahrenheit,
+        code @ b' '..=BEFORE_COUNTERS => Token::Glyph(Glyph::extended(code + EXTENDED_ONCE)),
+        code => Token::Counter(CounterId::checked(code.wrapping_sub(BEFORE_COUNTERS), reader)),
     }
 }
 
-fn extended(input: &[u8]) -> Parsed<'_, Token> {
-    let twice = |code| match code {
-        b' '..=0x7F => Glyph::new(code + EXTENDED_TWICE).map(Token::Glyph),
-        _ => None,
-    };
-    let once = |code| match code {
-        CELSIUS => Some(Token::Celsius),
-        FAHRENHEIT => Some(Token::Fahrenheit),
-        b' '..=BEFORE_COUNTERS => Glyph::new(code + EXTENDED_ONCE).map(Token::Glyph),
-        _ => CounterId::new(code.wrapping_sub(BEFORE_COUNTERS)).map(Token::Counter),
-    };
-    match input {
-        [EXTENDED, rest @ ..] => map_opt(byte, twice).parse(rest),
-        _ => map_opt(byte, once).parse(input),
-    }
-}
-
-fn large_picture(reader: &mut Reader<'_>) -> Option<Token> {
-    let call = PictureCall::new(reader.byte()?)?;
-    Some(Token::LargePicture { call, name: PictureName::read(reader)?, tenths: reader.hex_u16()? })
-}
-
-/// The arguments of the control code `code`.
-fn control(code: u8, input: &[u8]) -> Parsed<'_, Token> {
-    let alone = |token| success(token).parse(input);
+/// Reads the arguments of the control code `code`.
+#[cfg_attr(target_os = "none", inline(never))]
+fn arguments(code: u8, reader: &mut Reader<'_>) -> Token {
     match code {
-        DOUBLE_HIGH => map(switch, Token::DoubleHigh).parse(input),
-        DESCENDERS => map(switch, Token::Descenders).parse(input),
-        FLASH => map(switch, Token::Flash).parse(input),
-        FIXED_WIDTH => map(switch, Token::FixedWidth).parse(input),
-        EXTENDED => extended(input),
-        DATE => map(map_opt(byte, DateFormat::new), Token::Date).parse(input),
-        STRING => map(label, Token::String).parse(input),
-        PICTURE => map(label, Token::Picture).parse(input),
-        FONT => map(map_opt(byte, Font::new), Token::Font).parse(input),
-        MODE => map((map_opt(byte, Position::new), mode), |(position, mode)| Token::Mode {
-            position,
-            mode,
-        })
-        .parse(input),
-        COLOR => color(input),
-        ATTRIBUTE => map((map_opt(byte, Attribute::new), switch), |(attribute, on)| {
-            Token::Attribute { attribute, on }
-        })
-        .parse(input),
-        LARGE_PICTURE => fields(input, large_picture),
-        NEW_PAGE => alone(Token::NewPage),
-        CR => alone(Token::NewLine),
-        WIDE_OFF | WIDE_ON => alone(Token::Wide(code == WIDE_ON)),
-        TIME => alone(Token::Time),
-        _ => alone(Speed::new(code).map_or(Token::Unknown(code), Token::Speed)),
+        DOUBLE_HIGH => Token::DoubleHigh(switch(reader)),
+        DESCENDERS => Token::Descenders(switch(reader)),
+        FLASH => Token::Flash(switch(reader)),
+        FIXED_WIDTH => Token::FixedWidth(switch(reader)),
+        EXTENDED => extended(reader),
+        DATE => Token::Date(DateFormat::read(reader)),
+        STRING => Token::String(Label::read(reader)),
+        PICTURE => Token::Picture(Label::read(reader)),
+        FONT => Token::Font(Font::read(reader)),
+        MODE => Token::Mode { position: Position::read(reader), mode: mode(reader) },
+        COLOR => color(reader),
+        ATTRIBUTE => Token::Attribute { attribute: Attribute::read(reader), on: switch(reader) },
+        LARGE_PICTURE => Token::LargePicture {
+            call: PictureCall::read(reader),
+            name: PictureName::read(reader),
+            tenths: reader.hex_u16(),
+        },
+        NEW_PAGE => Token::NewPage,
+        CR => Token::NewLine,
+        WIDE_OFF | WIDE_ON => Token::Wide(code == WIDE_ON),
+        TIME => Token::Time,
+        _ => Speed::new(code).map_or(Token::Unknown(code), Token::Speed),
     }
 }
 
 impl Token {
-    /// Takes the first token off `input`.
-    #[inline]
-    pub(super) fn split(input: &[u8]) -> Option<(&[u8], Self)> {
-        let (&code, rest) = input.split_first()?;
-        Some(match Glyph::new(code) {
-            Some(glyph) => (rest, Self::Glyph(glyph)),
-            None => control(code, rest).unwrap_or((rest, Self::Broken(code))),
-        })
-    }
-
-    /// How many hexadecimal digits the token ends in.
-    pub(super) const fn hex_digits(&self) -> usize {
-        match self {
-            Self::Rgb(_) | Self::ShadowRgb(_) => Rgb::DIGITS as usize,
-            Self::LargePicture { .. } => 4,
-            _ => 0,
+    /// Takes the arguments of the control code `code` off `rest`, and adds how their digits depart.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn control(code: u8, rest: &mut &[u8], departures: &mut Departures) -> Self {
+        let mut reader = Reader::new(rest);
+        let token = arguments(code, &mut reader);
+        if reader.has_failed() {
+            return Self::Broken(code);
         }
+        *rest = reader.rest();
+        *departures |= reader.departures;
+        token
     }
 
     /// Whether the token's bytes are whole, so that nothing after them can change their meaning.
@@ -246,55 +204,81 @@ impl Token {
         }
     }
 
-    /// The control code and its first argument, if it has one.
-    const fn head(&self, link: Link) -> (u8, Option<u8>) {
-        match *self {
-            Self::Glyph(glyph) => match (glyph.code(), link) {
-                (code @ ..=0x7F, _) | (code, Link::EightBit) => (code, None),
-                (code @ ..=LAST_EXTENDED_ONCE, _) => (EXTENDED, Some(code - EXTENDED_ONCE)),
-                _ => (EXTENDED, Some(EXTENDED)),
-            },
-            Self::Mode { position, .. } => (MODE, Some(position.code())),
-            Self::Color(color) => (COLOR, Some(color.code())),
-            Self::Rgb(_) => (COLOR, Some(RGB)),
-            Self::ShadowRgb(_) => (COLOR, Some(SHADOW_RGB)),
-            Self::Font(font) => (FONT, Some(font.code())),
-            Self::Speed(speed) => (speed.code(), None),
-            Self::Flash(on) => (FLASH, Some(b'0' + on as u8)),
-            Self::Wide(on) => (if on { WIDE_ON } else { WIDE_OFF }, None),
-            Self::DoubleHigh(on) => (DOUBLE_HIGH, Some(b'0' + on as u8)),
-            Self::Descenders(on) => (DESCENDERS, Some(b'0' + on as u8)),
-            Self::FixedWidth(on) => (FIXED_WIDTH, Some(b'0' + on as u8)),
-            Self::Attribute { attribute, .. } => (ATTRIBUTE, Some(attribute.code())),
-            Self::NewLine => (CR, None),
-            Self::NewPage => (NEW_PAGE, None),
-            Self::Time => (TIME, None),
-            Self::Date(format) => (DATE, Some(format.code())),
-            Self::Celsius => (EXTENDED, Some(CELSIUS)),
-            Self::Fahrenheit => (EXTENDED, Some(FAHRENHEIT)),
-            Self::Counter(id) => (EXTENDED, Some(BEFORE_COUNTERS + id.number())),
-            Self::String(label) => (STRING, Some(label.code())),
-            Self::Picture(label) => (PICTURE, Some(label.code())),
-            Self::LargePicture { call, .. } => (LARGE_PICTURE, Some(call.code())),
-            Self::Unknown(code) | Self::Broken(code) => (code, None),
+    /// The control code that the token starts with, where its kind settles that.
+    #[cfg_attr(target_os = "none", inline(never))]
+    const fn control_code(&self) -> u8 {
+        match self {
+            Self::Mode { .. } => MODE,
+            Self::Color(_) | Self::Rgb(_) | Self::ShadowRgb(_) => COLOR,
+            Self::Font(_) => FONT,
+            Self::Flash(_) => FLASH,
+            Self::DoubleHigh(_) => DOUBLE_HIGH,
+            Self::Descenders(_) => DESCENDERS,
+            Self::FixedWidth(_) => FIXED_WIDTH,
+            Self::Attribute { .. } => ATTRIBUTE,
+            Self::NewLine => CR,
+            Self::NewPage => NEW_PAGE,
+            Self::Time => TIME,
+            Self::Date(_) => DATE,
+            Self::String(_) => STRING,
+            Self::Picture(_) => PICTURE,
+            Self::LargePicture { .. } => LARGE_PICTURE,
+            _ => EXTENDED,
         }
     }
 
     pub(super) fn write(&self, writer: &mut Writer<'_>, link: Link) {
-        let (code, argument) = self.head(link);
-        writer.byte(code);
-        writer.bytes(argument.as_slice());
-        match self {
-            Self::Glyph(glyph) if argument == Some(EXTENDED) => {
-                writer.byte(glyph.code() & !EXTENDED_TWICE)
+        match *self {
+            Self::Glyph(glyph) if glyph.code().is_ascii() || link == Link::EightBit => {
+                writer.byte(glyph.code())
             }
-            Self::Mode { mode, .. } => match mode.specifier() {
-                Some(specifier) => writer.bytes(&[SPECIAL_MODE, specifier]),
-                None => writer.byte(mode.code()),
-            },
-            Self::Rgb(rgb) | Self::ShadowRgb(rgb) => writer.hex(rgb.to_u32(), Rgb::DIGITS.into()),
-            Self::Attribute { on, .. } => writer.flag(*on, b'1', b'0'),
-            Self::LargePicture { name, tenths, .. } => {
+            Self::Speed(speed) => writer.byte(speed.code()),
+            Self::Wide(on) => writer.flag(on, WIDE_ON, WIDE_OFF),
+            Self::Unknown(code) | Self::Broken(code) => writer.byte(code),
+            _ => {
+                writer.byte(self.control_code());
+                self.write_arguments(writer);
+            }
+        }
+    }
+
+    fn write_arguments(&self, writer: &mut Writer<'_>) {
+        match self {
+            Self::Glyph(glyph) if glyph.code() <= LAST_EXTENDED_ONCE => {
+                writer.byte(glyph.code() - EXTENDED_ONCE)
+            }
+            Self::Glyph(glyph) => {
+                writer.byte(EXTENDED);
+                writer.byte(glyph.code() & !EXTENDED_TWICE);
+            }
+            Self::Mode { position, mode } => {
+                writer.byte(position.code());
+                if mode.specifier().is_some() {
+                    writer.byte(SPECIAL_MODE);
+                }
+                writer.byte(mode.code() & !SPECIAL);
+            }
+            Self::Color(color) => writer.byte(color.code()),
+            Self::Rgb(rgb) | Self::ShadowRgb(rgb) => {
+                writer.flag(matches!(self, Self::Rgb(_)), RGB, SHADOW_RGB);
+                writer.hex(rgb.to_u32(), Rgb::DIGITS.into());
+            }
+            Self::Font(font) => writer.byte(font.code()),
+            Self::Flash(on)
+            | Self::DoubleHigh(on)
+            | Self::Descenders(on)
+            | Self::FixedWidth(on) => writer.flag(*on, b'1', b'0'),
+            Self::Attribute { attribute, on } => {
+                writer.byte(attribute.code());
+                writer.flag(*on, b'1', b'0');
+            }
+            Self::Date(format) => writer.byte(format.code()),
+            Self::Celsius => writer.byte(CELSIUS),
+            Self::Fahrenheit => writer.byte(FAHRENHEIT),
+            Self::Counter(id) => writer.byte(BEFORE_COUNTERS + id.number()),
+            Self::String(label) | Self::Picture(label) => label.write(writer),
+            Self::LargePicture { call, name, tenths } => {
+                writer.byte(call.code());
                 writer.bytes(name.padded());
                 writer.hex_u16(*tenths);
             }

@@ -207,10 +207,10 @@ fn a_step_that_fails_can_be_repeated() {
         encoder.command(&hello, &mut out[..12]),
         Err(EncodeError::BufferTooSmall { needed: 13 })
     );
-    assert_eq!(encoder.command(&hello, &mut out).unwrap().pauses().count(), 0);
+    assert_eq!(encoder.command(&hello, &mut out).unwrap().pauses(), []);
     assert_eq!(&out[..13], b"\x02AAHELLO\x0301FB");
     let second = encoder.command(&hello, &mut out).unwrap();
-    assert_eq!(second.pauses().collect::<Vec<_>>(), [Pause { offset: 1, millis: 100 }]);
+    assert_eq!(second.pauses(), [Pause { offset: 1, millis: 100 }]);
     assert_eq!((encoder.finish(&mut out).unwrap().len, out[0]), (1, 0x04));
 }
 

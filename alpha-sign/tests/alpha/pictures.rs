@@ -185,3 +185,25 @@ fn a_large_picture_passes_from_encoder_to_decoder_a_row_at_a_time() {
     }
     assert_eq!((rows_seen, ended), (300, true));
 }
+
+#[test]
+fn a_row_is_written_as_plain_pixels_of_the_full_width() {
+    let name = PictureName::new(b"LOGO").unwrap();
+    let written = |file, wire: &[u8]| {
+        let (header, mut out) = (PictureHeader { file, rows: 1, columns: 3 }, [0xA5; 10]);
+        let len = Row::parse(&header, wire).unwrap().write_pixels(&mut out).unwrap();
+        assert!(out[len..].iter().all(|&byte| byte == 0xA5));
+        out[..len].to_vec()
+    };
+    assert_eq!(written(PictureFile::Large(name), b"12"), [1, 2, 0]);
+    assert_eq!(written(PictureFile::Large(name), b"8\x11FF3"), [8, 3, 3]);
+    assert_eq!(
+        written(PictureFile::Rgb(name), b"\x1101FF8001"),
+        [255, 128, 1, 255, 128, 1, 0, 0, 0]
+    );
+
+    let header = PictureHeader { file: PictureFile::Rgb(name), rows: 1, columns: 3 };
+    let dark = Row::dark(&header);
+    assert_eq!(dark, Row::new(&header, &[0; 9]).unwrap());
+    assert_eq!(dark.write_pixels(&mut [0; 8]), Err(EncodeError::BufferTooSmall { needed: 9 }));
+}

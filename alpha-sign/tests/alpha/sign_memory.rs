@@ -225,3 +225,23 @@ fn a_soft_reset_keeps_memory_and_a_clear_does_not() {
     assert_eq!(bench.sign.view().text(label('B')), None);
     assert_eq!(bench.ask(b"F%"), new);
 }
+
+#[test]
+fn each_builder_of_the_options_sets_its_own_field() {
+    let usual = SignOptions::new(TypeCode::BETABRITE, 1);
+    let mut wanted = SignOptions::new(TypeCode::SIGN_4120C, 2);
+    (wanted.pool_len, wanted.picture_len, wanted.large_picture_len) = (600, 10, 20);
+    (wanted.receive_len, wanted.show_ms, wanted.firmware.year) = (300, 40, 50);
+    (wanted.counters, wanted.seven_bit) = (false, true);
+    let built = usual
+        .with_unit(wanted.unit)
+        .with_firmware(wanted.firmware)
+        .with_pool_len(600)
+        .with_picture_len(10)
+        .with_large_picture_len(20)
+        .with_receive_len(300)
+        .with_show_ms(40)
+        .with_counters(false)
+        .with_seven_bit(true);
+    assert_eq!(built, wanted);
+}

@@ -1,13 +1,13 @@
 //! Every special function of Tables 13 and 14, against its bytes.
 
 use alpha_sign::special::{
-    ColorDepth, Counter, CounterControl, CounterId, CounterValue, Date, ErrorStatus, Function,
-    LargePictureEntry, MemoryPool, RunDays, RunOrder, RunSequence, RunTime, Schedule, ScheduleTime,
-    Special, StartDay, TimeFormat, TimeOfDay, Tone, Weekday,
+    ColorDepth, Counter, CounterControl, CounterId, CounterValue, Date, ErrorStatus, FileEntry,
+    Function, LargePictureEntry, MemoryPool, RunDays, RunOrder, RunSequence, RunTime, Schedule,
+    ScheduleTime, Special, StartDay, TimeFormat, TimeOfDay, Tone, Weekday,
 };
 use alpha_sign::{
-    Command, Departure, EncodeError, ErrorKind, Format, Message, PictureName, Strictness, Table,
-    Target,
+    Command, Departure, EncodeError, ErrorKind, Format, Message, PictureName, Record, Strictness,
+    Table, Target,
 };
 
 use crate::support::{encode, encode_to_all, fault, label, only_command, reply, to_all};
@@ -305,4 +305,14 @@ fn departures_are_read_but_not_written() {
     }
     assert_eq!(Message::parse(&to_all(b"E2A00")).unwrap().departures(), D::ReservedValue.into());
     assert!(Message::parse_with(&to_all(b"E$ADU07501000AAU0000FF00"), Strictness::Strict).is_ok());
+}
+
+#[test]
+fn one_record_is_parsed_whole_and_its_first_fault_is_kept() {
+    assert_eq!(FileEntry::parse(b"AAU0100FF00"), Ok(FileEntry::text(label('A'), 256)));
+    let fault = |bytes: &[u8]| FileEntry::parse(bytes).map_err(|it| (it.kind(), it.offset())).err();
+    assert_eq!(fault(b"AAU0100FF0"), Some((ErrorKind::Length, 9)));
+    assert_eq!(fault(b"AAU0100FF000"), Some((ErrorKind::Length, 11)));
+    assert_eq!(fault(b"AAX01G0"), Some((ErrorKind::Value, 2)));
+    assert_eq!(fault(b"\x7FCX"), Some((ErrorKind::Label, 0)));
 }

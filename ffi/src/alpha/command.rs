@@ -5,7 +5,7 @@ use alpha_sign::{Bulletin, BulletinPosition, Command, Justification};
 
 use super::codes::*;
 use super::picture::stw_alpha_picture_t;
-use super::settings::stw_alpha_settings_t;
+use super::settings::{kind_of, stw_alpha_settings_t};
 use super::values::{in_range, label, sign_text};
 use crate::boundary::{Status, call, out_zeroed, require_zero, value};
 use crate::common::stw_bytes_t;
@@ -82,7 +82,10 @@ impl stw_alpha_command_t {
             Command::ReadString(_) => STW_ALPHA_COMMAND_READ_STRING,
             Command::ReadSpecial(_) => STW_ALPHA_COMMAND_READ_SPECIAL,
             Command::StopBulletin => STW_ALPHA_COMMAND_STOP_BULLETIN,
-            Command::WriteSpecial(special) => self.settings.fill(special, &mut data),
+            Command::WriteSpecial(special) => {
+                data = self.settings.fill(special).unwrap_or_default();
+                kind_of(special)
+            }
             Command::WritePicture(picture) => {
                 self.picture.fill(picture);
                 data = picture.as_bytes().unwrap_or_default();
@@ -115,33 +118,33 @@ impl stw_alpha_command_t {
         // SAFETY: the caller passes on the crate's contract.
         let data = unsafe { self.data.read() }?;
         let label = label(self.label);
-        Ok(match self.kind {
+        match self.kind {
             STW_ALPHA_COMMAND_WRITE_TEXT => {
-                Command::WriteText { label: label?, text: sign_text(data)? }
+                Ok(Command::WriteText { label: label?, text: sign_text(data)? })
             }
-            STW_ALPHA_COMMAND_READ_TEXT => Command::ReadText(label?),
+            STW_ALPHA_COMMAND_READ_TEXT => label.map(Command::ReadText),
             STW_ALPHA_COMMAND_WRITE_STRING => {
-                Command::WriteString { label: label?, text: sign_text(data)? }
+                Ok(Command::WriteString { label: label?, text: sign_text(data)? })
             }
-            STW_ALPHA_COMMAND_READ_STRING => Command::ReadString(label?),
-            STW_ALPHA_COMMAND_WRITE_PICTURE => Command::WritePicture(self.picture.read(data)?),
+            STW_ALPHA_COMMAND_READ_STRING => label.map(Command::ReadString),
+            STW_ALPHA_COMMAND_WRITE_PICTURE => self.picture.read(data).map(Command::WritePicture),
             STW_ALPHA_COMMAND_READ_PICTURE => {
-                Command::ReadPicture(self.picture.read_header()?.file)
+                Ok(Command::ReadPicture(self.picture.read_header()?.file))
             }
-            STW_ALPHA_COMMAND_BULLETIN => Command::Bulletin(Bulletin {
+            STW_ALPHA_COMMAND_BULLETIN => Ok(Command::Bulletin(Bulletin {
                 position: in_range(BulletinPosition::new(self.bulletin.position))?,
                 justification: in_range(Justification::new(self.bulletin.justification))?,
                 width: self.bulletin.width,
                 count: self.bulletin.count,
                 text: sign_text(data)?,
-            }),
-            STW_ALPHA_COMMAND_STOP_BULLETIN => Command::StopBulletin,
+            })),
+            STW_ALPHA_COMMAND_STOP_BULLETIN => Ok(Command::StopBulletin),
             STW_ALPHA_COMMAND_READ_SPECIAL => {
-                Command::ReadSpecial(in_range(Function::new(self.label))?)
+                in_range(Function::new(self.label)).map(Command::ReadSpecial)
             }
-            STW_ALPHA_COMMAND_UNKNOWN => Command::Unknown { code: self.code, data },
-            kind => Command::WriteSpecial(self.settings.read(kind, self.label, data)?),
-        })
+            STW_ALPHA_COMMAND_UNKNOWN => Ok(Command::Unknown { code: self.code, data }),
+            kind => self.settings.read(kind, self.label, data).map(Command::WriteSpecial),
+        }
     }
 }
 

@@ -1,16 +1,14 @@
-//! Encoding: a whole message, or one step at a time.
+//! Encoding a whole message.
 
 use alpha_sign::{Command, EncodeError, Encoder, Format, Target, Targets, Written};
 
-use super::command::stw_alpha_command_t;
-use super::decode::stw_alpha_message_t;
 use super::errors::encode_code;
 use super::frame::read_targets;
-use super::picture::{STW_ALPHA_PIXELS_COMPRESSED, stw_alpha_picture_t};
-use super::values::{Output, report_size};
+use super::message::stw_alpha_message_t;
+use super::output::Output;
+use super::values::lend;
 use crate::boundary::{
-    Status, array, array_mut, call, init, out_zeroed, require, require_zero, state, state_mut,
-    value,
+    Status, array, array_mut, call, out_zeroed, require, require_zero, state, value,
 };
 use crate::common::STW_ERR_NULL;
 
@@ -27,31 +25,13 @@ pub struct stw_alpha_pause_t {
 }
 layout!(stw_alpha_pause_t, 12, 16, usize);
 
-/// What one step of an encoder wrote.
-#[repr(C)]
-#[derive(Clone, Copy, Debug)]
-pub struct stw_alpha_produced_t {
-    /// The number of bytes, or with `STW_ERR_BUFFER_TOO_SMALL` the number needed.
-    pub len: usize,
-    /// The number of pauses.
-    pub pause_count: usize,
-    /// The pauses to keep while sending the bytes, in order.
-    pub pauses: [stw_alpha_pause_t; 3],
-}
-layout!(stw_alpha_produced_t, 44, 64, usize);
-
-/// Encodes a message in steps, each into a buffer of its own, so that nothing is held whole. A step that fails changes
-/// nothing: after `STW_ERR_BUFFER_TOO_SMALL`, repeat it with more room.
-#[repr(C)]
-#[derive(Debug)]
-pub struct stw_alpha_encoder_t {
-    opaque: [u32; 16],
-}
-layout!(stw_alpha_encoder_t, 64, 64, u32);
-opaque!(stw_alpha_encoder_t, Encoder, b"ALPe");
-
 /// Adds the pauses of a step that began at `start`, as far as there is room.
-fn add_pauses(step: &Written, start: usize, pauses: &mut [stw_alpha_pause_t], count: &mut usize) {
+pub(super) fn add_pauses(
+    step: &Written,
+    start: usize,
+    pauses: &mut [stw_alpha_pause_t],
+    count: &mut usize,
+) {
     for pause in step.pauses() {
         if let Some(slot) = pauses.get_mut(*count) {
             let offset = start.wrapping_add(pause.offset);
@@ -61,24 +41,17 @@ fn add_pauses(step: &Written, start: usize, pauses: &mut [stw_alpha_pause_t], co
     }
 }
 
-impl stw_alpha_produced_t {
-    /// Fills in a zeroed struct.
-    fn fill(&mut self, step: Result<Written, EncodeError>) -> Status {
-        if let Ok(step) = &step {
-            add_pauses(step, 0, &mut self.pauses, &mut self.pause_count);
-        }
-        report_size(step.map(|step| step.len), &mut self.len)
-    }
-}
-
 impl stw_alpha_message_t {
-    /// The targets, the format, and an encoder that has yet to start.
-    unsafe fn read_header<'a>(&self) -> Status<(Targets<'a>, Format, Encoder)> {
+    pub(super) unsafe fn read_header<'a>(&self) -> Status<(Targets<'a>, Format)> {
         require_zero(&self.reserved)?;
         // SAFETY: the caller passes on the crate's contract.
         let targets = unsafe { read_targets(&self.targets) }?;
-        let format = self.format.read(&targets)?;
-        Ok((targets, format, Encoder::new(format).with_nested(self.command_count > 1)))
+        Ok((targets, self.format.read(&targets)?))
+    }
+
+    /// An encoder that has yet to start.
+    pub(super) fn encoder(&self, format: Format) -> Encoder {
+        Encoder::new(format).with_nested(self.command_count > 1)
     }
 }
 
@@ -121,9 +94,10 @@ impl Whole<'_> {
         step.map(drop).map_err(encode_code)
     }
 
-    fn command(&mut self, command: &Command<'_>) -> Status {
+    /// As [`count`](Self::count).
+    fn command(&mut self, command: &Command<'_>) -> Status<bool> {
         let step = self.encoder.command(command, self.output.rest());
-        if self.count(step)? { Ok(()) } else { self.stand_in(false) }
+        self.count(step)
     }
 }
 
@@ -134,8 +108,8 @@ unsafe fn encode(
     pause_count: &mut usize,
 ) -> Status {
     // SAFETY: the caller passes on the crate's contract.
-    let (targets, format, encoder) = unsafe { message.read_header() }?;
-    let first_target = targets.get(0).unwrap_or(Target::ALL);
+    let (targets, format) = unsafe { message.read_header() }?;
+    let (encoder, first_target) = (message.encoder(format), targets.get(0).unwrap_or(Target::ALL));
     let mut whole = Whole { encoder, format, first_target, output, pauses, pause_count };
     let step = whole.encoder.start(targets, whole.output.rest());
     if !whole.count(step)? {
@@ -145,11 +119,15 @@ unsafe fn encode(
     unsafe {
         if message.commands.is_null() && message.command_count > 0 {
             for command in state(&raw const message.cursor).or(Err(STW_ERR_NULL))?.all.clone() {
-                whole.command(&command)?;
+                if !whole.command(&command)? {
+                    whole.stand_in(false)?;
+                }
             }
         } else {
             for command in array(message.commands, message.command_count)? {
-                whole.command(&command.read()?)?;
+                if !whole.command(lend(&command.read())?)? {
+                    whole.stand_in(false)?;
+                }
             }
         }
     }
@@ -191,101 +169,5 @@ pub unsafe extern "C" fn stw_alpha_encode_with_pauses(
         let message = value(message)?;
         require(pauses_cap > message.command_count.saturating_mul(2))?;
         encode(message, output, array_mut(pauses, pauses_cap)?, pause_count)
-    })
-}
-
-/// Sets up an encoder, whatever it was doing, and writes the preamble and the header of `message`. Its commands are not
-/// read, but with a `command_count` over 1 the first STX gets the pause of a nested message as the later ones do.
-///
-/// Returns the `STW_ERR_ALPHA_` codes of `stw_alpha_encode`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn stw_alpha_encoder_start(
-    encoder: *mut stw_alpha_encoder_t,
-    message: *const stw_alpha_message_t,
-    out: *mut u8,
-    out_cap: usize,
-    produced: *mut stw_alpha_produced_t,
-) -> i32 {
-    // SAFETY: the crate's contract.
-    call(|| unsafe {
-        let produced = out_zeroed(produced)?;
-        let (targets, _, mut fresh) = value(message)?.read_header()?;
-        produced.fill(fresh.start(targets, array_mut(out, out_cap)?))?;
-        init(encoder, fresh)
-    })
-}
-
-/// Writes a whole command.
-///
-/// Returns `STW_ERR_ALPHA_BAD_ORDER`, or a code of `stw_alpha_encode`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn stw_alpha_encoder_command(
-    encoder: *mut stw_alpha_encoder_t,
-    command: *const stw_alpha_command_t,
-    out: *mut u8,
-    out_cap: usize,
-    produced: *mut stw_alpha_produced_t,
-) -> i32 {
-    // SAFETY: the crate's contract.
-    call(|| unsafe {
-        let (produced, command) = (out_zeroed(produced)?, value(command)?.read()?);
-        produced.fill(state_mut(encoder)?.command(&command, array_mut(out, out_cap)?))
-    })
-}
-
-/// Starts a picture whose rows will follow.
-///
-/// Returns `STW_ERR_ALPHA_BAD_ORDER`, or a code of `stw_alpha_encode`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn stw_alpha_encoder_picture_start(
-    encoder: *mut stw_alpha_encoder_t,
-    picture: *const stw_alpha_picture_t,
-    out: *mut u8,
-    out_cap: usize,
-    produced: *mut stw_alpha_produced_t,
-) -> i32 {
-    // SAFETY: the crate's contract.
-    call(|| unsafe {
-        let (produced, picture, out) =
-            (out_zeroed(produced)?, value(picture)?, array_mut(out, out_cap)?);
-        let compressed = picture.has(STW_ALPHA_PIXELS_COMPRESSED);
-        produced.fill(state_mut(encoder)?.picture_start(&picture.read_header()?, compressed, out))
-    })
-}
-
-/// Writes the next row of that picture, given as its flags say. The last one ends the command.
-///
-/// Returns `STW_ERR_ALPHA_BAD_ORDER`, or a code of `stw_alpha_encode`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn stw_alpha_encoder_picture_row(
-    encoder: *mut stw_alpha_encoder_t,
-    picture: *const stw_alpha_picture_t,
-    row: *const u8,
-    row_len: usize,
-    out: *mut u8,
-    out_cap: usize,
-    produced: *mut stw_alpha_produced_t,
-) -> i32 {
-    // SAFETY: the crate's contract.
-    call(|| unsafe {
-        let (produced, row) =
-            (out_zeroed(produced)?, value(picture)?.read_row(array(row, row_len)?)?);
-        produced.fill(state_mut(encoder)?.picture_row(&row, array_mut(out, out_cap)?))
-    })
-}
-
-/// Ends the message.
-///
-/// Returns `STW_ERR_ALPHA_BAD_ORDER`, or a code of `stw_alpha_encode`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn stw_alpha_encoder_finish(
-    encoder: *mut stw_alpha_encoder_t,
-    out: *mut u8,
-    out_cap: usize,
-    produced: *mut stw_alpha_produced_t,
-) -> i32 {
-    // SAFETY: the crate's contract.
-    call(|| unsafe {
-        out_zeroed(produced)?.fill(state_mut(encoder)?.finish(array_mut(out, out_cap)?))
     })
 }

@@ -4,7 +4,7 @@ use core::ffi::{CStr, c_char};
 
 use alpha_sign::plan::PlanError;
 use alpha_sign::text::TextErrorKind;
-use alpha_sign::{Departure, EncodeError, ErrorKind};
+use alpha_sign::{Departure, EncodeError, Error, ErrorKind};
 
 use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE, UNKNOWN_DEPARTURE};
 
@@ -196,8 +196,18 @@ fn departure_code(departure: Departure) -> i32 {
     STW_ERR_ALPHA_SHORT_PREAMBLE - departure as i32
 }
 
-pub(super) fn decode_code(fault: ErrorKind) -> i32 {
-    match fault {
+#[cfg_attr(target_os = "none", inline(never))]
+pub(super) fn decode_code(fault: &Error) -> i32 {
+    match fault.kind() {
+        ErrorKind::Departure(departure) => departure_code(departure),
+        kind => kind_code(&kind),
+    }
+}
+
+/// Apart from the departures, the compiler makes this one subtraction.
+#[cfg_attr(target_os = "none", inline(never))]
+fn kind_code(kind: &ErrorKind) -> i32 {
+    match kind {
         ErrorKind::NoMessage => STW_ERR_ALPHA_NO_MESSAGE,
         ErrorKind::StrayBytes => STW_ERR_ALPHA_STRAY_BYTES,
         ErrorKind::ParityBits => STW_ERR_ALPHA_PARITY_BITS,
@@ -216,11 +226,11 @@ pub(super) fn decode_code(fault: ErrorKind) -> i32 {
         ErrorKind::Value => STW_ERR_ALPHA_BAD_VALUE,
         ErrorKind::FileType => STW_ERR_ALPHA_BAD_FILE_TYPE,
         ErrorKind::Pixel => STW_ERR_ALPHA_BAD_PIXEL,
-        ErrorKind::Departure(departure) => departure_code(departure),
         _ => STW_ERR_RANGE,
     }
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn encode_code(fault: EncodeError) -> i32 {
     match fault {
         EncodeError::BufferTooSmall { .. } => STW_ERR_BUFFER_TOO_SMALL,
@@ -235,6 +245,7 @@ pub(super) fn encode_code(fault: EncodeError) -> i32 {
     }
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn text_code(fault: TextErrorKind) -> i32 {
     match fault {
         TextErrorKind::Character(_) => STW_ERR_ALPHA_TEXT_CHARACTER,

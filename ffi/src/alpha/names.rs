@@ -11,7 +11,7 @@ use alpha_sign::text::{Attribute, Color, DateFormat, Font, Mode, PictureCall, Po
 use alpha_sign::{BulletinPosition, Justification, TypeCode};
 
 use super::errors::STW_ERR_ALPHA_UNDEFINED;
-use super::text::utf8;
+use super::utf8::read_utf8;
 use crate::boundary::{Status, call, out_zeroed};
 use crate::common::{STW_ERR_RANGE, stw_text_t};
 
@@ -116,7 +116,7 @@ pub unsafe extern "C" fn stw_alpha_code_from_name(
 ) -> i32 {
     call(|| {
         // SAFETY: the crate's contract.
-        let (code, name) = unsafe { (out_zeroed(code)?, utf8(name, name_len, &mut 0)?) };
+        let (code, name) = unsafe { (out_zeroed(code)?, read_utf8(name, name_len, &mut 0)?) };
         let (_, code_of) = lookup(names)?;
         *code = code_of(name).ok_or(STW_ERR_ALPHA_UNDEFINED)?;
         Ok(())

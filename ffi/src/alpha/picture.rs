@@ -2,11 +2,12 @@
 
 use core::ffi::c_char;
 
-use alpha_sign::picture::{Picture, PictureFile, PictureHeader, Pixel, Row, Rows};
+use alpha_sign::picture::{Picture, PictureFile, PictureHeader, Row, Rows};
 
 use super::command::stw_alpha_command_t;
 use super::errors::{decode_code, encode_code};
-use super::values::{Output, label, read_name, write_name};
+use super::output::{Output, report_size};
+use super::values::{label, lend, read_name, write_name};
 use crate::boundary::{Status, call, init, require, require_zero, state_mut, value};
 use crate::common::STW_ERR_RANGE;
 
@@ -57,17 +58,20 @@ opaque!(stw_alpha_rows_t, RowReader, b"ALPr");
 
 pub(crate) struct RowReader {
     rows: Rows<'static>,
-    /// Its `rows` counts down.
-    header: PictureHeader,
+    /// What stands for a row that was not sent.
+    dark: Row<'static>,
+    left: u16,
 }
 
 impl RowReader {
     pub(super) fn new(picture: &Picture<'static>) -> Self {
-        Self { rows: picture.rows(), header: picture.header() }
+        let header = picture.header();
+        Self { rows: picture.rows(), dark: Row::dark(&header), left: header.rows }
     }
 }
 
 impl stw_alpha_picture_t {
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn fill_file(&mut self, file: &PictureFile) {
         match file {
             PictureFile::Small(label) => self.label = label.code(),
@@ -103,14 +107,14 @@ impl stw_alpha_picture_t {
             STW_ALPHA_PIXELS_WIRE | STW_ALPHA_PIXELS_COMPRESSED | STW_ALPHA_PIXELS_BLANK;
         require_zero(&self.reserved)?;
         require(!self.has(!FLAGS))?;
-        let name = read_name(&self.name);
+        let Self { rows, columns, .. } = *self;
         let file = match self.kind {
             STW_ALPHA_PICTURE_SMALL => PictureFile::Small(label(self.label)?),
-            STW_ALPHA_PICTURE_LARGE => PictureFile::Large(name?),
-            STW_ALPHA_PICTURE_RGB => PictureFile::Rgb(name?),
+            STW_ALPHA_PICTURE_LARGE => PictureFile::Large(read_name(&self.name)?),
+            STW_ALPHA_PICTURE_RGB => PictureFile::Rgb(read_name(&self.name)?),
             _ => return Err(STW_ERR_RANGE),
         };
-        Ok(PictureHeader { file, rows: self.rows, columns: self.columns })
+        Ok(PictureHeader { file, rows, columns })
     }
 
     pub(super) fn read<'a>(&self, data: &'a [u8]) -> Status<Picture<'a>> {
@@ -118,7 +122,7 @@ impl stw_alpha_picture_t {
         let picture = if self.has(STW_ALPHA_PIXELS_BLANK) {
             Picture::blank(header.file)
         } else if self.has(STW_ALPHA_PIXELS_WIRE) {
-            Picture::parse(header, data).map_err(|error| decode_code(error.kind()))?
+            Picture::parse(header, data).map_err(|error| decode_code(&error))?
         } else {
             Picture::new(header, data).map_err(encode_code)?
         };
@@ -126,31 +130,14 @@ impl stw_alpha_picture_t {
     }
 
     pub(super) fn read_row<'a>(&self, data: &'a [u8]) -> Status<Row<'a>> {
-        let header = self.read_header()?;
+        let header = &self.read_header();
+        let header = lend(header)?;
         if self.has(STW_ALPHA_PIXELS_WIRE) {
-            Row::parse(&header, data).map_err(|error| decode_code(error.kind()))
+            Row::parse(header, data).map_err(|error| decode_code(&error))
         } else {
-            Row::new(&header, data).map_err(encode_code)
+            Row::new(header, data).map_err(encode_code)
         }
     }
-}
-
-/// Writes a whole row. What was not sent of it is dark.
-fn unpack(row: Option<Row<'_>>, header: &PictureHeader, output: &mut Output<'_>) -> Status {
-    for run in row.iter().flat_map(Row::runs) {
-        for _ in 0..run.count {
-            match run.pixel {
-                Pixel::Dot(dot) => output.push(dot.code()),
-                Pixel::Rgb(rgb) => {
-                    [rgb.red, rgb.green, rgb.blue].iter().for_each(|&part| output.push(part))
-                }
-            }
-        }
-    }
-    while *output.written < header.row_len() {
-        output.push(0);
-    }
-    output.finish()
 }
 
 /// Starts reading the picture of an `STW_ALPHA_COMMAND_WRITE_PICTURE`.
@@ -164,7 +151,7 @@ pub unsafe extern "C" fn stw_alpha_rows_init(
     // SAFETY: the crate's contract, by which the data outlives the reader.
     call(|| unsafe {
         let command = value(command)?;
-        init(rows, RowReader::new(&command.picture.read(command.data.read()?)?))
+        init(rows, RowReader::new(lend(&command.picture.read(command.data.read()?))?))
     })
 }
 
@@ -181,12 +168,15 @@ pub unsafe extern "C" fn stw_alpha_rows_next(
 ) -> i32 {
     call(|| {
         // SAFETY: the crate's contract.
-        let (mut output, reader) =
-            unsafe { (Output::new(out, out_cap, written)?, state_mut(rows)?) };
-        let left = reader.header.rows.checked_sub(1).ok_or(STW_ERR_RANGE)?;
+        let (output, reader) = unsafe { (Output::new(out, out_cap, written)?, state_mut(rows)?) };
+        require(reader.left > 0)?;
         let mut rest = reader.rows.clone();
-        unpack(rest.next(), &reader.header, &mut output)?;
-        (reader.rows, reader.header.rows) = (rest, left);
+        let row = rest.next();
+        report_size(
+            row.as_ref().unwrap_or(&reader.dark).write_pixels(output.bytes),
+            output.written,
+        )?;
+        (reader.rows, reader.left) = (rest, reader.left - 1);
         Ok(())
     })
 }
@@ -203,8 +193,8 @@ pub unsafe extern "C" fn stw_alpha_row_pixels(
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        let (mut output, command) = (Output::new(out, out_cap, written)?, value(command)?);
-        let row = command.picture.read_row(command.data.read()?)?;
-        unpack(Some(row), &command.picture.read_header()?, &mut output)
+        let (output, command) = (Output::new(out, out_cap, written)?, value(command)?);
+        let row = &command.picture.read_row(command.data.read()?);
+        report_size(lend(row)?.write_pixels(output.bytes), output.written)
     })
 }

@@ -9,7 +9,7 @@ use alpha_sign::{Record, Table, TypeCode};
 use super::codes::*;
 use super::errors::decode_code;
 use super::values::{boolean, date, in_range, schedule, time_of_day};
-use crate::boundary::{Status, call, out_zeroed, require_zero};
+use crate::boundary::{Status, require_zero};
 use crate::common::STW_ERR_RANGE;
 
 /// Error register: a character had wrong parity.
@@ -128,8 +128,9 @@ pub(super) fn error_status(bits: u8) -> Status<ErrorStatus> {
     in_range(ErrorStatus::new(bits ^ ErrorStatus::CLEAR.bits()))
 }
 
-pub(super) fn table<T: Record>(bytes: &[u8]) -> Status<Table<'_, T>> {
-    Table::parse(bytes).map_err(|error| decode_code(error.kind()))
+#[inline(always)]
+fn table<T: Record>(bytes: &[u8]) -> Status<Table<'_, T>> {
+    Table::parse(bytes).map_err(|error| decode_code(&error))
 }
 
 impl stw_alpha_tone_t {
@@ -183,11 +184,17 @@ impl stw_alpha_settings_t {
         (self.pool_total, self.pool_free) = (pool.total, pool.free);
     }
 
-    /// Fills in a zeroed struct and `data`, and returns the kind of command.
-    pub(super) fn fill<'a>(&mut self, special: &Special<'a>, data: &mut &'a [u8]) -> u8 {
-        let (kind, bytes) = kind_and_data(special);
-        *data = bytes.unwrap_or_default();
+    /// Fills in a zeroed struct, and returns the command's data.
+    pub(super) fn fill<'a>(&mut self, special: &Special<'a>) -> Option<&'a [u8]> {
         match *special {
+            Special::MemoryConfig(files) => return files.as_bytes(),
+            Special::RunTimes(times) => return times.as_bytes(),
+            Special::RunDays(days) => return days.as_bytes(),
+            Special::Counters(counters) => return counters.as_bytes(),
+            Special::LargePictureConfig(files) | Special::AppendLargePictures(files) => {
+                return files.as_bytes();
+            }
+            Special::Unknown { data, .. } => return Some(data),
             Special::Time(time) => self.set_time(time),
             Special::Speaker(enabled) => self.speaker = enabled.into(),
             Special::GeneralInfo(info) => {
@@ -201,7 +208,10 @@ impl stw_alpha_settings_t {
             Special::Weekday(day) => self.weekday = day.code(),
             Special::TimeFormat(format) => self.time_format = format.code(),
             Special::Tone(tone) => self.tone.fill(tone),
-            Special::RunStatus { priority, .. } => self.priority = priority.into(),
+            Special::RunStatus { priority, files } => {
+                self.priority = priority.into();
+                return files.as_bytes();
+            }
             Special::ErrorStatus(status) => self.errors = error_bits(status),
             Special::NetworkQuery { type_code, address, status } => {
                 (self.type_code, self.address, self.errors) =
@@ -209,6 +219,7 @@ impl stw_alpha_settings_t {
             }
             Special::RunSequence(sequence) => {
                 (self.order, self.locked) = (sequence.order.code(), sequence.locked.into());
+                return sequence.labels.as_bytes();
             }
             Special::Dimming(times) => {
                 (self.start, self.stop) = (times.start.code(), times.stop.code())
@@ -219,119 +230,111 @@ impl stw_alpha_settings_t {
             Special::Temperature(degrees) => self.temperature = degrees,
             _ => {}
         }
-        kind
+        None
     }
 
+    /// Each arm makes its own result, which is then built in place.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn read<'a>(&self, kind: u8, label: u8, data: &'a [u8]) -> Status<Special<'a>> {
         require_zero(&self.reserved)?;
-        let time = time_of_day(self.hour, self.minute);
-        let time_format = in_range(TimeFormat::new(self.time_format));
-        let pool = MemoryPool { total: self.pool_total, free: self.pool_free };
-        Ok(match kind {
-            STW_ALPHA_COMMAND_TIME => Special::Time(time?),
-            STW_ALPHA_COMMAND_SPEAKER => Special::Speaker(boolean(self.speaker)?),
-            STW_ALPHA_COMMAND_GENERAL_INFO => Special::GeneralInfo(GeneralInfo {
+        match kind {
+            STW_ALPHA_COMMAND_TIME => self.time().map(Special::Time),
+            STW_ALPHA_COMMAND_SPEAKER => boolean(self.speaker).map(Special::Speaker),
+            STW_ALPHA_COMMAND_GENERAL_INFO => Ok(Special::GeneralInfo(GeneralInfo {
                 leading_nul: boolean(self.leading_nul)?,
                 firmware: self.firmware.read(),
-                time: time?,
-                time_format: if self.time_format == 0 { None } else { Some(time_format?) },
+                time: self.time()?,
+                time_format: if self.time_format == 0 { None } else { Some(self.time_format()?) },
                 speaker: boolean(self.speaker)?,
-                pool,
-            }),
-            STW_ALPHA_COMMAND_MEMORY_POOL => Special::MemoryPool(pool),
-            STW_ALPHA_COMMAND_MEMORY_CONFIG => Special::MemoryConfig(table(data)?),
-            STW_ALPHA_COMMAND_CLEAR_MEMORY => Special::ClearMemory,
-            STW_ALPHA_COMMAND_CLEAR_MEMORY_AND_FLASH => Special::ClearMemoryAndFlash,
-            STW_ALPHA_COMMAND_WEEKDAY => Special::Weekday(in_range(Weekday::new(self.weekday))?),
-            STW_ALPHA_COMMAND_TIME_FORMAT => Special::TimeFormat(time_format?),
-            STW_ALPHA_COMMAND_TONE => Special::Tone(self.tone.read()?),
-            STW_ALPHA_COMMAND_RUN_TIMES => Special::RunTimes(table(data)?),
+                pool: self.pool(),
+            })),
+            STW_ALPHA_COMMAND_MEMORY_POOL => Ok(Special::MemoryPool(self.pool())),
+            STW_ALPHA_COMMAND_MEMORY_CONFIG => table(data).map(Special::MemoryConfig),
+            STW_ALPHA_COMMAND_CLEAR_MEMORY => Ok(Special::ClearMemory),
+            STW_ALPHA_COMMAND_CLEAR_MEMORY_AND_FLASH => Ok(Special::ClearMemoryAndFlash),
+            STW_ALPHA_COMMAND_WEEKDAY => in_range(Weekday::new(self.weekday)).map(Special::Weekday),
+            STW_ALPHA_COMMAND_TIME_FORMAT => self.time_format().map(Special::TimeFormat),
+            STW_ALPHA_COMMAND_TONE => self.tone.read().map(Special::Tone),
+            STW_ALPHA_COMMAND_RUN_TIMES => table(data).map(Special::RunTimes),
             STW_ALPHA_COMMAND_RUN_STATUS => {
-                Special::RunStatus { priority: boolean(self.priority)?, files: table(data)? }
+                Ok(Special::RunStatus { priority: boolean(self.priority)?, files: table(data)? })
             }
-            STW_ALPHA_COMMAND_ERROR_STATUS => Special::ErrorStatus(error_status(self.errors)?),
-            STW_ALPHA_COMMAND_SOFT_RESET => Special::SoftReset,
-            STW_ALPHA_COMMAND_NETWORK_QUERY => Special::NetworkQuery {
+            STW_ALPHA_COMMAND_ERROR_STATUS => error_status(self.errors).map(Special::ErrorStatus),
+            STW_ALPHA_COMMAND_SOFT_RESET => Ok(Special::SoftReset),
+            STW_ALPHA_COMMAND_NETWORK_QUERY => Ok(Special::NetworkQuery {
                 type_code: in_range(TypeCode::new(self.type_code))?,
                 address: self.address,
                 status: error_status(self.errors)?,
-            },
-            STW_ALPHA_COMMAND_RUN_SEQUENCE => Special::RunSequence(RunSequence {
+            }),
+            STW_ALPHA_COMMAND_RUN_SEQUENCE => Ok(Special::RunSequence(RunSequence {
                 order: in_range(RunOrder::new(self.order))?,
                 locked: boolean(self.locked)?,
                 labels: table(data)?,
-            }),
-            STW_ALPHA_COMMAND_DIMMING => Special::Dimming(schedule(self.start, self.stop)?),
-            STW_ALPHA_COMMAND_RUN_DAYS => Special::RunDays(table(data)?),
-            STW_ALPHA_COMMAND_CLEAR_ERRORS => Special::ClearErrors,
-            STW_ALPHA_COMMAND_COUNTERS => Special::Counters(table(data)?),
-            STW_ALPHA_COMMAND_ADDRESS => Special::Address(self.address),
-            STW_ALPHA_COMMAND_LARGE_PICTURE_CONFIG => Special::LargePictureConfig(table(data)?),
-            STW_ALPHA_COMMAND_APPEND_LARGE_PICTURES => Special::AppendLargePictures(table(data)?),
-            STW_ALPHA_COMMAND_DATE => Special::Date(date(self.year, self.month, self.day)?),
+            })),
+            STW_ALPHA_COMMAND_DIMMING => schedule(self.start, self.stop).map(Special::Dimming),
+            STW_ALPHA_COMMAND_RUN_DAYS => table(data).map(Special::RunDays),
+            STW_ALPHA_COMMAND_CLEAR_ERRORS => Ok(Special::ClearErrors),
+            STW_ALPHA_COMMAND_COUNTERS => table(data).map(Special::Counters),
+            STW_ALPHA_COMMAND_ADDRESS => Ok(Special::Address(self.address)),
+            STW_ALPHA_COMMAND_LARGE_PICTURE_CONFIG => table(data).map(Special::LargePictureConfig),
+            STW_ALPHA_COMMAND_APPEND_LARGE_PICTURES => {
+                table(data).map(Special::AppendLargePictures)
+            }
+            STW_ALPHA_COMMAND_DATE => date(self.year, self.month, self.day).map(Special::Date),
             STW_ALPHA_COMMAND_TEMPERATURE_OFFSET => {
-                Special::TemperatureOffset(in_range(self.temperature.try_into().ok())?)
+                in_range(self.temperature.try_into().ok()).map(Special::TemperatureOffset)
             }
-            STW_ALPHA_COMMAND_TEMPERATURE => Special::Temperature(self.temperature),
+            STW_ALPHA_COMMAND_TEMPERATURE => Ok(Special::Temperature(self.temperature)),
             STW_ALPHA_COMMAND_UNKNOWN_SPECIAL => {
-                Special::Unknown { function: in_range(Function::new(label))?, data }
+                Ok(Special::Unknown { function: in_range(Function::new(label))?, data })
             }
-            _ => return Err(STW_ERR_RANGE),
-        })
+            _ => Err(STW_ERR_RANGE),
+        }
+    }
+
+    fn time(&self) -> Status<TimeOfDay> {
+        time_of_day(self.hour, self.minute)
+    }
+
+    fn time_format(&self) -> Status<TimeFormat> {
+        in_range(TimeFormat::new(self.time_format))
+    }
+
+    fn pool(&self) -> MemoryPool {
+        MemoryPool { total: self.pool_total, free: self.pool_free }
     }
 }
 
-fn kind_and_data<'a>(special: &Special<'a>) -> (u8, Option<&'a [u8]>) {
+/// The `STW_ALPHA_COMMAND_` kind.
+#[cfg_attr(target_os = "none", inline(never))]
+pub(super) fn kind_of(special: &Special<'_>) -> u8 {
     match special {
-        Special::Time(_) => (STW_ALPHA_COMMAND_TIME, None),
-        Special::Speaker(_) => (STW_ALPHA_COMMAND_SPEAKER, None),
-        Special::GeneralInfo(_) => (STW_ALPHA_COMMAND_GENERAL_INFO, None),
-        Special::MemoryPool(_) => (STW_ALPHA_COMMAND_MEMORY_POOL, None),
-        Special::MemoryConfig(files) => (STW_ALPHA_COMMAND_MEMORY_CONFIG, files.as_bytes()),
-        Special::ClearMemory => (STW_ALPHA_COMMAND_CLEAR_MEMORY, None),
-        Special::ClearMemoryAndFlash => (STW_ALPHA_COMMAND_CLEAR_MEMORY_AND_FLASH, None),
-        Special::Weekday(_) => (STW_ALPHA_COMMAND_WEEKDAY, None),
-        Special::TimeFormat(_) => (STW_ALPHA_COMMAND_TIME_FORMAT, None),
-        Special::Tone(_) => (STW_ALPHA_COMMAND_TONE, None),
-        Special::RunTimes(times) => (STW_ALPHA_COMMAND_RUN_TIMES, times.as_bytes()),
-        Special::RunStatus { files, .. } => (STW_ALPHA_COMMAND_RUN_STATUS, files.as_bytes()),
-        Special::ErrorStatus(_) => (STW_ALPHA_COMMAND_ERROR_STATUS, None),
-        Special::SoftReset => (STW_ALPHA_COMMAND_SOFT_RESET, None),
-        Special::NetworkQuery { .. } => (STW_ALPHA_COMMAND_NETWORK_QUERY, None),
-        Special::RunSequence(sequence) => {
-            (STW_ALPHA_COMMAND_RUN_SEQUENCE, sequence.labels.as_bytes())
-        }
-        Special::Dimming(_) => (STW_ALPHA_COMMAND_DIMMING, None),
-        Special::RunDays(days) => (STW_ALPHA_COMMAND_RUN_DAYS, days.as_bytes()),
-        Special::ClearErrors => (STW_ALPHA_COMMAND_CLEAR_ERRORS, None),
-        Special::Counters(counters) => (STW_ALPHA_COMMAND_COUNTERS, counters.as_bytes()),
-        Special::Address(_) => (STW_ALPHA_COMMAND_ADDRESS, None),
-        Special::LargePictureConfig(files) => {
-            (STW_ALPHA_COMMAND_LARGE_PICTURE_CONFIG, files.as_bytes())
-        }
-        Special::AppendLargePictures(files) => {
-            (STW_ALPHA_COMMAND_APPEND_LARGE_PICTURES, files.as_bytes())
-        }
-        Special::Date(_) => (STW_ALPHA_COMMAND_DATE, None),
-        Special::TemperatureOffset(_) => (STW_ALPHA_COMMAND_TEMPERATURE_OFFSET, None),
-        Special::Temperature(_) => (STW_ALPHA_COMMAND_TEMPERATURE, None),
-        Special::Unknown { data, .. } => (STW_ALPHA_COMMAND_UNKNOWN_SPECIAL, Some(data)),
-        _ => (STW_ALPHA_COMMAND_UNKNOWN_SPECIAL, None),
+        Special::Time(_) => STW_ALPHA_COMMAND_TIME,
+        Special::Speaker(_) => STW_ALPHA_COMMAND_SPEAKER,
+        Special::GeneralInfo(_) => STW_ALPHA_COMMAND_GENERAL_INFO,
+        Special::MemoryPool(_) => STW_ALPHA_COMMAND_MEMORY_POOL,
+        Special::MemoryConfig(_) => STW_ALPHA_COMMAND_MEMORY_CONFIG,
+        Special::ClearMemory => STW_ALPHA_COMMAND_CLEAR_MEMORY,
+        Special::ClearMemoryAndFlash => STW_ALPHA_COMMAND_CLEAR_MEMORY_AND_FLASH,
+        Special::Weekday(_) => STW_ALPHA_COMMAND_WEEKDAY,
+        Special::TimeFormat(_) => STW_ALPHA_COMMAND_TIME_FORMAT,
+        Special::Tone(_) => STW_ALPHA_COMMAND_TONE,
+        Special::RunTimes(_) => STW_ALPHA_COMMAND_RUN_TIMES,
+        Special::RunStatus { .. } => STW_ALPHA_COMMAND_RUN_STATUS,
+        Special::ErrorStatus(_) => STW_ALPHA_COMMAND_ERROR_STATUS,
+        Special::SoftReset => STW_ALPHA_COMMAND_SOFT_RESET,
+        Special::NetworkQuery { .. } => STW_ALPHA_COMMAND_NETWORK_QUERY,
+        Special::RunSequence(_) => STW_ALPHA_COMMAND_RUN_SEQUENCE,
+        Special::Dimming(_) => STW_ALPHA_COMMAND_DIMMING,
+        Special::RunDays(_) => STW_ALPHA_COMMAND_RUN_DAYS,
+        Special::ClearErrors => STW_ALPHA_COMMAND_CLEAR_ERRORS,
+        Special::Counters(_) => STW_ALPHA_COMMAND_COUNTERS,
+        Special::Address(_) => STW_ALPHA_COMMAND_ADDRESS,
+        Special::LargePictureConfig(_) => STW_ALPHA_COMMAND_LARGE_PICTURE_CONFIG,
+        Special::AppendLargePictures(_) => STW_ALPHA_COMMAND_APPEND_LARGE_PICTURES,
+        Special::Date(_) => STW_ALPHA_COMMAND_DATE,
+        Special::TemperatureOffset(_) => STW_ALPHA_COMMAND_TEMPERATURE_OFFSET,
+        Special::Temperature(_) => STW_ALPHA_COMMAND_TEMPERATURE,
+        _ => STW_ALPHA_COMMAND_UNKNOWN_SPECIAL,
     }
-}
-
-/// Works out the `STW_ALPHA_WEEKDAY_` value of a date. A sign does not, so set it whenever you set the date.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn stw_alpha_date_weekday(
-    year: u16,
-    month: u8,
-    day: u8,
-    weekday: *mut u8,
-) -> i32 {
-    call(|| {
-        // SAFETY: the crate's contract.
-        let weekday = unsafe { out_zeroed(weekday) }?;
-        *weekday = date(year, month, day)?.weekday().code();
-        Ok(())
-    })
 }

@@ -6,9 +6,10 @@ use alpha_sign::TypeCode;
 use alpha_sign::sign::{SetupError, Sign, SignEvent, SignOptions};
 
 use super::frame::unit;
+use super::output::Output;
 use super::picture::stw_alpha_picture_t;
 use super::settings::{error_bits, error_status, stw_alpha_firmware_t, stw_alpha_tone_t};
-use super::values::{Output, boolean, date, in_range, time_of_day};
+use super::values::{boolean, date, in_range, time_of_day};
 use crate::boundary::{
     Status, array, array_mut, call, init, out_zeroed, require_zero, state, state_mut, value,
 };

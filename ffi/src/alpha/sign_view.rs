@@ -8,12 +8,13 @@ use alpha_sign::text::{TextBuilder, TextOptions};
 
 use super::command::stw_alpha_command_t;
 use super::errors::STW_ERR_ALPHA_NO_FILE;
+use super::output::Output;
 use super::picture::{RowReader, STW_ALPHA_PIXELS_BLANK, stw_alpha_picture_t, stw_alpha_rows_t};
 use super::records::{Entry, stw_alpha_run_days_t};
 use super::settings::{error_bits, stw_alpha_firmware_t, stw_alpha_settings_t};
 use super::sign::{built, stw_alpha_sign_t};
 use super::text::read_text;
-use super::values::{self, Output, in_range, time_of_day};
+use super::values::{self, in_range, time_of_day};
 use crate::boundary::{Status, call, init, out_zeroed, value};
 use crate::common::{STW_ERR_RANGE, stw_bytes_t};
 

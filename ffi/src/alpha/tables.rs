@@ -1,16 +1,19 @@
 //! Tables, which stay as they lie on the wire: reading one record, and writing many.
 
-use alpha_sign::special::{
-    Counter, CounterId, FileEntry, LargePictureEntry, RunDays, RunStatus, RunTime, Weekday,
-};
-use alpha_sign::{EncodeError, Record};
+use core::alloc::Layout;
 
-use super::errors::encode_code;
+use alpha_sign::Record;
+use alpha_sign::special::{
+    Counter, CounterId, FileEntry, LargePictureEntry, RunDays, RunStatus, RunTime,
+};
+
+use super::errors::decode_code;
+use super::output::Output;
 use super::records::*;
-use super::settings::table;
-use super::values::{Output, in_range, schedule, time_of_day};
-use crate::boundary::{Status, array, call, out_zeroed, value};
+use super::values::in_range;
+use crate::boundary::{Status, call, out_zeroed, value};
 use crate::common::stw_bytes_t;
+use crate::pointer::check_array;
 
 /// The bytes of one `stw_alpha_file_t` in a table. A table's length over this is its number of records.
 pub const STW_ALPHA_FILE_LEN: u32 = 11;
@@ -48,8 +51,21 @@ unsafe fn get<E: Entry>(records: *const stw_bytes_t, index: usize, entry: *mut E
     // SAFETY: the caller passes on the crate's contract; zeros are a valid entry.
     let (entry, bytes) =
         unsafe { (out_zeroed(entry)?, record_bytes(records, index, E::Record::LEN)?) };
-    entry.fill(&in_range(table(bytes)?.get(0))?);
+    entry.fill(E::Record::parse(bytes).as_ref().map_err(decode_code)?);
     Ok(())
+}
+
+/// How to write one kind of entry, so that firmware holds one loop for all tables.
+struct Writing {
+    layout: Layout,
+    put: unsafe fn(*const u8, &mut Output<'_>) -> Status,
+}
+
+unsafe fn put<E: Entry>(entry: *const u8, output: &mut Output<'_>) -> Status {
+    // SAFETY: the caller gives an entry of an array that has been checked.
+    let entry = unsafe { &*entry.cast::<E>() };
+    let encoded = entry.read()?.encode(output.rest());
+    output.count(encoded)
 }
 
 unsafe fn encode<E: Entry>(
@@ -58,25 +74,32 @@ unsafe fn encode<E: Entry>(
     out: *mut u8,
     out_cap: usize,
     written: *mut usize,
-) -> Status {
-    // SAFETY: the caller passes on the crate's contract.
-    let (mut output, entries) =
-        unsafe { (Output::new(out, out_cap, written)?, array(entries, count)?) };
-    for entry in entries {
-        let encoded = entry.read()?.encode(output.rest());
-        count_record(&encoded, &mut output)?;
-    }
-    output.finish()
+) -> i32 {
+    let writing = const { &Writing { layout: Layout::new::<E>(), put: put::<E> } };
+    // SAFETY: the caller passes on the crate's contract, and `writing` is that of the entries.
+    unsafe { encode_each(entries.cast(), count, out, out_cap, written, writing) }
 }
 
-/// Not generic, so that firmware holds one copy for all tables.
 #[cfg_attr(target_os = "none", inline(never))]
-fn count_record(encoded: &Result<usize, EncodeError>, output: &mut Output<'_>) -> Status {
-    match *encoded {
-        Ok(len) | Err(EncodeError::BufferTooSmall { needed: len }) => output.advance(len),
-        Err(fault) => return Err(encode_code(fault)),
-    }
-    Ok(())
+unsafe fn encode_each(
+    entries: *const u8,
+    count: usize,
+    out: *mut u8,
+    out_cap: usize,
+    written: *mut usize,
+    writing: &Writing,
+) -> i32 {
+    let (size, align) = (writing.layout.size(), writing.layout.align());
+    // SAFETY: the caller passes on the crate's contract, and the array is checked before an entry of it is read.
+    call(|| unsafe {
+        let mut output = Output::new(out, out_cap, written)?;
+        let max_count = (isize::MAX as usize).checked_div(size).unwrap_or(0);
+        let entries = check_array(entries, count, max_count, align)?;
+        for index in 0..count {
+            (writing.put)(entries.add(index * size), &mut output)?;
+        }
+        output.finish()
+    })
 }
 
 /// Reads record `index` of a memory configuration. Past the last it gives `STW_ERR_RANGE`.
@@ -104,7 +127,7 @@ pub unsafe extern "C" fn stw_alpha_file_encode(
     written: *mut usize,
 ) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe { encode(records, record_count, out, out_cap, written) })
+    unsafe { encode(records, record_count, out, out_cap, written) }
 }
 
 /// Reads record `index` of a configuration of large pictures. Past the last it gives `STW_ERR_RANGE`.
@@ -132,7 +155,7 @@ pub unsafe extern "C" fn stw_alpha_large_file_encode(
     written: *mut usize,
 ) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe { encode(records, record_count, out, out_cap, written) })
+    unsafe { encode(records, record_count, out, out_cap, written) }
 }
 
 /// Reads record `index` of a run time table. Past the last it gives `STW_ERR_RANGE`.
@@ -160,7 +183,7 @@ pub unsafe extern "C" fn stw_alpha_run_time_encode(
     written: *mut usize,
 ) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe { encode(records, record_count, out, out_cap, written) })
+    unsafe { encode(records, record_count, out, out_cap, written) }
 }
 
 /// Reads record `index` of a reported run time table. Past the last it gives `STW_ERR_RANGE`.
@@ -188,7 +211,7 @@ pub unsafe extern "C" fn stw_alpha_run_status_encode(
     written: *mut usize,
 ) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe { encode(records, record_count, out, out_cap, written) })
+    unsafe { encode(records, record_count, out, out_cap, written) }
 }
 
 /// Reads record `index` of a run day table. Past the last it gives `STW_ERR_RANGE`.
@@ -216,7 +239,7 @@ pub unsafe extern "C" fn stw_alpha_run_days_encode(
     written: *mut usize,
 ) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe { encode(records, record_count, out, out_cap, written) })
+    unsafe { encode(records, record_count, out, out_cap, written) }
 }
 
 /// Reads record `index` of the table of counters. Past the last it gives `STW_ERR_RANGE`.
@@ -244,7 +267,7 @@ pub unsafe extern "C" fn stw_alpha_counter_encode(
     written: *mut usize,
 ) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe { encode(records, record_count, out, out_cap, written) })
+    unsafe { encode(records, record_count, out, out_cap, written) }
 }
 
 /// Gives counter `number`, 1 to 5, the manual's defaults.
@@ -256,40 +279,6 @@ pub unsafe extern "C" fn stw_alpha_counter_init(
     call(|| {
         // SAFETY: the crate's contract; zeros are a valid counter.
         unsafe { out_zeroed(counter) }?.fill(&Counter::new(in_range(CounterId::new(number))?));
-        Ok(())
-    })
-}
-
-/// Sets `includes` to whether a time of day lies between a start and a stop time.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn stw_alpha_schedule_includes(
-    start: u8,
-    stop: u8,
-    hour: u8,
-    minute: u8,
-    includes: *mut u8,
-) -> i32 {
-    call(|| {
-        // SAFETY: the crate's contract.
-        let includes = unsafe { out_zeroed(includes) }?;
-        *includes = schedule(start, stop)?.includes(time_of_day(hour, minute)?).into();
-        Ok(())
-    })
-}
-
-/// Sets `includes` to whether a file runs on an `STW_ALPHA_WEEKDAY_`.
-///
-/// Returns `STW_ERR_ALPHA_BAD_LABEL`.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn stw_alpha_run_days_includes(
-    days: *const stw_alpha_run_days_t,
-    weekday: u8,
-    includes: *mut u8,
-) -> i32 {
-    call(|| {
-        // SAFETY: the crate's contract.
-        let (includes, days) = unsafe { (out_zeroed(includes)?, value(days)?) };
-        *includes = days.read()?.includes(in_range(Weekday::new(weekday))?).into();
         Ok(())
     })
 }

@@ -5,10 +5,12 @@ use core::ffi::c_char;
 use alpha_sign::link::Link;
 use alpha_sign::text::{Fallback, Glyph, Text, TextBuilder, TextError, TextOptions, Tokens};
 
-use super::errors::{STW_ERR_ALPHA_TEXT_ENCODING, text_code};
+use super::errors::text_code;
+use super::output::{Output, report_size};
 use super::token::stw_alpha_token_t;
-use super::values::{Output, in_range, report_size, sign_text};
-use crate::boundary::{Status, array, array_mut, call, init, out_zeroed, state, state_mut, value};
+use super::utf8::read_utf8;
+use super::values::{in_range, sign_text};
+use crate::boundary::{Status, array_mut, call, init, out_zeroed, state, state_mut, value};
 use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE, stw_bytes_t};
 
 /// Flag for a builder: write an extended character as one byte. Without it that is 08H and a second byte, which suits
@@ -48,22 +50,6 @@ pub(crate) struct Builder {
 pub(super) unsafe fn read_text<'a>(text: *const stw_bytes_t) -> Status<Text<'a>> {
     // SAFETY: the caller passes on the crate's contract.
     sign_text(unsafe { value(text)?.read() }?)
-}
-
-pub(super) unsafe fn utf8<'a>(
-    string: *const c_char,
-    len: usize,
-    error_offset: &mut usize,
-) -> Status<&'a str> {
-    // SAFETY: the caller passes on the crate's contract.
-    let bytes = unsafe { array(string.cast::<u8>(), len) }?;
-    match bytes.utf8_chunks().next() {
-        Some(chunk) if !chunk.invalid().is_empty() => {
-            *error_offset = chunk.valid().len();
-            Err(STW_ERR_ALPHA_TEXT_ENCODING)
-        }
-        chunk => Ok(chunk.map_or("", |chunk| chunk.valid())),
-    }
 }
 
 /// Writes the characters of a text as UTF-8, with a line feed for each new line or page and U+FFFD for a character whose
@@ -180,18 +166,19 @@ pub unsafe extern "C" fn stw_alpha_builder_push(
     })
 }
 
+#[inline(always)]
 unsafe fn push_unicode(
     builder: *mut stw_alpha_builder_t,
     string: *const c_char,
     len: usize,
     error_offset: *mut usize,
-    push: fn(&mut TextBuilder<'static>, &str) -> Result<(), TextError>,
+    push: impl FnOnce(&mut TextBuilder<'static>, &str) -> Result<(), TextError>,
 ) -> Status {
     let mut unwanted = 0;
     // SAFETY: the caller passes on the crate's contract.
     let (offset, builder, string) = unsafe {
         let offset = if error_offset.is_null() { &mut unwanted } else { out_zeroed(error_offset)? };
-        let string = utf8(string, len, offset)?;
+        let string = read_utf8(string, len, offset)?;
         (offset, state_mut(builder)?, string)
     };
     push(&mut builder.text, string).map_err(|error| {

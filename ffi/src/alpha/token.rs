@@ -9,8 +9,7 @@ use alpha_sign::text::{
 };
 
 use super::values::{boolean, in_range, label, read_name, write_name};
-use crate::boundary::{Status, require, require_zero};
-use crate::common::STW_ERR_RANGE;
+use crate::boundary::{Status, require_zero};
 
 /// Token: the text has ended.
 pub const STW_ALPHA_TOKEN_NONE: u8 = 0;
@@ -92,8 +91,9 @@ layout!(stw_alpha_token_t, 32, 32, u32);
 
 impl stw_alpha_token_t {
     /// Fills in a zeroed struct.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn fill(&mut self, token: &Token) {
-        (self.kind, self.code) = kind_and_code(token);
+        (self.kind, self.code) = (kind_of(token), code_of(token));
         self.character = token.to_char().map_or(0, u32::from);
         match token {
             Token::Mode { position, .. } => self.position = position.code(),
@@ -114,75 +114,100 @@ impl stw_alpha_token_t {
 
     pub(super) fn read(&self) -> Status<Token> {
         require_zero(&self.reserved)?;
-        let (code, on, color) = (self.code, boolean(self.on), Rgb::from_u32(self.rgb));
-        let rgb = require(color.to_u32() == self.rgb).map(|()| color);
-        Ok(match self.kind {
-            STW_ALPHA_TOKEN_GLYPH => Token::Glyph(in_range(Glyph::new(code))?),
-            STW_ALPHA_TOKEN_MODE => Token::Mode {
-                position: in_range(Position::new(self.position))?,
-                mode: in_range(Mode::new(code))?,
-            },
-            STW_ALPHA_TOKEN_COLOR => Token::Color(in_range(Color::new(code))?),
-            STW_ALPHA_TOKEN_RGB => Token::Rgb(rgb?),
-            STW_ALPHA_TOKEN_SHADOW_RGB => Token::ShadowRgb(rgb?),
-            STW_ALPHA_TOKEN_FONT => Token::Font(in_range(Font::new(code))?),
-            STW_ALPHA_TOKEN_SPEED => Token::Speed(in_range(Speed::new(code))?),
-            STW_ALPHA_TOKEN_FLASH => Token::Flash(on?),
-            STW_ALPHA_TOKEN_WIDE => Token::Wide(on?),
-            STW_ALPHA_TOKEN_DOUBLE_HIGH => Token::DoubleHigh(on?),
-            STW_ALPHA_TOKEN_DESCENDERS => Token::Descenders(on?),
-            STW_ALPHA_TOKEN_FIXED_WIDTH => Token::FixedWidth(on?),
+        let code = self.code;
+        match self.kind {
+            STW_ALPHA_TOKEN_STRING => label(code).map(Token::String),
+            STW_ALPHA_TOKEN_PICTURE => label(code).map(Token::Picture),
+            STW_ALPHA_TOKEN_LARGE_PICTURE => Ok(Token::LargePicture {
+                call: in_range(PictureCall::new(code))?,
+                name: read_name(&self.name)?,
+                tenths: self.tenths,
+            }),
+            _ => in_range(self.read_nameless()),
+        }
+    }
+
+    /// A token that names no file, and so can only be out of range.
+    fn read_nameless(&self) -> Option<Token> {
+        let code = self.code;
+        let on = || boolean(self.on).ok();
+        let rgb = || (self.rgb >> 24 == 0).then_some(Rgb::from_u32(self.rgb));
+        Some(match self.kind {
+            STW_ALPHA_TOKEN_GLYPH => Token::Glyph(Glyph::new(code)?),
+            STW_ALPHA_TOKEN_MODE => {
+                Token::Mode { position: Position::new(self.position)?, mode: Mode::new(code)? }
+            }
+            STW_ALPHA_TOKEN_COLOR => Token::Color(Color::new(code)?),
+            STW_ALPHA_TOKEN_RGB => Token::Rgb(rgb()?),
+            STW_ALPHA_TOKEN_SHADOW_RGB => Token::ShadowRgb(rgb()?),
+            STW_ALPHA_TOKEN_FONT => Token::Font(Font::new(code)?),
+            STW_ALPHA_TOKEN_SPEED => Token::Speed(Speed::new(code)?),
+            STW_ALPHA_TOKEN_FLASH => Token::Flash(on()?),
+            STW_ALPHA_TOKEN_WIDE => Token::Wide(on()?),
+            STW_ALPHA_TOKEN_DOUBLE_HIGH => Token::DoubleHigh(on()?),
+            STW_ALPHA_TOKEN_DESCENDERS => Token::Descenders(on()?),
+            STW_ALPHA_TOKEN_FIXED_WIDTH => Token::FixedWidth(on()?),
             STW_ALPHA_TOKEN_ATTRIBUTE => {
-                Token::Attribute { attribute: in_range(Attribute::new(code))?, on: on? }
+                Token::Attribute { attribute: Attribute::new(code)?, on: on()? }
             }
             STW_ALPHA_TOKEN_NEW_LINE => Token::NewLine,
             STW_ALPHA_TOKEN_NEW_PAGE => Token::NewPage,
             STW_ALPHA_TOKEN_TIME => Token::Time,
-            STW_ALPHA_TOKEN_DATE => Token::Date(in_range(DateFormat::new(code))?),
+            STW_ALPHA_TOKEN_DATE => Token::Date(DateFormat::new(code)?),
             STW_ALPHA_TOKEN_CELSIUS => Token::Celsius,
             STW_ALPHA_TOKEN_FAHRENHEIT => Token::Fahrenheit,
-            STW_ALPHA_TOKEN_COUNTER => Token::Counter(in_range(CounterId::new(code))?),
-            STW_ALPHA_TOKEN_STRING => Token::String(label(code)?),
-            STW_ALPHA_TOKEN_PICTURE => Token::Picture(label(code)?),
-            STW_ALPHA_TOKEN_LARGE_PICTURE => Token::LargePicture {
-                call: in_range(PictureCall::new(code))?,
-                name: read_name(&self.name)?,
-                tenths: self.tenths,
-            },
+            STW_ALPHA_TOKEN_COUNTER => Token::Counter(CounterId::new(code)?),
             STW_ALPHA_TOKEN_UNKNOWN => Token::Unknown(code),
             STW_ALPHA_TOKEN_BROKEN => Token::Broken(code),
-            _ => return Err(STW_ERR_RANGE),
+            _ => return None,
         })
     }
 }
 
-fn kind_and_code(token: &Token) -> (u8, u8) {
+#[cfg_attr(target_os = "none", inline(never))]
+fn kind_of(token: &Token) -> u8 {
+    match token {
+        Token::Glyph(_) => STW_ALPHA_TOKEN_GLYPH,
+        Token::Mode { .. } => STW_ALPHA_TOKEN_MODE,
+        Token::Color(_) => STW_ALPHA_TOKEN_COLOR,
+        Token::Rgb(_) => STW_ALPHA_TOKEN_RGB,
+        Token::ShadowRgb(_) => STW_ALPHA_TOKEN_SHADOW_RGB,
+        Token::Font(_) => STW_ALPHA_TOKEN_FONT,
+        Token::Speed(_) => STW_ALPHA_TOKEN_SPEED,
+        Token::Flash(_) => STW_ALPHA_TOKEN_FLASH,
+        Token::Wide(_) => STW_ALPHA_TOKEN_WIDE,
+        Token::DoubleHigh(_) => STW_ALPHA_TOKEN_DOUBLE_HIGH,
+        Token::Descenders(_) => STW_ALPHA_TOKEN_DESCENDERS,
+        Token::FixedWidth(_) => STW_ALPHA_TOKEN_FIXED_WIDTH,
+        Token::Attribute { .. } => STW_ALPHA_TOKEN_ATTRIBUTE,
+        Token::NewLine => STW_ALPHA_TOKEN_NEW_LINE,
+        Token::NewPage => STW_ALPHA_TOKEN_NEW_PAGE,
+        Token::Time => STW_ALPHA_TOKEN_TIME,
+        Token::Date(_) => STW_ALPHA_TOKEN_DATE,
+        Token::Celsius => STW_ALPHA_TOKEN_CELSIUS,
+        Token::Fahrenheit => STW_ALPHA_TOKEN_FAHRENHEIT,
+        Token::Counter(_) => STW_ALPHA_TOKEN_COUNTER,
+        Token::String(_) => STW_ALPHA_TOKEN_STRING,
+        Token::Picture(_) => STW_ALPHA_TOKEN_PICTURE,
+        Token::LargePicture { .. } => STW_ALPHA_TOKEN_LARGE_PICTURE,
+        Token::Broken(_) => STW_ALPHA_TOKEN_BROKEN,
+        _ => STW_ALPHA_TOKEN_UNKNOWN,
+    }
+}
+
+fn code_of(token: &Token) -> u8 {
     match *token {
-        Token::Glyph(glyph) => (STW_ALPHA_TOKEN_GLYPH, glyph.code()),
-        Token::Mode { mode, .. } => (STW_ALPHA_TOKEN_MODE, mode.code()),
-        Token::Color(color) => (STW_ALPHA_TOKEN_COLOR, color.code()),
-        Token::Rgb(_) => (STW_ALPHA_TOKEN_RGB, 0),
-        Token::ShadowRgb(_) => (STW_ALPHA_TOKEN_SHADOW_RGB, 0),
-        Token::Font(font) => (STW_ALPHA_TOKEN_FONT, font.code()),
-        Token::Speed(speed) => (STW_ALPHA_TOKEN_SPEED, speed.code()),
-        Token::Flash(_) => (STW_ALPHA_TOKEN_FLASH, 0),
-        Token::Wide(_) => (STW_ALPHA_TOKEN_WIDE, 0),
-        Token::DoubleHigh(_) => (STW_ALPHA_TOKEN_DOUBLE_HIGH, 0),
-        Token::Descenders(_) => (STW_ALPHA_TOKEN_DESCENDERS, 0),
-        Token::FixedWidth(_) => (STW_ALPHA_TOKEN_FIXED_WIDTH, 0),
-        Token::Attribute { attribute, .. } => (STW_ALPHA_TOKEN_ATTRIBUTE, attribute.code()),
-        Token::NewLine => (STW_ALPHA_TOKEN_NEW_LINE, 0),
-        Token::NewPage => (STW_ALPHA_TOKEN_NEW_PAGE, 0),
-        Token::Time => (STW_ALPHA_TOKEN_TIME, 0),
-        Token::Date(format) => (STW_ALPHA_TOKEN_DATE, format.code()),
-        Token::Celsius => (STW_ALPHA_TOKEN_CELSIUS, 0),
-        Token::Fahrenheit => (STW_ALPHA_TOKEN_FAHRENHEIT, 0),
-        Token::Counter(id) => (STW_ALPHA_TOKEN_COUNTER, id.number()),
-        Token::String(label) => (STW_ALPHA_TOKEN_STRING, label.code()),
-        Token::Picture(label) => (STW_ALPHA_TOKEN_PICTURE, label.code()),
-        Token::LargePicture { call, .. } => (STW_ALPHA_TOKEN_LARGE_PICTURE, call.code()),
-        Token::Unknown(code) => (STW_ALPHA_TOKEN_UNKNOWN, code),
-        Token::Broken(code) => (STW_ALPHA_TOKEN_BROKEN, code),
-        _ => (STW_ALPHA_TOKEN_UNKNOWN, 0),
+        Token::Glyph(glyph) => glyph.code(),
+        Token::Mode { mode, .. } => mode.code(),
+        Token::Color(color) => color.code(),
+        Token::Font(font) => font.code(),
+        Token::Speed(speed) => speed.code(),
+        Token::Attribute { attribute, .. } => attribute.code(),
+        Token::Date(format) => format.code(),
+        Token::Counter(id) => id.number(),
+        Token::String(label) | Token::Picture(label) => label.code(),
+        Token::LargePicture { call, .. } => call.code(),
+        Token::Unknown(code) | Token::Broken(code) => code,
+        _ => 0,
     }
 }
