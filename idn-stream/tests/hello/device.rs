@@ -248,6 +248,22 @@ fn link_quality_starts_unknown_and_falls_with_loss() {
 }
 
 #[test]
+fn scans_report_the_status_that_was_set() {
+    let mut bench = Bench::new();
+    bench.device.set_status(UnitStatus::OFFLINE);
+    let reply = bench.answer('a', "10 00 0000");
+    let Body::ScanReply(unit) = Packet::parse(&reply).unwrap().body else { panic!("{reply:?}") };
+    assert_eq!(unit.status, UnitStatus::OFFLINE);
+}
+
+#[test]
+fn a_drop_says_why() {
+    assert_eq!(DropReason::Occupied.message(), "every link is taken");
+    let error = Packet::parse(&[0x40]).unwrap_err();
+    assert_eq!(DropReason::Malformed(error).message(), ErrorKind::Truncated.message());
+}
+
+#[test]
 fn numbers_that_went_to_pings_are_not_lost() {
     let mut bench = Bench::new();
     bench.send('a', 0x40, 0);

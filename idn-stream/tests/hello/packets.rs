@@ -235,3 +235,18 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn only_a_message_or_a_close_with_a_payload_carries_a_message() {
+    for (header, payload, carries) in [
+        ("40 00 0000", "0008 8000 00000001", true),
+        ("44 00 0000", "0008 8000 00000001", true),
+        ("40 00 0000", "", false),
+        ("44 00 0000", "", false),
+        ("08 00 0000", "0008 8000 00000001", false),
+    ] {
+        let datagram = hex(&format!("{header} {payload}"));
+        let message = Packet::parse(&datagram).unwrap().body.message();
+        assert_eq!(message, carries.then_some(&datagram[4..]), "{header} {payload}");
+    }
+}

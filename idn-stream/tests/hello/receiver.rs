@@ -126,6 +126,41 @@ fn acknowledges_report_each_channels_events_once() {
 }
 
 #[test]
+fn each_fault_and_loss_has_its_own_event() {
+    use PipelineEvents as Pipeline;
+    use idn_stream::{Loss, Message};
+    let mut consumer = Consumer::new([Channel::new()], [0; 16]);
+    let mut report = |text: &str, loss| {
+        let message = hex(text);
+        let mut outcome = consumer.process(&Message::parse(&message).unwrap());
+        outcome.loss = outcome.loss.or(loss);
+        let feedback = Feedback::from(&outcome);
+        (feedback.input, feedback.pipeline)
+    };
+    report("0014 C000 00000010 02010002 42004210527E0000", None);
+    let keep_alive = "0008 8000 00000020";
+    for (message, loss, input, pipeline) in [
+        (keep_alive, None, InputEvents::NONE, Pipeline::NONE),
+        (keep_alive, Some(Loss::Frame), InputEvents::NONE, Pipeline::REASSEMBLY),
+        (keep_alive, Some(Loss::WaveGap(1)), InputEvents::NONE, Pipeline::DISCONTINUITY),
+        (keep_alive, Some(Loss::Packets(1)), InputEvents::NONE, Pipeline::DISCONTINUITY),
+        ("000C 8002 0000000F 00000064", None, InputEvents::STALE, Pipeline::NONE),
+        ("000D 8002 00000020 00000064 00", None, InputEvents::NONE, Pipeline::BAD_PAYLOAD),
+        ("000F 8002 00000020 00000064 000000", None, InputEvents::NONE, Pipeline::TOO_SHORT),
+        ("0009 80C0 00000021 00", None, InputEvents::NONE, Pipeline::REASSEMBLY),
+        ("000C C100 00000030 00010006", None, InputEvents::NONE, Pipeline::BUSY | Pipeline::CLOSED),
+        (
+            "0010 C000 00100000 01010002 42004200",
+            None,
+            InputEvents::NONE,
+            Pipeline::CONFIG | Pipeline::CLOSED,
+        ),
+    ] {
+        assert_eq!(report(message, loss), (input, pipeline), "{message} {loss:?}");
+    }
+}
+
+#[test]
 fn a_channel_that_has_since_opened_is_not_reported_closed() {
     let mut projector = Projector::new();
     projector.push('a', &hex("40 00 0000  0008 8100 00000000"), 0);

@@ -101,3 +101,8 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn storage_has_room_for_a_full_palette_and_the_widest_records() {
+    assert_eq!([storage_len(0), storage_len(2), MAX_STORAGE_LEN], [768, 788, 768 + 655_350]);
+}

@@ -72,6 +72,20 @@ fn the_storage_of_a_single_channel_may_grow() {
 }
 
 #[test]
+#[cfg(any(target_arch = "x86_64", target_arch = "aarch64"))]
+fn only_a_wave_that_continues_the_last_takes_the_shortcut() {
+    let mut device = opened(WAVES, XYRGBI);
+    assert!(device.process_if_steady(&wave(0)).is_none());
+    feed(&mut device, &wave(0));
+    assert!(device.process_if_steady(&wave(1001)).is_none());
+    for timestamp in [1000, 2000] {
+        let wave = wave(timestamp);
+        let outcome = device.process_if_steady(&wave).unwrap();
+        assert_eq!((outcome.time, outcome.samples().unwrap().len()), (timestamp.into(), 20));
+    }
+}
+
+#[test]
 fn a_steady_waveform_on_a_later_channel_has_its_own_dictionary() {
     let mut device = device(3);
     for (channel, tags) in [(5, XYRGB), (6, XYRGB), (0, XYRGBI)] {

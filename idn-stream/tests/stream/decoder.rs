@@ -94,6 +94,30 @@ fn after_an_impossible_size_only_a_convincing_header_counts() {
 }
 
 #[test]
+fn a_search_passes_over_near_misses_of_a_routing() {
+    let found_after_damage = |candidate: &str| {
+        let stream = hex(&format!("FFFF FFFF {candidate}"));
+        read_at_every_cut(&stream, 64).iter().any(|(offset, _)| *offset >= 4)
+    };
+    for routing in ["000C C000 11111111 00010106", "000C C000 11111111 00330106"] {
+        assert!(found_after_damage(routing), "{routing}");
+    }
+    for (near_miss, flaw) in [
+        ("000C 8000 11111111 00010106", "no configuration"),
+        ("000C C0C0 11111111 00010106", "a last fragment"),
+        ("000C C000 11111111 00020106", "no routing flag"),
+        ("000C C000 11111111 00410106", "a reserved flag"),
+        ("000C C000 11111111 00010100", "the void mode"),
+        ("000C C000 11111111 00010107", "an undefined mode"),
+        ("000C C000 11111111 01010106", "a configuration past its end"),
+        ("000C C055 11111111 00010106", "an undefined chunk type"),
+        ("000C 4000 11111111 00010106", "not a channel message"),
+    ] {
+        assert!(!found_after_damage(near_miss), "{flaw}");
+    }
+}
+
+#[test]
 fn strictness_outlasts_a_reset() {
     let mut decoder = Decoder::new([0; 16]).with_strictness(Strictness::Strict);
     assert!(decoder.push(&[0, 9, 0x80]).1.is_none());

@@ -112,6 +112,27 @@ fn only_start_code_zero_is_levels() {
 }
 
 #[test]
+fn a_packet_may_take_up_to_a_second_and_a_quarter() {
+    for (wait, packet) in [(1_250_000, Some(vec![0, 1, 2])), (1_250_001, None)] {
+        let mut device = opened(5);
+        feed(&mut device, &segment(0, 0, 0, false, &[0, 1]));
+        assert_eq!(feed(&mut device, &segment(wait, 0, 2, true, &[2])).packet, packet);
+    }
+}
+
+#[test]
+fn at_one_timestamp_half_of_the_sequence_numbers_lie_ahead() {
+    for (sequence, loss, error) in
+        [(128, Some(Loss::Packets(127)), None), (129, None, Some(ErrorKind::Late))]
+    {
+        let mut device = opened(5);
+        feed(&mut device, &segment(0, 0, 0, true, &[0, 1]));
+        let seen = feed(&mut device, &segment(0, sequence, 0, true, &[0, 2]));
+        assert_eq!((seen.loss, seen.error), (loss, error));
+    }
+}
+
+#[test]
 fn segments_are_joined_and_numbered_round_the_wrap() {
     for mode in [3, 5] {
         let mut device = opened(mode);

@@ -109,6 +109,21 @@ fn departures_are_reported_and_not_written_back() {
             Departure::FieldsWithoutRouting,
             "000C C000 00000000 00020000",
         ),
+        (
+            "000C C000 00000000 01020100",
+            Departure::FieldsWithoutRouting,
+            "000C C000 00000000 00020000",
+        ),
+        (
+            "000C C000 00000000 00020101",
+            Departure::FieldsWithoutRouting,
+            "000C C000 00000000 00020000",
+        ),
+        (
+            "000C C000 00000000 00120010",
+            Departure::FieldsWithoutRouting,
+            "000C C000 00000000 00020000",
+        ),
         ("000C C000 00000000 00060000", Departure::ReservedBits, "000C C000 00000000 00020000"),
         ("000C 8001 00000000 01000001", Departure::ReservedBits, "000C 8001 00000000 00000001"),
         ("000C 8002 00000000 81000001", Departure::ReservedBits, "000C 8002 00000000 01000001"),
