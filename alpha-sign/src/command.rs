@@ -117,7 +117,6 @@ impl<'a> Command<'a> {
     }
 
     /// Whether a sign answers the command.
-    #[cfg_attr(target_os = "none", inline(never))]
     pub const fn is_read(&self) -> bool {
         let code = self.code();
         matches!(code, READ_TEXT | READ_SPECIAL | READ_STRING)
@@ -225,7 +224,6 @@ impl<'a> Command<'a> {
     }
 }
 
-#[cfg_attr(target_os = "none", inline(never))]
 fn is_unknown(code: u8, data: &[u8]) -> bool {
     match (code, data) {
         // Later revisions have reads that take arguments.

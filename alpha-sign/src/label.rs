@@ -112,7 +112,6 @@ impl PictureName {
     }
 
     /// The name without its leading spaces.
-    #[cfg_attr(target_os = "none", inline(never))]
     pub const fn trimmed(&self) -> &[u8] {
         let mut name = self.0.as_slice();
         while let [b' ', rest @ ..] = name {

@@ -70,7 +70,6 @@ impl<'a> Reader<'a> {
         self.rest.is_empty()
     }
 
-    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn take_rest(&mut self) -> &'a [u8] {
         core::mem::take(&mut self.rest)
     }

@@ -182,7 +182,6 @@ impl Scanner {
         matches!(self.form, Form::Binary) && !self.options.seven_bit
     }
 
-    #[cfg_attr(target_os = "none", inline(never))]
     fn advance(&mut self, count: usize, buffers: &mut Buffers<'_, '_>) {
         buffers.consumed += count;
         self.position = self.position.wrapping_add(count as u64);
@@ -344,7 +343,6 @@ impl Scanner {
     }
 
     /// Adds to the segment, and says whether there was room.
-    #[cfg_attr(target_os = "none", inline(never))]
     fn store(&mut self, bytes: &[u8], buffers: &mut Buffers<'_, '_>) -> bool {
         self.segment.append(bytes, self.is_verbatim(), buffers)
     }
@@ -419,7 +417,6 @@ impl Scanner {
         self.report(self.byte_at);
     }
 
-    #[cfg_attr(target_os = "none", inline(never))]
     fn report_strays(&mut self) {
         if let Some(fault) = self.gap.take_fault() {
             self.fault_kind = fault.kind();

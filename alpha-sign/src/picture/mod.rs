@@ -214,7 +214,8 @@ impl<'a> Picture<'a> {
 
     /// Checks rows as they lie on the wire, each ended by CR.
     pub fn parse(header: PictureHeader, rows: &'a [u8]) -> Result<Self, crate::Error> {
-        let (mut picture, mut reader) = (Self::from_checked(header, rows), Reader::new(rows));
+        let (mut picture, mut reader) =
+            (Self { header, ..Self::blank(header.file) }, Reader::new(rows));
         picture.read_rows(&mut reader);
         reader.finish().map(|()| picture)
     }

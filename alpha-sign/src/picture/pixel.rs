@@ -19,13 +19,12 @@ impl Rgb {
 
     /// The colour `0xRRGGBB`. The top byte is ignored.
     pub const fn from_u32(value: u32) -> Self {
-        let [_, red, green, blue] = value.to_be_bytes();
-        Self { red, green, blue }
+        Self { red: (value >> 16) as u8, green: (value >> 8) as u8, blue: value as u8 }
     }
 
     /// The colour as `0xRRGGBB`.
     pub const fn to_u32(self) -> u32 {
-        u32::from_be_bytes([0, self.red, self.green, self.blue])
+        (self.red as u32) << 16 | (self.green as u32) << 8 | self.blue as u32
     }
 }
 

@@ -61,15 +61,22 @@ pub(super) fn has_another(reader: &mut Reader<'_>) -> bool {
     !reader.is_done()
 }
 
-/// Checks a row up to its CR or the end of the input, and says whether it has runs.
+/// Checks a row up to its CR or the end of the input, and says whether it has runs. `reader` must have no
+/// fault yet.
 #[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn check(reader: &mut Reader<'_>, kind: PictureKind) -> bool {
     let mut has_runs = false;
     while let Some(&next) = reader.rest().first().filter(|&&next| next != CR) {
-        has_runs |= next == RUN;
-        Span::read(reader, kind, Coding::Wire);
-        reader.rename_fault(ErrorKind::Pixel);
+        let is_dot = |digit: u8| Dot::new(digit.wrapping_sub(b'0')).is_some();
+        if kind != PictureKind::Rgb && is_dot(next) {
+            // The fast path, for most of most pictures.
+            reader.take(reader.rest().iter().take_while(|&&digit| is_dot(digit)).count());
+        } else {
+            has_runs |= next == RUN;
+            Span::read(reader, kind, Coding::Wire);
+        }
     }
+    reader.rename_fault(ErrorKind::Pixel);
     reader.departures.add_if(has_runs && kind != PictureKind::Large, Departure::Compression);
     has_runs
 }

@@ -209,7 +209,6 @@ fn is_unknown(function: Function, data: &[u8], direction: Direction) -> bool {
     }
 }
 
-#[cfg_attr(target_os = "none", inline(never))]
 fn write_signed(writer: &mut Writer<'_>, value: i16, digits: usize) {
     writer.flag(value < 0, b'-', b'+');
     writer.hex(value.unsigned_abs().into(), digits as u32);

@@ -215,7 +215,6 @@ impl Record for Counter {
 }
 
 /// Whether the table is counters 1 to 5 in order, the only block that a sign takes.
-#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn is_complete(counters: &Table<'_, Counter>) -> bool {
     let mut count = 0;
     while let Some(digit) = counters.key(count, |counter| b'0' + counter.id.0) {

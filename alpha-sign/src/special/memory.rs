@@ -191,7 +191,6 @@ impl Audit<'_> {
     }
 }
 
-#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn check_files(files: &Table<'_, FileEntry>, departures: &mut Departures) {
     let mut audit = Audit { seen: [LabelSet::EMPTY; 3], rest_is_taken: false, departures };
     files.visit(|file| audit.add(file));

@@ -65,7 +65,6 @@ codes! {
 
 impl Function {
     /// Does not go through the names, so that they stay out of firmware that never asks for them.
-    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn is_known(code: u8) -> bool {
         Self::NAMED.contains(&Self(code))
     }

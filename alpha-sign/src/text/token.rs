@@ -184,7 +184,6 @@ fn arguments(code: u8, reader: &mut Reader<'_>) -> Token {
 
 impl Token {
     /// Takes the arguments of the control code `code` off `rest`, and adds how their digits depart.
-    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn control(code: u8, rest: &mut &[u8], departures: &mut Departures) -> Self {
         let mut reader = Reader::new(rest);
         let token = arguments(code, &mut reader);

@@ -6,7 +6,7 @@ use alpha_sign::{Decoder, Error, ErrorKind, Event};
 use super::command::stw_alpha_command_t;
 use super::errors::decode_code;
 use super::frame::{STW_ALPHA_SEVEN_BIT, STW_ALPHA_STREAM_PICTURES, options, stw_alpha_format_t};
-use crate::boundary::{Status, array, array_mut, call, init, out_zeroed, state, state_mut};
+use crate::boundary::{array, array_mut, call, init, out_zeroed, state, state_mut};
 use crate::common::stw_bytes_t;
 
 /// All input was taken, and there is nothing to report.
@@ -123,16 +123,6 @@ impl stw_alpha_event_t {
     }
 }
 
-/// The zeroed event and the decoder of a call.
-#[cfg_attr(target_os = "none", inline(never))]
-unsafe fn open<'a>(
-    decoder: *mut stw_alpha_decoder_t,
-    event: *mut stw_alpha_event_t,
-) -> Status<(&'a mut stw_alpha_event_t, &'a mut Stream)> {
-    // SAFETY: the caller passes on the crate's contract; zeros are a valid event.
-    unsafe { Ok((out_zeroed(event)?, state_mut(decoder)?)) }
-}
-
 /// Sets up a decoder. `storage` is its own for as long as it is used, and must hold the longest header or command without
 /// its framing. `flags` may have `STW_STRICT`, `STW_ALPHA_SEVEN_BIT` and `STW_ALPHA_STREAM_PICTURES`.
 #[unsafe(no_mangle)]
@@ -160,9 +150,10 @@ pub unsafe extern "C" fn stw_alpha_decoder_push(
     consumed: *mut usize,
     event: *mut stw_alpha_event_t,
 ) -> i32 {
-    // SAFETY: the crate's contract.
+    // SAFETY: the crate's contract; zeros are a valid event.
     call(|| unsafe {
-        let (consumed, (event, stream)) = (out_zeroed(consumed)?, open(decoder, event)?);
+        let (consumed, event, stream) =
+            (out_zeroed(consumed)?, out_zeroed(event)?, state_mut(decoder)?);
         let (taken, found) = &stream.decoder.push(array(input, input_len)?);
         *consumed = *taken;
         event.fill(found, &mut stream.picture);
@@ -177,8 +168,8 @@ pub unsafe extern "C" fn stw_alpha_decoder_finish(
     event: *mut stw_alpha_event_t,
 ) -> i32 {
     call(|| {
-        // SAFETY: the crate's contract.
-        let (event, stream) = unsafe { open(decoder, event) }?;
+        // SAFETY: the crate's contract; zeros are a valid event.
+        let (event, stream) = unsafe { (out_zeroed(event)?, state_mut(decoder)?) };
         event.fill(&stream.decoder.finish(), &mut stream.picture);
         Ok(())
     })
@@ -193,8 +184,8 @@ pub unsafe extern "C" fn stw_alpha_decoder_tick(
     event: *mut stw_alpha_event_t,
 ) -> i32 {
     call(|| {
-        // SAFETY: the crate's contract.
-        let (event, stream) = unsafe { open(decoder, event) }?;
+        // SAFETY: the crate's contract; zeros are a valid event.
+        let (event, stream) = unsafe { (out_zeroed(event)?, state_mut(decoder)?) };
         if let Some(error) = &stream.decoder.tick(now_ms) {
             event.fill_error(error);
         }

@@ -35,7 +35,6 @@ opaque!(stw_alpha_encoder_t, Encoder, b"ALPe");
 
 impl stw_alpha_produced_t {
     /// Fills in a zeroed struct.
-    #[cfg_attr(target_os = "none", inline(never))]
     fn fill(&mut self, step: &Result<Written, EncodeError>) -> Status {
         let written = step
             .as_ref()

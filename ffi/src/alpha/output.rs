@@ -23,7 +23,6 @@ pub(super) struct Output<'a> {
 }
 
 impl Output<'_> {
-    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) unsafe fn new(out: *mut u8, out_cap: usize, written: *mut usize) -> Status<Self> {
         // SAFETY: the caller passes on the crate's contract.
         unsafe { Ok(Self { written: out_zeroed(written)?, bytes: array_mut(out, out_cap)? }) }

@@ -169,6 +169,7 @@ pub(super) trait Entry {
 impl Entry for stw_alpha_file_t {
     type Record = FileEntry;
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn fill(&mut self, file: &FileEntry) {
         (self.label, self.locked) = (file.label.code(), file.locked.into());
         match file.kind {

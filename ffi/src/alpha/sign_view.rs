@@ -1,10 +1,10 @@
 //! The sign model: its files, its tables and what it shows.
 
-use alpha_sign::Command;
 use alpha_sign::link::Link;
 use alpha_sign::sign::View;
 use alpha_sign::special::{Function, Special, Weekday};
-use alpha_sign::text::{TextBuilder, TextOptions};
+use alpha_sign::text::{Text, TextBuilder, TextOptions};
+use alpha_sign::{Command, Label};
 
 use super::command::stw_alpha_command_t;
 use super::errors::STW_ERR_ALPHA_NO_FILE;
@@ -76,7 +76,7 @@ pub unsafe extern "C" fn stw_alpha_sign_status(
         if let Some(showing) = view.showing() {
             (status.label, status.text) =
                 (showing.label.code(), stw_bytes_t::new(showing.text.as_bytes()));
-            status.settings.priority = (showing.label == alpha_sign::Label::PRIORITY).into();
+            status.settings.priority = (showing.label == Label::PRIORITY).into();
         }
         if let Some(due_ms) = sign.reply_due_ms() {
             (status.has_reply, status.reply_due_ms) = (1, due_ms);
@@ -136,6 +136,20 @@ pub unsafe extern "C" fn stw_alpha_sign_playlist(
     })
 }
 
+unsafe fn lend_file(
+    sign: *const stw_alpha_sign_t,
+    label: u8,
+    text: *mut stw_bytes_t,
+    find: impl FnOnce(&View<'static>, Label) -> Option<Text<'static>>,
+) -> Status {
+    // SAFETY: the caller passes on the crate's contract.
+    let (text, view) = unsafe { (out_zeroed(text)?, view(sign)?) };
+    *text = stw_bytes_t::new(
+        find(&view, values::label(label)?).ok_or(STW_ERR_ALPHA_NO_FILE)?.as_bytes(),
+    );
+    Ok(())
+}
+
 /// Gives the content of a TEXT file, or `STW_ERR_ALPHA_NO_FILE`.
 ///
 /// Also returns `STW_ERR_ALPHA_BAD_LABEL`.
@@ -145,14 +159,8 @@ pub unsafe extern "C" fn stw_alpha_sign_text(
     label: u8,
     text: *mut stw_bytes_t,
 ) -> i32 {
-    call(|| {
-        // SAFETY: the crate's contract.
-        let (text, view) = unsafe { (out_zeroed(text)?, view(sign)?) };
-        *text = stw_bytes_t::new(
-            view.text(values::label(label)?).ok_or(STW_ERR_ALPHA_NO_FILE)?.as_bytes(),
-        );
-        Ok(())
-    })
+    // SAFETY: the crate's contract.
+    call(|| unsafe { lend_file(sign, label, text, View::text) })
 }
 
 /// Gives the content of a STRING file, or `STW_ERR_ALPHA_NO_FILE`.
@@ -164,14 +172,8 @@ pub unsafe extern "C" fn stw_alpha_sign_string(
     label: u8,
     text: *mut stw_bytes_t,
 ) -> i32 {
-    call(|| {
-        // SAFETY: the crate's contract.
-        let (text, view) = unsafe { (out_zeroed(text)?, view(sign)?) };
-        *text = stw_bytes_t::new(
-            view.string(values::label(label)?).ok_or(STW_ERR_ALPHA_NO_FILE)?.as_bytes(),
-        );
-        Ok(())
-    })
+    // SAFETY: the crate's contract.
+    call(|| unsafe { lend_file(sign, label, text, View::string) })
 }
 
 /// Finds the picture in `file`, fills in `picture` and sets up `rows` to read it, or gives `STW_ERR_ALPHA_NO_FILE`. A name

@@ -2,6 +2,7 @@
 
 use core::ffi::c_char;
 
+use alpha_sign::EncodeError;
 use alpha_sign::link::Link;
 use alpha_sign::text::{Fallback, Glyph, Text, TextBuilder, TextError, TextOptions, Tokens};
 
@@ -52,6 +53,18 @@ pub(super) unsafe fn read_text<'a>(text: *const stw_bytes_t) -> Status<Text<'a>>
     sign_text(unsafe { value(text)?.read() }?)
 }
 
+unsafe fn convert(
+    text: *const stw_bytes_t,
+    out: *mut c_char,
+    out_cap: usize,
+    written: *mut usize,
+    write: impl FnOnce(&Text<'static>, &mut [u8]) -> Result<usize, EncodeError>,
+) -> Status {
+    // SAFETY: the caller passes on the crate's contract.
+    let (output, text) = unsafe { (Output::new(out.cast(), out_cap, written)?, read_text(text)?) };
+    report_size(write(&text, output.bytes), output.written)
+}
+
 /// Writes the characters of a text as UTF-8, with a line feed for each new line or page and U+FFFD for a character whose
 /// picture is unknown. Other control codes give nothing.
 ///
@@ -63,12 +76,8 @@ pub unsafe extern "C" fn stw_alpha_text_to_utf8(
     out_cap: usize,
     written: *mut usize,
 ) -> i32 {
-    call(|| {
-        // SAFETY: the crate's contract.
-        let (output, text) =
-            unsafe { (Output::new(out.cast(), out_cap, written)?, read_text(text)?) };
-        report_size(text.write_utf8(output.bytes), output.written)
-    })
+    // SAFETY: the crate's contract.
+    call(|| unsafe { convert(text, out, out_cap, written, Text::write_utf8) })
 }
 
 /// Writes a text as markup in UTF-8, such as "{red}Doors {flash}open", with no control character in it.
@@ -81,12 +90,8 @@ pub unsafe extern "C" fn stw_alpha_text_to_markup(
     out_cap: usize,
     written: *mut usize,
 ) -> i32 {
-    call(|| {
-        // SAFETY: the crate's contract.
-        let (output, text) =
-            unsafe { (Output::new(out.cast(), out_cap, written)?, read_text(text)?) };
-        report_size(text.write_markup(output.bytes), output.written)
-    })
+    // SAFETY: the crate's contract.
+    call(|| unsafe { convert(text, out, out_cap, written, Text::write_markup) })
 }
 
 /// Starts reading a text.

@@ -8,7 +8,7 @@ use alpha_sign::text::{
     Attribute, Color, DateFormat, Font, Glyph, Mode, PictureCall, Position, Speed, Token,
 };
 
-use super::values::{boolean, in_range, label, read_name, write_name};
+use super::values::{in_range, label, read_name, write_name};
 use crate::boundary::{Status, require_zero};
 
 /// Token: the text has ended.
@@ -130,25 +130,25 @@ impl stw_alpha_token_t {
     /// A token that names no file, and so can only be out of range.
     fn read_nameless(&self) -> Option<Token> {
         let code = self.code;
-        let on = || boolean(self.on).ok();
-        let rgb = || (self.rgb >> 24 == 0).then_some(Rgb::from_u32(self.rgb));
+        let (on, is_switch) = (self.on & 1 != 0, self.on <= 1);
+        let (rgb, is_rgb) = (Rgb::from_u32(self.rgb), self.rgb <= 0xFF_FFFF);
         Some(match self.kind {
             STW_ALPHA_TOKEN_GLYPH => Token::Glyph(Glyph::new(code)?),
             STW_ALPHA_TOKEN_MODE => {
                 Token::Mode { position: Position::new(self.position)?, mode: Mode::new(code)? }
             }
             STW_ALPHA_TOKEN_COLOR => Token::Color(Color::new(code)?),
-            STW_ALPHA_TOKEN_RGB => Token::Rgb(rgb()?),
-            STW_ALPHA_TOKEN_SHADOW_RGB => Token::ShadowRgb(rgb()?),
+            STW_ALPHA_TOKEN_RGB if is_rgb => Token::Rgb(rgb),
+            STW_ALPHA_TOKEN_SHADOW_RGB if is_rgb => Token::ShadowRgb(rgb),
             STW_ALPHA_TOKEN_FONT => Token::Font(Font::new(code)?),
             STW_ALPHA_TOKEN_SPEED => Token::Speed(Speed::new(code)?),
-            STW_ALPHA_TOKEN_FLASH => Token::Flash(on()?),
-            STW_ALPHA_TOKEN_WIDE => Token::Wide(on()?),
-            STW_ALPHA_TOKEN_DOUBLE_HIGH => Token::DoubleHigh(on()?),
-            STW_ALPHA_TOKEN_DESCENDERS => Token::Descenders(on()?),
-            STW_ALPHA_TOKEN_FIXED_WIDTH => Token::FixedWidth(on()?),
-            STW_ALPHA_TOKEN_ATTRIBUTE => {
-                Token::Attribute { attribute: Attribute::new(code)?, on: on()? }
+            STW_ALPHA_TOKEN_FLASH if is_switch => Token::Flash(on),
+            STW_ALPHA_TOKEN_WIDE if is_switch => Token::Wide(on),
+            STW_ALPHA_TOKEN_DOUBLE_HIGH if is_switch => Token::DoubleHigh(on),
+            STW_ALPHA_TOKEN_DESCENDERS if is_switch => Token::Descenders(on),
+            STW_ALPHA_TOKEN_FIXED_WIDTH if is_switch => Token::FixedWidth(on),
+            STW_ALPHA_TOKEN_ATTRIBUTE if is_switch => {
+                Token::Attribute { attribute: Attribute::new(code)?, on }
             }
             STW_ALPHA_TOKEN_NEW_LINE => Token::NewLine,
             STW_ALPHA_TOKEN_NEW_PAGE => Token::NewPage,

@@ -49,7 +49,6 @@ pub(super) fn sign_text(bytes: &[u8]) -> Status<Text<'_>> {
 /// A picture's name as C holds it: up to nine characters and a NUL.
 type Name = [core::ffi::c_char; PictureName::LEN + 1];
 
-#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn read_name(name: &Name) -> Status<PictureName> {
     // SAFETY: `c_char` has the size and the alignment of `u8`, and every bit pattern is valid for both.
     let bytes: &[u8; size_of::<Name>()] = unsafe { &*core::ptr::from_ref(name).cast() };
@@ -58,7 +57,6 @@ pub(super) fn read_name(name: &Name) -> Status<PictureName> {
 }
 
 /// Fills in a zeroed name.
-#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn write_name(place: &mut Name, name: &PictureName) {
     for (slot, &byte) in place.iter_mut().zip(name.trimmed()) {
         *slot = byte as _;
