@@ -77,7 +77,7 @@ impl<'a> Message<'a> {
         of_form: Departures,
     ) -> Result<Self, Error> {
         let mut gathered = Gathered { input, strictness, form, of_form, message: None };
-        let mut machine = Machine::new(Options::DEFAULT);
+        let mut machine = Machine::new(Options::new());
         let mut buffers =
             Buffers { limit: usize::MAX, is_last: true, ..Buffers::new(input, &mut []) };
         while let Some(found) = machine.scan(&mut buffers) {

@@ -74,7 +74,7 @@ fn scaled<Job: FnMut() -> usize>(
 
 fn decoding(input: Vec<u8>, chunk_len: usize) -> (usize, impl FnMut() -> usize) {
     let mut decoder =
-        Decoder::with_options(vec![0; input.len()], Options::DEFAULT.with_stream_pictures(true));
+        Decoder::with_options(vec![0; input.len()], Options::new().with_stream_pictures(true));
     (input.len(), move || decode(&mut decoder, black_box(&input), chunk_len))
 }
 

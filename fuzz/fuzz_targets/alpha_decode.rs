@@ -66,7 +66,7 @@ fuzz_target!(|input: &[u8]| {
     assert_eq!(cut, whole);
 
     let (mut commands, mut faults) = (0, 0);
-    decode(&stream, usize::MAX, stream.len(), Options::DEFAULT.with_seven_bit(flag(2)), |event| {
+    decode(&stream, usize::MAX, stream.len(), Options::new().with_seven_bit(flag(2)), |event| {
         match event {
             Event::Command { .. } => commands += 1,
             Event::Error(_) => faults += 1,

@@ -33,7 +33,7 @@ fuzz_target!(|input: (ValidMessage, &str)| {
     });
 
     let mut plain = TextBuf::with_options(
-        TextOptions::DEFAULT.with_fallback(Fallback::Similar(Glyph::QUESTION_MARK)),
+        TextOptions::new().with_fallback(Fallback::Similar(Glyph::QUESTION_MARK)),
     );
     plain.push_str(string).unwrap();
     assert!(plain.as_text().tokens().all(|token| matches!(token, Token::Glyph(_))));

@@ -28,8 +28,9 @@ pub struct Options {
 
 impl Options {
     /// Lenient, eight bits, whole pictures.
-    pub const DEFAULT: Self =
-        Self { strictness: Strictness::Lenient, seven_bit: false, stream_pictures: false };
+    pub const fn new() -> Self {
+        Self { strictness: Strictness::Lenient, seven_bit: false, stream_pictures: false }
+    }
 
     /// Sets [`strictness`](Self#structfield.strictness).
     #[must_use]
@@ -52,7 +53,7 @@ impl Options {
 
 impl From<Strictness> for Options {
     fn from(strictness: Strictness) -> Self {
-        Self::DEFAULT.with_strictness(strictness)
+        Self::new().with_strictness(strictness)
     }
 }
 
@@ -86,9 +87,9 @@ pub struct Decoder<S> {
 }
 
 impl<S: AsMut<[u8]>> Decoder<S> {
-    /// A decoder with the [default options](Options::DEFAULT).
+    /// A decoder with the [default options](Options::new).
     pub const fn new(storage: S) -> Self {
-        Self::with_options(storage, Options::DEFAULT)
+        Self::with_options(storage, Options::new())
     }
 
     /// A decoder with your options.

@@ -81,7 +81,7 @@ impl Scanner {
     const NEW: Self = Self {
         state: State::Idle,
         found: None,
-        options: Options::DEFAULT,
+        options: Options::new(),
         form: Form::Binary,
         unescaper: Unescaper::Ready,
         byte_form: Form::Binary,

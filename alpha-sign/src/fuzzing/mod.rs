@@ -146,7 +146,7 @@ fn file_label(u: &mut Unstructured<'_>) -> Result<Label> {
 fn text(u: &mut Unstructured<'_>, context: Context, max_len: usize, link: Link) -> Result<TextBuf> {
     /// The call of a large picture.
     const LONGEST_TOKEN: usize = 15;
-    let mut text = TextBuf::with_options(TextOptions::DEFAULT.with_link(link));
+    let mut text = TextBuf::with_options(TextOptions::new().with_link(link));
     for token in list(u, 0..=40, Token::arbitrary)? {
         if context.allows(&token) && text.as_text().len() + LONGEST_TOKEN <= max_len {
             valid(text.push(token).ok())?;

@@ -176,7 +176,7 @@ impl<S: AsRef<[u8]> + AsMut<[u8]>> Sign<S> {
     #[inline(always)]
     fn unpowered(memory: S, options: SignOptions) -> Self {
         let machine = Machine::new(
-            Options::DEFAULT.with_seven_bit(options.seven_bit).with_stream_pictures(true),
+            Options::new().with_seven_bit(options.seven_bit).with_stream_pictures(true),
         );
         let core =
             Core { state: State::new(options), machine, session: Session::NEW, last_tick_ms: None };

@@ -33,7 +33,9 @@ pub struct TextOptions {
 
 impl TextOptions {
     /// Seven bits, and no fallback.
-    pub const DEFAULT: Self = Self { link: Link::SevenBit, fallback: Fallback::Refuse };
+    pub const fn new() -> Self {
+        Self { link: Link::SevenBit, fallback: Fallback::Refuse }
+    }
 
     /// Sets [`link`](Self#structfield.link).
     #[must_use]
@@ -50,7 +52,7 @@ impl TextOptions {
 
 impl Default for TextOptions {
     fn default() -> Self {
-        Self::DEFAULT
+        Self::new()
     }
 }
 
@@ -122,9 +124,9 @@ pub struct TextBuilder<'a> {
 }
 
 impl<'a> TextBuilder<'a> {
-    /// A builder with the [default options](TextOptions::DEFAULT).
+    /// A builder with the [default options](TextOptions::new).
     pub const fn new(buffer: &'a mut [u8]) -> Self {
-        Self::with_options(buffer, TextOptions::DEFAULT)
+        Self::with_options(buffer, TextOptions::new())
     }
 
     /// A builder with your options.

@@ -23,9 +23,9 @@ pub struct TextBuf {
 }
 
 impl TextBuf {
-    /// Empty text with the [default options](TextOptions::DEFAULT).
+    /// Empty text with the [default options](TextOptions::new).
     pub const fn new() -> Self {
-        Self::with_options(TextOptions::DEFAULT)
+        Self::with_options(TextOptions::new())
     }
 
     /// Empty text with your options.

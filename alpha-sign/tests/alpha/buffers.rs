@@ -22,7 +22,7 @@ fn a_message_is_appended_whole_or_not_at_all() {
 fn a_chained_buffer_gives_the_same_events() {
     let bytes = frame(5, "Z00", &[b"AAHELLO", b"E&9", b"BA"]);
     let expected =
-        decode_with(&bytes, usize::MAX, 16, Options::DEFAULT, |event| format!("{event:?}"));
+        decode_with(&bytes, usize::MAX, 16, Options::new(), |event| format!("{event:?}"));
     for cut in 0..bytes.len() {
         let (mut input, mut decoder) = (bytes[..cut].chain(&bytes[cut..]), Decoder::new([0; 16]));
         let events: Vec<_> =

@@ -64,7 +64,7 @@ fn every_vector_decodes_or_draws_its_error() {
     let (mut sound, mut departing, mut refused) = (0, 0, 0);
     for vector in vectors() {
         let (line, mut bytes) = (vector.line, vector.bytes.clone());
-        match (Message::parse_in_place(&mut bytes, Options::DEFAULT), verdict(&vector)) {
+        match (Message::parse_in_place(&mut bytes, Options::new()), verdict(&vector)) {
             (Ok(message), Ok(None)) => {
                 assert!(message.departures().is_empty(), "line {line}: {:?}", message.departures());
                 assert_eq!(encode(message), Ok(vector.bytes.clone()), "line {line}");
@@ -79,9 +79,7 @@ fn every_vector_decodes_or_draws_its_error() {
             (parsed, expected) => panic!("line {line}: {parsed:?}, not {expected:?}"),
         }
         let events = |chunk_len| {
-            decode_with(&vector.bytes, chunk_len, 256, Options::DEFAULT, |event| {
-                format!("{event:?}")
-            })
+            decode_with(&vector.bytes, chunk_len, 256, Options::new(), |event| format!("{event:?}"))
         };
         assert_eq!(events(1), events(usize::MAX), "line {line}");
     }

@@ -149,7 +149,7 @@ fn brackets_and_underscores_survive_the_printable_forms() {
             Message::new(&[Target::ALL], &commands).with_format(Format::DEFAULT.with_form(form));
         let mut bytes = encode(message).unwrap();
         assert_eq!(String::from_utf8_lossy(&bytes), expected);
-        assert_eq!(Message::parse_in_place(&mut bytes, Options::DEFAULT).unwrap(), message);
+        assert_eq!(Message::parse_in_place(&mut bytes, Options::new()).unwrap(), message);
     }
     assert!(to_all(b"A_\x1B b]$_04\x08\"\x7F").ends_with(b"032F\x04"));
 }

@@ -22,7 +22,7 @@ fn before_hello(bytes: &[u8]) -> String {
 
 #[test]
 fn a_decoder_takes_its_strictness_last() {
-    let options = Options::DEFAULT.with_seven_bit(true);
+    let options = Options::new().with_seven_bit(true);
     let mut decoder = Decoder::with_options([0; 16], options).with_strictness(Strictness::Strict);
     let (_, Some(Event::Error(fault))) = decoder.push(b"\x81Z00\x82") else { panic!("no fault") };
     assert_eq!(fault.kind(), ErrorKind::Departure(Departure::ShortPreamble));
@@ -161,8 +161,8 @@ fn bytes_around_a_message_are_reported_unless_blank() {
 #[test]
 fn storage_limits_a_command_however_it_arrives() {
     let input = frame(5, "Z00", &[b"AA12345678", b"AA1234567", b"BA"]);
-    assert_eq!(events_with(&input, 9, Options::DEFAULT), "<Z00 TooLong@10 A:1234567 B: >");
-    assert_eq!(events_with(&frame(5, "Z00,Z01", &[b"BA"]), 4, Options::DEFAULT), "TooLong@10");
+    assert_eq!(events_with(&input, 9, Options::new()), "<Z00 TooLong@10 A:1234567 B: >");
+    assert_eq!(events_with(&frame(5, "Z00,Z01", &[b"BA"]), 4, Options::new()), "TooLong@10");
 }
 
 #[test]
@@ -203,8 +203,8 @@ fn both_printable_forms_decode_alone_and_mixed() {
 fn a_broken_escape_spoils_its_command() {
     assert_eq!(events(b"_01Z00_02AAa_b]#]\"AAHELLO]$"), "<Z00 Escape@12 A:HELLO >");
     assert_eq!(before_hello(b"]!Z00]\"AAa]"), "<Z00 Escape@15 Truncated@21");
-    let error = Message::parse_in_place(&mut b"_01Z00_02AAa_x_04".to_owned(), Options::DEFAULT)
-        .unwrap_err();
+    let error =
+        Message::parse_in_place(&mut b"_01Z00_02AAa_x_04".to_owned(), Options::new()).unwrap_err();
     assert_eq!(error.kind(), ErrorKind::Escape);
 }
 
@@ -219,7 +219,7 @@ fn parity_bits_are_named_and_can_be_masked() {
     let mut input: Vec<u8> =
         to_all(b"AAHELLO").iter().map(|byte| byte | (byte.count_ones() as u8 & 1) << 7).collect();
     assert_eq!(events(&input), "ParityBits@5");
-    let masked = Options::DEFAULT.with_seven_bit(true);
+    let masked = Options::new().with_seven_bit(true);
     assert_eq!(events_with(&input, 16, masked), HELLO);
     assert_eq!(
         Message::parse_in_place(&mut input, masked).unwrap(),
@@ -296,8 +296,7 @@ fn the_decoder_is_idle_only_between_messages() {
 #[test]
 fn anything_after_a_streamed_pictures_last_row_is_a_departure() {
     for picture in [&b"IA01011\r2"[..], b"IA01011\r\r"] {
-        let streamed =
-            events_with(&to_all(picture), 64, Options::DEFAULT.with_stream_pictures(true));
+        let streamed = events_with(&to_all(picture), 64, Options::new().with_stream_pictures(true));
         assert_eq!(streamed, "<Z00 1x1 row0=1 picture{RowCount} >");
     }
 }

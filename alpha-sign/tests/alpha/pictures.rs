@@ -10,7 +10,7 @@ use crate::support::{
     encode, encode_to_all, events_with, fault, frame, label, only_command, to_all,
 };
 
-const STREAM: Options = Options::DEFAULT.with_stream_pictures(true);
+const STREAM: Options = Options::new().with_stream_pictures(true);
 
 pub(crate) fn digits(row: &Row<'_>) -> String {
     let digit = |pixel| match pixel {

@@ -133,7 +133,7 @@ pub(crate) fn events_with(input: &[u8], storage_len: usize, options: Options) ->
 }
 
 pub(crate) fn events(input: &[u8]) -> String {
-    events_with(input, 256, Options::DEFAULT)
+    events_with(input, 256, Options::new())
 }
 
 /// A sign, and a host that speaks to it in bytes.

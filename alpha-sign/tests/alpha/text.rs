@@ -142,12 +142,12 @@ fn bad_markup_says_where_and_adds_nothing() {
 
 #[test]
 fn extended_characters_take_one_byte_or_two() {
-    let eight_bits = TextOptions::DEFAULT.with_link(Link::EightBit);
+    let eight_bits = TextOptions::new().with_link(Link::EightBit);
     // The first 41 are those of code page 437.
     let cp437 = "ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿";
     assert_eq!(built(cp437, eight_bits), Ok((0x80..=0xA8).collect()));
     assert_eq!(
-        built(cp437, TextOptions::DEFAULT),
+        built(cp437, TextOptions::new()),
         Ok((0x20..=0x48).flat_map(|code| [8, code]).collect())
     );
     assert_eq!(
@@ -166,7 +166,7 @@ fn no_character_of_unicode_becomes_a_control_code() {
     let mut mapped = 0;
     for character in (0..0x3000).chain(0x1F300..0x1FA00).filter_map(char::from_u32) {
         for link in [Link::SevenBit, Link::EightBit] {
-            match built(character.encode_utf8(&mut [0; 4]), TextOptions::DEFAULT.with_link(link)) {
+            match built(character.encode_utf8(&mut [0; 4]), TextOptions::new().with_link(link)) {
                 Ok(bytes) => {
                     let tokens: Vec<_> = text(&bytes).tokens().collect();
                     assert!(
@@ -201,7 +201,7 @@ fn no_token_swallows_the_text_after_it() {
 
 #[test]
 fn a_missing_character_meets_the_chosen_fallback() {
-    let with = |fallback| built("“Ø”–\x1B^語", TextOptions::DEFAULT.with_fallback(fallback));
+    let with = |fallback| built("“Ø”–\x1B^語", TextOptions::new().with_fallback(fallback));
     assert_eq!(with(Fallback::Refuse), Err(TextErrorKind::Character('“')));
     assert_eq!(with(Fallback::Skip).unwrap(), b"");
     assert_eq!(with(Fallback::Replace(Glyph::QUESTION_MARK)).unwrap(), b"???????");

@@ -76,7 +76,7 @@ pub(super) fn with_message<T>(
 
 /// The encoder names only the first departure, so the bytes are read back for all of them.
 fn departures_of(message: &Message<'_>) -> Result<Vec<Departure>> {
-    Ok(Message::parse_in_place(&mut message.to_vec()?, Options::DEFAULT)?
+    Ok(Message::parse_in_place(&mut message.to_vec()?, Options::new())?
         .departures()
         .iter()
         .collect())

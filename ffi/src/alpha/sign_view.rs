@@ -102,7 +102,7 @@ pub unsafe extern "C" fn stw_alpha_sign_resolve(
         let (output, view, text) =
             unsafe { (Output::new(out, out_cap, written)?, view(sign)?, read_text(text)?) };
         let mut builder =
-            TextBuilder::with_options(output.bytes, TextOptions::DEFAULT.with_link(Link::EightBit));
+            TextBuilder::with_options(output.bytes, TextOptions::new().with_link(Link::EightBit));
         for token in view.resolve(text) {
             // Only a broken control code fails, and a sign shows nothing for it.
             let _ = builder.push(token);

@@ -136,7 +136,7 @@ pub unsafe extern "C" fn stw_alpha_builder_init(
         let replacement = in_range(Glyph::new(replacement));
         let link =
             if flags & STW_ALPHA_TEXT_EIGHT_BIT == 0 { Link::SevenBit } else { Link::EightBit };
-        let options = TextOptions::DEFAULT.with_link(link).with_fallback(
+        let options = TextOptions::new().with_link(link).with_fallback(
             match flags & !STW_ALPHA_TEXT_EIGHT_BIT {
                 0 => Fallback::Refuse,
                 STW_ALPHA_TEXT_SKIP => Fallback::Skip,

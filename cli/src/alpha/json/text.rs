@@ -7,7 +7,7 @@ use anyhow::{Result, anyhow};
 use super::fields::{Field, Fields, Hex, Object, object};
 
 fn options(eight_bit: bool) -> TextOptions {
-    TextOptions::DEFAULT.with_link(if eight_bit { Link::EightBit } else { Link::SevenBit })
+    TextOptions::new().with_link(if eight_bit { Link::EightBit } else { Link::SevenBit })
 }
 
 pub(super) fn describe(text: Text<'_>) -> Object {

@@ -98,7 +98,7 @@ pub(crate) fn listen(args: &ListenArgs, report: &mut Report) -> Result<()> {
         sign: Sign::new(vec![0; options.storage_len()], options)?,
         framer: Decoder::with_options(
             [0; CHUNK_LEN],
-            Options::DEFAULT.with_seven_bit(args.seven_bit),
+            Options::new().with_seven_bit(args.seven_bit),
         ),
         display: Display::new(report, args.json, started),
         speaker: None,

@@ -109,7 +109,7 @@ fn from_flags(args: &SendArgs) -> Result<Vec<Outgoing>> {
 }
 
 fn build_text(source: &str, args: &SendArgs) -> Result<TextBuf> {
-    let mut text = TextBuf::with_options(TextOptions::DEFAULT.with_fallback(match args.missing {
+    let mut text = TextBuf::with_options(TextOptions::new().with_fallback(match args.missing {
         Missing::Refuse => Fallback::Refuse,
         Missing::Skip => Fallback::Skip,
         Missing::Similar => Fallback::Similar(Glyph::QUESTION_MARK),
