@@ -8,11 +8,11 @@ use crate::Token;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Severity {
     /// Nothing was lost.
-    Information,
+    Information = 0,
     /// Reading went on, but the result may not be what was meant.
-    Warning,
+    Warning = 1,
     /// Reading stopped.
-    Error,
+    Error = 2,
 }
 
 impl Severity {
@@ -29,7 +29,7 @@ impl Severity {
 /// How much a console tells its operator.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum ReportingLevel {
-    /// Level 1: the required conditions, as two digits.
+    /// Level 1: the required conditions, as numbers.
     Required = 1,
     /// Level 2: all conditions, as four digits.
     Numbers = 2,
@@ -50,7 +50,9 @@ impl ReportingLevel {
 /// A format's list of conditions.
 pub trait ConditionCode: Copy + Eq {
     /// How many digits a report pads the record number to.
-    const RECORD_DIGITS: usize = 5;
+    const RECORD_DIGITS: usize;
+    /// How many digits a level 1 report pads its number to.
+    const SHORT_CODE_DIGITS: usize;
 
     /// The number, 0 to 9999. Several kinds can share one.
     fn code(self) -> u16;
@@ -76,8 +78,11 @@ pub struct Condition<K> {
 
 impl<K: ConditionCode> Condition<K> {
     /// A condition about `field` in the record numbered `record`.
+    #[inline]
     pub fn new(kind: K, record: u32, field: &[u8]) -> Self {
-        Self { kind, record, field: Token::new(field) }
+        let mut condition = Self { kind, record, field: Token::EMPTY };
+        condition.field.extend(field);
+        condition
     }
 
     /// The condition's number.
@@ -92,8 +97,17 @@ impl<K: ConditionCode> Condition<K> {
 
     /// The message with the field filled in. Control characters are escaped.
     pub fn text(&self) -> impl fmt::Display + '_ {
-        fmt::from_fn(|f| {
-            let message = self.kind.message();
+        self.text_from(self.kind.message())
+    }
+
+    /// The report as a console shows it at `level`.
+    pub fn display(&self, level: ReportingLevel) -> impl fmt::Display + '_ {
+        self.display_from(self.kind.message(), level)
+    }
+
+    /// [`text`](Self::text) with a message of your own, such as a translation.
+    pub fn text_from<'a>(&'a self, message: &'a str) -> impl fmt::Display + 'a {
+        fmt::from_fn(move |f| {
             match message.split_once("/field/").or_else(|| message.split_once("/keyword/")) {
                 Some((before, after)) => write!(f, "{before}/{}/{after}", self.field),
                 None => f.write_str(message),
@@ -101,14 +115,19 @@ impl<K: ConditionCode> Condition<K> {
         })
     }
 
-    /// The report as a console shows it at `level`.
-    pub fn display(&self, level: ReportingLevel) -> impl fmt::Display + '_ {
+    /// [`display`](Self::display) with a message of your own.
+    pub fn display_from<'a>(
+        &'a self,
+        message: &'a str,
+        level: ReportingLevel,
+    ) -> impl fmt::Display + 'a {
+        let (record, code, letter) = (self.record, self.code(), self.severity().letter());
         fmt::from_fn(move |f| match level {
-            ReportingLevel::Required => write!(f, "{:02}", self.code()),
-            ReportingLevel::Numbers => write!(f, "{:04}", self.code()),
+            ReportingLevel::Required => write!(f, "{code:00$}", K::SHORT_CODE_DIGITS),
+            ReportingLevel::Numbers => write!(f, "{code:04}"),
             ReportingLevel::Messages => {
-                let (letter, digits) = (self.severity().letter(), K::RECORD_DIGITS);
-                write!(f, "({:0digits$}) {:04}-{letter} {}", self.record, self.code(), self.text())
+                let (digits, text) = (K::RECORD_DIGITS, self.text_from(message));
+                write!(f, "({record:0digits$}) {code:04}-{letter} {text}")
             }
         })
     }

@@ -1,7 +1,5 @@
 //! What all field grammars have in common.
 
-use nom::IResult;
-
 /// How closely to follow the standard.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Strictness {
@@ -41,64 +39,79 @@ impl FieldError {
 /// # Errors
 /// [`FieldError::OutOfRange`] for a larger or a negative number, otherwise [`FieldError::Invalid`].
 pub fn parse_integer(field: &[u8]) -> Result<u16, FieldError> {
-    let unsigned = field.strip_prefix(b"-").unwrap_or(field);
-    let Ok(([], number)) = digits(unsigned) else {
-        return Err(FieldError::Invalid);
+    let (is_negative, mut rest) = match field {
+        [b'-', rest @ ..] => (true, rest),
+        _ => (false, field),
     };
+    let number = Digits::take(&mut rest);
     match u16::try_from(number.value) {
-        Ok(_) if unsigned.len() < field.len() => Err(FieldError::OutOfRange),
+        _ if number.count == 0 || !rest.is_empty() => Err(FieldError::Invalid),
+        Ok(_) if is_negative => Err(FieldError::OutOfRange),
         Ok(_) if number.count > MAX_INTEGER_DIGITS => Err(FieldError::Invalid),
         Ok(value) => Ok(value),
         Err(_) => Err(FieldError::OutOfRange),
     }
 }
 
+/// Reads one to `max_digits` hexadecimal digits, at most four.
+#[inline]
+pub fn parse_hex(digits: &[u8], max_digits: usize) -> Option<u16> {
+    let digit = |byte: &u8| char::from(*byte).to_digit(16);
+    let value = digits.iter().try_fold(0, |value, byte| Some(value << 4 | digit(byte)?))?;
+    (1..=max_digits).contains(&digits.len()).then_some(value as u16)
+}
+
 pub(crate) const MAX_INTEGER_DIGITS: usize = 5;
 
-/// A run of decimal digits. The value saturates.
-#[derive(Clone, Copy, Default)]
+/// Above every limit, and low enough that a further digit or part of a time cannot overflow.
+pub(crate) const SATURATED: u32 = 1 << 24;
+
+/// A run of decimal digits.
+#[derive(Clone, Copy)]
 pub(crate) struct Digits {
+    /// Past [`SATURATED`] it is only known to be that large.
     pub(crate) value: u32,
     pub(crate) count: usize,
 }
 
-/// What follows a decimal point.
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Fraction {
-    /// The value of the first three digits.
-    pub(crate) thousandths: u32,
-    pub(crate) count: usize,
-}
-
-// The leaves of the grammars are written here because nom's own slice by index, which leaves panic
-// paths in a firmware image.
-type Parsed<'a, T> = IResult<&'a [u8], T, ()>;
-const NO_MATCH: nom::Err<()> = nom::Err::Error(());
-
-#[cfg_attr(target_os = "none", inline(never))]
-pub(crate) fn digits(mut input: &[u8]) -> Parsed<'_, Digits> {
-    let mut run = Digits::default();
-    while let [digit @ b'0'..=b'9', rest @ ..] = input {
-        run.value = run.value.saturating_mul(10).saturating_add(u32::from(digit - b'0'));
-        run.count += 1;
-        input = rest;
+impl Digits {
+    /// Takes the digits at the start of `input`, which may be none.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn take(input: &mut &[u8]) -> Self {
+        let mut run = Self { value: 0, count: 0 };
+        while let [digit @ b'0'..=b'9', rest @ ..] = *input {
+            run.value = run.value.min(SATURATED) * 10 + u32::from(digit - b'0');
+            run.count += 1;
+            *input = rest;
+        }
+        run
     }
-    if run.count == 0 { Err(NO_MATCH) } else { Ok((input, run)) }
-}
 
-pub(crate) fn symbol(wanted: u8) -> impl Fn(&[u8]) -> Parsed<'_, ()> {
-    move |input| match input {
-        [first, rest @ ..] if *first == wanted => Ok((rest, ())),
-        _ => Err(NO_MATCH),
+    /// Takes a point and its decimals, if they are next. The value is the first three, as thousandths.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn take_decimals(input: &mut &[u8]) -> Self {
+        let mut run = Self { value: 0, count: 0 };
+        if let [b'.', b'0'..=b'9', ..] = input {
+            input.split_off_first();
+            let mut weight = 100;
+            while let [digit @ b'0'..=b'9', rest @ ..] = *input {
+                run = Self {
+                    value: run.value + u32::from(digit - b'0') * weight,
+                    count: run.count + 1,
+                };
+                (*input, weight) = (rest, divide(weight, 10).0);
+            }
+        }
+        run
     }
 }
 
-/// A decimal point and its digits.
+/// The quotient and the remainder. On bare metal a call is shorter than a division by a constant.
 #[cfg_attr(target_os = "none", inline(never))]
-pub(crate) fn fraction(input: &[u8]) -> Parsed<'_, Fraction> {
-    let (decimals, ()) = symbol(b'.')(input)?;
-    let (rest, Digits { count, .. }) = digits(decimals)?;
-    let weighted = decimals.iter().take(count).zip([100, 10, 1]);
-    let thousandths = weighted.map(|(digit, weight)| u32::from(digit - b'0') * weight).sum();
-    Ok((rest, Fraction { thousandths, count }))
+#[cfg_attr(not(target_os = "none"), inline(always))]
+pub(crate) const fn divide(value: u32, divisor: u32) -> (u32, u32) {
+    match value.checked_div(divisor) {
+        Some(quotient) => (quotient, value - quotient * divisor),
+        None => (0, value),
+    }
 }

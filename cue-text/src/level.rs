@@ -3,6 +3,7 @@
 use core::fmt;
 use core::str::FromStr;
 
+use crate::field::parse_hex;
 use crate::{FieldError, Strictness, Token, parse_integer};
 
 /// How a level is written.
@@ -15,6 +16,18 @@ pub enum LevelForm {
     Hex8 = 1,
     /// `H` and four hexadecimal digits.
     Hex16 = 2,
+}
+
+impl LevelForm {
+    /// The largest number that can be written in this form.
+    #[inline]
+    pub const fn max_value(self) -> u16 {
+        match self {
+            Self::Percent => Level::MAX_PERCENT,
+            Self::Hex8 => 0xFF,
+            Self::Hex16 => 0xFFFF,
+        }
+    }
 }
 
 /// A level. `50` and `H80` have the same [`dmx`](Self::dmx) value but are not equal.
@@ -36,28 +49,39 @@ impl Level {
     /// The largest percentage that can be written.
     pub const MAX_PERCENT: u16 = 999;
 
-    /// A percentage, if it is at most [`Level::MAX_PERCENT`].
+    /// The level that is written as `value` in `form`. A value above the form's largest becomes that.
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline)]
+    pub const fn saturating(form: LevelForm, value: u16) -> Self {
+        let value = if value < form.max_value() { value } else { form.max_value() };
+        let dmx = match form {
+            LevelForm::Percent if value >= 100 => 255,
+            LevelForm::Percent => (value * 255 + 50) / 100,
+            LevelForm::Hex8 => value,
+            LevelForm::Hex16 => value >> 8,
+        };
+        Self { value, form, dmx: dmx as u8 }
+    }
+
+    /// A percentage, if it is at most [`Level::MAX_PERCENT`].
+    #[inline]
     pub const fn percent(percent: u16) -> Option<Self> {
         if percent > Self::MAX_PERCENT {
             return None;
         }
-        let capped = if percent < 100 { percent } else { 100 };
-        let dmx = ((capped as u32 * 255 + 50) / 100) as u8;
-        Some(Self { value: percent, form: LevelForm::Percent, dmx })
+        Some(Self::saturating(LevelForm::Percent, percent))
     }
 
     /// An exact 8-bit level.
     #[inline]
     pub const fn hex8(value: u8) -> Self {
-        Self { value: value as u16, form: LevelForm::Hex8, dmx: value }
+        Self::saturating(LevelForm::Hex8, value as u16)
     }
 
     /// An exact 16-bit level.
     #[inline]
     pub const fn hex16(value: u16) -> Self {
-        Self { value, form: LevelForm::Hex16, dmx: (value >> 8) as u8 }
+        Self::saturating(LevelForm::Hex16, value)
     }
 
     /// Reads a percentage, or `H` and one to four hexadecimal digits; three or four make a 16-bit
@@ -67,23 +91,21 @@ impl Level {
     /// [`FieldError::InvalidHex`] for anything else that starts with `H`,
     /// [`FieldError::OutOfRange`] for a percentage above 999, otherwise [`FieldError::Invalid`].
     pub fn parse(field: &[u8], strictness: Strictness) -> Result<Self, FieldError> {
-        match field {
-            [b'H' | b'h', digits @ ..] => Self::parse_hex(digits).ok_or(FieldError::InvalidHex),
-            [b'F' | b'f', b'L' | b'l'] if strictness == Strictness::Lenient => Ok(Self::FULL),
-            [b'-', ..] => Err(FieldError::Invalid),
-            _ => Self::percent(parse_integer(field)?).ok_or(FieldError::OutOfRange),
-        }
-    }
-
-    fn parse_hex(digits: &[u8]) -> Option<Self> {
-        let value = digits.iter().try_fold(0u16, |value, &digit| {
-            Some(value << 4 | char::from(digit).to_digit(16)? as u16)
-        })?;
-        match digits.len() {
-            1 | 2 => Some(Self::hex8(value as u8)),
-            3 | 4 => Some(Self::hex16(value)),
-            _ => None,
-        }
+        let (form, value) = match field {
+            [b'H' | b'h', digits @ ..] => {
+                let form = if digits.len() > 2 { LevelForm::Hex16 } else { LevelForm::Hex8 };
+                (form, parse_hex(digits, 4).ok_or(FieldError::InvalidHex)?)
+            }
+            [b'F' | b'f', b'L' | b'l'] if strictness == Strictness::Lenient => {
+                (LevelForm::Percent, 100)
+            }
+            [b'-', ..] => return Err(FieldError::Invalid),
+            _ => match parse_integer(field)? {
+                percent @ ..=Self::MAX_PERCENT => (LevelForm::Percent, percent),
+                _ => return Err(FieldError::OutOfRange),
+            },
+        };
+        Ok(Self::saturating(form, value))
     }
 
     /// How the level is written.
@@ -115,21 +137,7 @@ impl Level {
 
     /// The level as text: `75`, `HBF` or `HBF00`.
     pub fn to_token(self) -> Token {
-        let mut token = Token::default();
-        let digits = match self.form {
-            LevelForm::Percent => {
-                token.push_decimal(self.value.into(), 1);
-                return token;
-            }
-            LevelForm::Hex8 => 2,
-            LevelForm::Hex16 => 4,
-        };
-        token.push(b'H');
-        for position in (0..digits).rev() {
-            let digit = (self.value >> (4 * position)) as u8 & 0xF;
-            token.push(if digit < 10 { b'0' + digit } else { b'A' + digit - 10 });
-        }
-        token
+        Token::written(|out| out.level(self))
     }
 }
 
@@ -166,11 +174,7 @@ pub struct ChannelLevel {
 impl ChannelLevel {
     /// The entry as text: `12@75`.
     pub fn to_token(self) -> Token {
-        let mut token = Token::default();
-        token.push_decimal(self.channel.into(), 1);
-        token.push(b'@');
-        token.extend(self.level.to_token().as_bytes());
-        token
+        Token::written(|out| out.channel_level(self))
     }
 }
 

@@ -26,30 +26,39 @@ extern crate std;
 
 #[cfg(feature = "arbitrary")]
 mod arbitrary;
+mod batch;
 #[cfg(feature = "alloc")]
 mod change;
+mod chars;
 mod condition;
 mod encoding;
 mod field;
+mod framer;
 #[cfg(feature = "alloc")]
 mod kept;
 mod level;
+mod macros;
 #[cfg(feature = "alloc")]
 mod model;
 mod name;
 mod number;
 mod output;
+mod plain;
 #[cfg(feature = "alloc")]
 mod renumber;
 #[cfg(feature = "alloc")]
 mod report;
+mod scan;
 mod splitter;
+mod stand_in;
+mod terminator;
 mod text;
 mod time;
 mod token;
 
 #[cfg(feature = "alloc")]
 pub use change::{Change, Place};
+pub use chars::Chars;
 pub use condition::{Condition, ConditionCode, ReportingLevel, Severity};
 pub use field::{FieldError, Strictness, parse_integer};
 #[cfg(feature = "alloc")]
@@ -61,20 +70,30 @@ pub use name::{Identity, Name};
 pub use number::{CueId, CueNumber, SubId};
 #[cfg(feature = "alloc")]
 pub use report::Report;
-pub use splitter::Terminator;
-pub use text::{Chars, Charset, Escapes, Text};
+pub use terminator::Terminator;
+pub use text::{Charset, Escapes, Text};
 pub use time::{Fade, Time, Timing};
 pub use token::Token;
 
 /// The machinery of the two codecs and the C API. It is no part of the stable interface.
 #[doc(hidden)]
 pub mod internal {
+    pub use crate::batch::Batch;
+    pub use crate::chars::utf8_len;
     pub use crate::encoding::Encoding;
+    pub use crate::field::parse_hex;
+    pub use crate::framer::{Buffers, Framer, Framing};
+    pub use crate::name::QualifiedName;
     pub use crate::output::Output;
+    pub use crate::plain::{FAST_PATHS, Plain};
     #[cfg(feature = "alloc")]
     pub use crate::renumber::Renumbering;
-    pub use crate::splitter::{RawRecord, Splitter, Terminators};
-    pub use crate::text::nearest_ascii;
+    pub use crate::scan::Limits;
+    pub use crate::splitter::{RawRecord, Splitter};
+    #[cfg(feature = "bytes")]
+    pub use crate::splitter::{drain_buf, split_frame};
+    pub use crate::stand_in::nearest_ascii;
+    pub use crate::terminator::Terminators;
 }
 
 /// The longest record that either standard allows, without its terminator.

@@ -37,6 +37,13 @@ impl Name {
         &self.0
     }
 
+    /// What `table` has for this name.
+    #[doc(hidden)]
+    #[inline]
+    pub fn look_up<'t, T>(&self, table: &'t [(Self, T)]) -> Option<&'t T> {
+        table.iter().find(|(known, _)| known == self).map(|(_, value)| value)
+    }
+
     /// Whether there are no characters.
     #[inline]
     pub const fn is_empty(&self) -> bool {
@@ -56,6 +63,29 @@ impl fmt::Debug for Name {
     }
 }
 
+/// A manufacturer, a console and a keyword in any letter case, each with room for the NUL of a C
+/// string: how an entry of a keyword table starts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(transparent)]
+pub struct QualifiedName([[u8; Name::LEN + 2]; 3]);
+
+impl QualifiedName {
+    /// The first ten characters of each.
+    pub const fn new(manufacturer: &str, console: &str, keyword: &str) -> Self {
+        const fn padded(name: &str) -> [u8; Name::LEN + 2] {
+            let [a, b, c, d, e, f, g, h, i, j] = Name::new(name.as_bytes()).0;
+            [a, b, c, d, e, f, g, h, i, j, 0, 0]
+        }
+        Self([padded(manufacturer), padded(console), padded(keyword)])
+    }
+
+    /// Whether this is `keyword` under `identity`.
+    pub fn matches(&self, identity: &Identity, keyword: &Name) -> bool {
+        let wanted = [&identity.manufacturer, &identity.console, keyword];
+        self.0.iter().zip(wanted).all(|(own, wanted)| Name::new(own) == *wanted)
+    }
+}
+
 /// The MANUFACTURER and CONSOLE in force, which give `$` keywords their meaning.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Identity {
@@ -66,6 +96,8 @@ pub struct Identity {
 }
 
 impl Identity {
+    /// No names, as at the start of a stream.
+    pub const NONE: Self = Self::new("", "");
     /// What the writers call themselves.
     pub const STAGEWIRE: Self = Self::new("STAGEWIRE", "STAGEWIRE");
 

@@ -4,10 +4,7 @@ use core::fmt;
 use core::num::NonZeroU32;
 use core::str::FromStr;
 
-use nom::Parser;
-use nom::combinator::opt;
-
-use crate::field::{MAX_INTEGER_DIGITS, digits, fraction};
+use crate::field::{Digits, MAX_INTEGER_DIGITS, divide};
 use crate::{FieldError, Strictness, Token};
 
 const ONE: u32 = 1000;
@@ -52,21 +49,20 @@ impl CueNumber {
     /// # Errors
     /// [`FieldError::OutOfRange`] from 10000 up; [`FieldError::Invalid`] for zero and other text.
     pub fn parse(field: &[u8], strictness: Strictness) -> Result<Self, FieldError> {
-        let Ok(([], (whole, decimals))) = (opt(digits), opt(fraction)).parse_complete(field) else {
-            return Err(FieldError::Invalid);
-        };
-        let (whole, decimals) = (whole.unwrap_or_default(), decimals.unwrap_or_default());
-        let well_formed = match strictness {
-            Strictness::Strict => whole.count > 0 && decimals.count <= 1,
-            Strictness::Lenient => decimals.count <= MAX_DECIMALS,
-        };
+        let mut rest = field;
+        let (whole, decimals) = (Digits::take(&mut rest), Digits::take_decimals(&mut rest));
+        let well_formed = rest.is_empty()
+            && match strictness {
+                Strictness::Strict => whole.count > 0 && decimals.count <= 1,
+                Strictness::Lenient => decimals.count <= MAX_DECIMALS,
+            };
         if well_formed && whole.value > u32::from(Self::MAX_WHOLE) {
             return Err(FieldError::OutOfRange);
         }
         if !well_formed || whole.count > MAX_INTEGER_DIGITS {
             return Err(FieldError::Invalid);
         }
-        Self::from_thousandths(whole.value * ONE + decimals.thousandths).ok_or(FieldError::Invalid)
+        Self::from_thousandths(whole.value * ONE + decimals.value).ok_or(FieldError::Invalid)
     }
 
     /// The number times 1000.
@@ -83,22 +79,18 @@ impl CueNumber {
 
     /// How many decimals the number needs, 0 to 3. The standards allow one.
     #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub const fn decimals(self) -> u8 {
-        match self.0.get() {
-            number if number % ONE == 0 => 0,
-            number if number % TENTH == 0 => 1,
-            number if number % 10 == 0 => 2,
-            _ => 3,
+        let (mut fraction, mut count) = (divide(self.0.get(), ONE).1, 0);
+        while fraction != 0 {
+            (fraction, count) = (divide(fraction * 10, ONE).1, count + 1);
         }
+        count
     }
 
     /// The number as text, without trailing zeros.
-    #[cfg_attr(target_os = "none", inline(never))]
     pub fn to_token(self) -> Token {
-        let mut token = Token::default();
-        token.push_decimal(self.0.get() / ONE, 1);
-        token.push_fraction(self.0.get() % ONE);
-        token
+        Token::written(|out| out.number(self))
     }
 }
 

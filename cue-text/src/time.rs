@@ -4,19 +4,15 @@ use core::fmt;
 use core::str::FromStr;
 use core::time::Duration;
 
-use nom::Parser;
-use nom::combinator::opt;
-use nom::sequence::terminated;
-
-use crate::field::{MAX_INTEGER_DIGITS, digits, fraction, symbol};
+use crate::field::{Digits, MAX_INTEGER_DIGITS, SATURATED};
 use crate::{FieldError, Strictness, Token};
 
 const TENTH: u32 = 100;
 const SECOND: u32 = 1000;
-const MINUTE: u32 = 60 * SECOND;
-const HOUR: u32 = 60 * MINUTE;
+pub(crate) const MINUTE: u32 = 60 * SECOND;
+pub(crate) const HOUR: u32 = 60 * MINUTE;
 /// The most that the standards allow in each of the hours, minutes and seconds.
-const MAX_PART: u32 = 999;
+pub(crate) const MAX_PART: u32 = 999;
 
 /// A time in milliseconds, up to [`Time::MAX`]. Both standards stop at tenths of a second.
 ///
@@ -49,26 +45,31 @@ impl Time {
     /// [`FieldError::OutOfRange`] for a part or a total that is too large, otherwise
     /// [`FieldError::Invalid`].
     pub fn parse(field: &[u8], strictness: Strictness) -> Result<Self, FieldError> {
-        let leading = || opt(terminated(digits, symbol(b':')));
-        let mut grammar = (leading(), leading(), opt(digits), opt(fraction));
-        let Ok(([], (first, second, seconds, decimals))) = grammar.parse_complete(field) else {
-            return Err(FieldError::Invalid);
-        };
-        let strict = strictness == Strictness::Strict;
-        let bare_fraction = !strict && first.is_none() && decimals.is_some();
-        let decimals = decimals.unwrap_or_default();
-        if (seconds.is_none() && !bare_fraction) || (strict && decimals.count > 1) {
-            return Err(FieldError::Invalid);
-        }
-        let mut whole_seconds = 0u32;
-        for part in [first, second, seconds].iter().flatten() {
-            if strict && (part.value > MAX_PART || part.count > MAX_INTEGER_DIGITS) {
-                return Err(FieldError::OutOfRange);
+        let (mut rest, mut seconds, mut colons, mut has_large_part) = (field, 0u32, 0, false);
+        let last = loop {
+            let part = Digits::take(&mut rest);
+            has_large_part |= part.value > MAX_PART || part.count > MAX_INTEGER_DIGITS;
+            seconds = seconds.min(SATURATED) * 60 + part.value;
+            match rest {
+                [b':', after @ ..] if part.count > 0 && colons < 2 => {
+                    (rest, colons) = (after, colons + 1);
+                }
+                _ => break part,
             }
-            whole_seconds = whole_seconds.saturating_mul(60).saturating_add(part.value);
+        };
+        let decimals = Digits::take_decimals(&mut rest);
+        let strict = strictness == Strictness::Strict;
+        let well_formed = match last.count {
+            0 => !strict && colons == 0 && decimals.count > 0,
+            _ => !strict || decimals.count <= 1,
+        };
+        if !well_formed || !rest.is_empty() {
+            return Err(FieldError::Invalid);
         }
-        let millis = whole_seconds.saturating_mul(SECOND).saturating_add(decimals.thousandths);
-        Self::from_millis(millis).ok_or(FieldError::OutOfRange)
+        if (strict && has_large_part) || seconds > u32::MAX / SECOND - 1 {
+            return Err(FieldError::OutOfRange);
+        }
+        Self::from_millis(seconds * SECOND + decimals.value).ok_or(FieldError::OutOfRange)
     }
 
     /// The time in milliseconds.
@@ -83,6 +84,12 @@ impl Time {
         Self((self.0 + TENTH / 2) / TENTH * TENTH)
     }
 
+    /// Whether the standards can write it as it is.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub const fn is_whole_tenths(self) -> bool {
+        self.0.is_multiple_of(TENTH)
+    }
+
     /// The sum, or [`Time::MAX`] if that is less.
     #[must_use]
     pub fn saturating_add(self, other: Self) -> Self {
@@ -91,21 +98,7 @@ impl Time {
 
     /// The time as text, with no part above 999.
     pub fn to_token(self) -> Token {
-        let hours = (self.0 / HOUR).min(MAX_PART);
-        let minutes = ((self.0 - hours * HOUR) / MINUTE).min(MAX_PART);
-        let rest = self.0 - hours * HOUR - minutes * MINUTE;
-        let mut token = Token::default();
-        let mut min_digits = 1;
-        for part in [hours, minutes] {
-            if part > 0 || min_digits > 1 {
-                token.push_decimal(part, min_digits);
-                token.push(b':');
-                min_digits = 2;
-            }
-        }
-        token.push_decimal(rest / SECOND, min_digits);
-        token.push_fraction(rest % SECOND);
-        token
+        Token::written(|out| out.time(self))
     }
 }
 

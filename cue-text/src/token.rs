@@ -3,9 +3,12 @@
 use core::fmt::{self, Write};
 
 use crate::Text;
+use crate::output::Output;
 
 /// Up to [`Token::CAPACITY`] bytes: a formatted value, or a copy of a field.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+// Aligned, it is copied as a few words and not by `memcpy`.
+#[repr(C, align(4))]
 pub struct Token {
     bytes: [u8; Self::CAPACITY],
     len: u8,
@@ -16,18 +19,39 @@ impl Token {
     /// The most bytes that a token holds. No valid field is longer.
     pub const CAPACITY: usize = 24;
 
+    /// No bytes.
+    pub const EMPTY: Self = Self { bytes: [0; Self::CAPACITY], len: 0, cut: false };
+
     /// A token that holds the start of `bytes`.
-    #[cfg_attr(target_os = "none", inline(never))]
     pub fn new(bytes: &[u8]) -> Self {
         let mut token = Self::default();
         token.extend(bytes);
         token
     }
 
+    #[inline]
+    pub(crate) fn extend(&mut self, bytes: &[u8]) {
+        bytes.iter().take(Self::CAPACITY + 1).for_each(|&byte| self.push(byte));
+    }
+
+    /// What `write` writes, which is a value and so fits.
+    pub(crate) fn written(write: impl FnOnce(&mut Output<'_>)) -> Self {
+        let mut bytes = [0; Self::CAPACITY];
+        let mut out = Output::new(&mut bytes);
+        write(&mut out);
+        Self { len: out.needed() as u8, bytes, cut: false }
+    }
+
     /// The bytes held.
     #[cfg_attr(target_os = "none", inline(never))]
     pub fn as_bytes(&self) -> &[u8] {
-        self.bytes.get(..usize::from(self.len)).unwrap_or_default()
+        self.bytes.get(..self.len.into()).unwrap_or(&self.bytes)
+    }
+
+    /// Whether no byte is held.
+    #[inline]
+    pub const fn is_empty(&self) -> bool {
+        self.len == 0
     }
 
     /// Whether bytes were dropped for want of room.
@@ -46,40 +70,6 @@ impl Token {
                 self.len += 1;
             }
             None => self.cut = true,
-        }
-    }
-
-    /// Appends as many of `bytes` as fit.
-    #[cfg_attr(target_os = "none", inline(never))]
-    #[doc(hidden)]
-    pub fn extend(&mut self, bytes: &[u8]) {
-        bytes.iter().take(Self::CAPACITY + 1).for_each(|&byte| self.push(byte));
-    }
-
-    /// Appends `value` in decimal, padded with zeros to `min_digits`.
-    #[doc(hidden)]
-    pub fn push_decimal(&mut self, mut value: u32, min_digits: usize) {
-        let mut reversed = [b'0'; 10];
-        let mut count = 0;
-        for digit in &mut reversed {
-            *digit = b'0' + (value % 10) as u8;
-            value /= 10;
-            count += 1;
-            if value == 0 && count >= min_digits {
-                break;
-            }
-        }
-        reversed.get(..count).unwrap_or_default().iter().rev().for_each(|&digit| self.push(digit));
-    }
-
-    /// Appends a decimal point and the digits that matter, or nothing for zero.
-    pub(crate) fn push_fraction(&mut self, mut thousandths: u32) {
-        if thousandths != 0 {
-            self.push(b'.');
-        }
-        while thousandths != 0 {
-            self.push(b'0' + (thousandths / 100) as u8);
-            thousandths = thousandths % 100 * 10;
         }
     }
 }

@@ -21,7 +21,7 @@ const SECOND_BYTES: RangeInclusive<u8> = 0x40..=0xFC;
 /// The limits are low, so that short files reach them.
 impl Arbitrary<'_> for Profile {
     fn arbitrary(u: &mut Unstructured<'_>) -> Result<Self> {
-        let lacks = u.arbitrary::<u32>()? & u.arbitrary::<u32>()? & Features::ALL_BITS;
+        let lacks = u.arbitrary::<u32>()? & u.arbitrary::<u32>()? & Features::ALL.bits();
         Ok(Self {
             lacks: Features::from_bits(lacks).unwrap_or_default(),
             channels: u.int_in_range(1..=250)?,

@@ -1,7 +1,5 @@
 //! The messages of section 11, and the departures that lenient reading accepts.
 
-use cue_text::{ConditionCode, Severity};
-
 /// Something to tell the operator: a [`ConditionKind`], a record number and a field.
 ///
 /// It displays in English; [`Language`](crate::Language) has both languages.
@@ -9,46 +7,18 @@ pub type Condition = cue_text::Condition<ConditionKind>;
 
 macro_rules! conditions {
     ($($(#[$doc:meta])* $name:ident = $code:literal $severity:ident $english:literal $japanese:literal,)*) => {
-        /// What a [`Condition`] is about.
-        ///
-        /// The kinds up to `InvalidTerminator` are those of section 11. The others have the section's
-        /// number for the same fact, or else its catch-all 0111 or 0911; those that only inform are
-        /// numbered from 1001.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[non_exhaustive]
-        pub enum ConditionKind {
-            $(
-                #[doc = concat!(stringify!($code), ", ", stringify!($severity), ": ", $english, ".")]
-                $(#[$doc])*
-                $name,
-            )*
+        cue_text::condition_kinds! {
+            /// What a [`Condition`] is about.
+            ///
+            /// The kinds up to `InvalidTerminator` are those of section 11. The others have the
+            /// section's number for the same fact, or else its catch-all 0111 or 0911; those that only
+            /// inform are numbered from 1001.
+            record_digits: 4,
+            short_code_digits: 4,
+            $($(#[$doc])* $name = $code $severity $english,)*
         }
 
         impl ConditionKind {
-            /// Every kind. One keeps its index from release to release.
-            pub const ALL: &[Self] = &[$(Self::$name),*];
-
-            /// The number that a console shows.
-            pub const fn code(self) -> u16 {
-                match self {
-                    $(Self::$name => $code,)*
-                }
-            }
-
-            /// How serious it is. Reading stops at an error.
-            pub const fn severity(self) -> Severity {
-                match self {
-                    $(Self::$name => Severity::$severity,)*
-                }
-            }
-
-            /// Fixed English text. `/field/` or `/keyword/` in it stands for the condition's field.
-            pub const fn message(self) -> &'static str {
-                match self {
-                    $(Self::$name => $english,)*
-                }
-            }
-
             /// Fixed Japanese text, with the same placeholder.
             pub const fn japanese_message(self) -> &'static str {
                 match self {
@@ -137,20 +107,4 @@ conditions! {
     /// Shift-JIS too, and were read as such.
     MaybeWindows1252 = 701 Warning
         "Text may be Windows-1252; save it as UTF-8" "Windows-1252 の可能性がある",
-}
-
-impl ConditionCode for ConditionKind {
-    const RECORD_DIGITS: usize = 4;
-
-    fn code(self) -> u16 {
-        Self::code(self)
-    }
-
-    fn severity(self) -> Severity {
-        Self::severity(self)
-    }
-
-    fn message(self) -> &'static str {
-        Self::message(self)
-    }
 }

@@ -67,7 +67,7 @@ impl Keyword {
         match name.padded() {
             [b'$', b'$', ..] => Self::DoubleDollar,
             [b'$', ..] => Self::Dollar,
-            _ => STANDARD.iter().find(|entry| entry.0 == *name).map_or(Self::Undefined, |e| e.1),
+            _ => name.look_up(&STANDARD).copied().unwrap_or(Self::Undefined),
         }
     }
 }

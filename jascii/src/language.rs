@@ -25,8 +25,6 @@ pub enum Language {
     Japanese,
 }
 
-const PLACEHOLDERS: [&str; 2] = ["/field/", "/keyword/"];
-
 impl Language {
     /// The fixed text of `kind`, with its placeholder.
     pub const fn message(self, kind: ConditionKind) -> &'static str {
@@ -38,22 +36,11 @@ impl Language {
 
     /// The message with the field filled in.
     pub fn text(self, condition: &Condition) -> impl fmt::Display + '_ {
-        let message = self.message(condition.kind);
-        fmt::from_fn(move |f| match PLACEHOLDERS.iter().find_map(|mark| message.split_once(mark)) {
-            Some((before, after)) => write!(f, "{before}/{}/{after}", condition.field),
-            None => f.write_str(message),
-        })
+        condition.text_from(self.message(condition.kind))
     }
 
     /// The report at `level`: the number alone, or with the record, the type and the message.
     pub fn display(self, condition: &Condition, level: ReportingLevel) -> impl fmt::Display + '_ {
-        let (record, code) = (condition.record, condition.code());
-        fmt::from_fn(move |f| match level {
-            ReportingLevel::Required | ReportingLevel::Numbers => write!(f, "{code:04}"),
-            ReportingLevel::Messages => {
-                let letter = condition.severity().letter();
-                write!(f, "({record:04}) {code:04}-{letter} {}", self.text(condition))
-            }
-        })
+        condition.display_from(self.message(condition.kind), level)
     }
 }

@@ -51,8 +51,10 @@ mod condition;
 #[cfg(feature = "usitt")]
 mod convert;
 mod event;
+mod field;
 mod keyword;
 mod language;
+mod line;
 mod options;
 mod profile;
 mod receiver;
@@ -75,12 +77,13 @@ pub use cue_text::{
 #[cfg(feature = "alloc")]
 pub use cue_text::{Cue, Cues, KeptRecord, KeptRecords, Levels, Part, Place};
 pub use event::{Action, Clear, Event, ManufacturerRecord, Outcome};
+pub use field::{Field, Fields};
 pub use keyword::{Keyword, KeywordType};
 pub use language::Language;
 pub use options::{ManufacturerKeyword, Options};
 pub use profile::{Features, Profile};
 pub use receiver::{Receiver, SetupError};
-pub use record::{Field, Fields, Record};
+pub use record::Record;
 #[doc(hidden)]
 pub use shift_jis::HAS_SHIFT_JIS_TABLES;
 pub use shift_jis::label_chars;

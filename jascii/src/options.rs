@@ -1,6 +1,7 @@
 //! How to read a stream.
 
-use cue_text::{Identity, Name, ReportingLevel, Strictness};
+use cue_text::internal::QualifiedName;
+use cue_text::{ReportingLevel, Strictness};
 
 use crate::{KeywordType, Profile};
 
@@ -13,15 +14,17 @@ use crate::{KeywordType, Profile};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
+#[repr(C)]
 pub struct Options<'t> {
-    pub(crate) keywords: &'t [ManufacturerKeyword],
-    pub(crate) profile: Profile,
     pub(crate) strictness: Strictness,
     pub(crate) reporting: ReportingLevel,
+    pub(crate) profile: Profile,
+    pub(crate) keywords: &'t [ManufacturerKeyword],
 }
 
 impl<'t> Options<'t> {
     /// The default.
+    #[inline]
     pub const fn new() -> Self {
         Self {
             keywords: &[],
@@ -80,8 +83,7 @@ impl From<Strictness> for Options<'_> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(C)]
 pub struct ManufacturerKeyword {
-    /// The manufacturer, the console and the keyword, each with room for the NUL of a C string.
-    names: [[u8; 12]; 3],
+    pub(crate) name: QualifiedName,
     pub(crate) kind: KeywordType,
     reserved: [u8; 3],
 }
@@ -89,15 +91,8 @@ pub struct ManufacturerKeyword {
 impl ManufacturerKeyword {
     /// A `$$` keyword that stands alone, or a `$` item of SET or CLEAR.
     pub const fn basic(manufacturer: &str, console: &str, keyword: &str) -> Self {
-        const fn padded(name: &str) -> [u8; 12] {
-            let mut bytes = [0; 12];
-            if let Some(start) = bytes.first_chunk_mut() {
-                *start = *Name::new(name.as_bytes()).padded();
-            }
-            bytes
-        }
-        let names = [padded(manufacturer), padded(console), padded(keyword)];
-        Self { names, kind: KeywordType::Basic, reserved: [0; 3] }
+        let name = QualifiedName::new(manufacturer, console, keyword);
+        Self { name, kind: KeywordType::Basic, reserved: [0; 3] }
     }
 
     /// A `$` keyword, which heads a collection.
@@ -108,10 +103,5 @@ impl ManufacturerKeyword {
     /// A `$$` keyword that adds to a collection.
     pub const fn secondary(manufacturer: &str, console: &str, keyword: &str) -> Self {
         Self { kind: KeywordType::Secondary, ..Self::basic(manufacturer, console, keyword) }
-    }
-
-    pub(crate) fn matches(&self, identity: &Identity, keyword: &Name) -> bool {
-        let wanted = [&identity.manufacturer, &identity.console, keyword];
-        self.names.iter().zip(wanted).all(|(own, wanted)| Name::new(own) == *wanted)
     }
 }

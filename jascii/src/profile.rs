@@ -1,76 +1,40 @@
 //! A description of the receiving console.
 
-use core::ops::BitOr;
-
 use cue_text::{CueNumber, Time};
 
 /// The largest part number (9.5).
 pub(crate) const MAX_PART: u8 = 99;
 
-/// A set of things that a console may lack. Combine with `|`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Features(u32);
-
-impl Features {
-    /// The empty set.
-    pub const NONE: Self = Self(0);
-    /// Parts. Without them PART records are ignored, so the last level, FADE and DELAY win (9.5).
-    pub const PARTS: Self = Self(1);
-    /// One channel in several parts. Without it the highest part keeps the channel (9.5).
-    pub const SHARED_CHANNELS: Self = Self(1 << 1);
-    /// Hexadecimal levels. Without them one draws 0225, and its channel is dropped (9.1).
-    pub const HEX_LEVELS: Self = Self(1 << 2);
-    /// Timed fades. Without them FADE records are ignored (9.3).
-    pub const CUE_FADES: Self = Self(1 << 3);
-    /// Different up and down fades. Without them the up time gives both (9.3).
-    pub const SPLIT_CUE_FADES: Self = Self(1 << 4);
-    /// Delays. Without them DELAY records are ignored (9.2).
-    pub const CUE_DELAYS: Self = Self(1 << 5);
-    /// Different up and down delays. Without them the up delay gives both (9.2).
-    pub const SPLIT_CUE_DELAYS: Self = Self(1 << 6);
-    /// `DELAY MANUAL`. Without it that is a delay of zero (9.2).
-    pub const MANUAL_DELAY: Self = Self(1 << 7);
-    /// Links. Without them LINK records are ignored (9.4).
-    pub const LINK: Self = Self(1 << 8);
-    /// Automatic follows. Without them WAIT records are ignored (9.7).
-    pub const FOLLOW: Self = Self(1 << 9);
-    /// A wait that is shorter than the cue's longest fade. Without it one is raised to that (9.7).
-    pub const SHORT_FOLLOW: Self = Self(1 << 10);
-    /// Labels. Without them TEXT records are ignored (9.6).
-    pub const CUE_TEXT: Self = Self(1 << 11);
-    /// Manufacturer data. Without it MANUFACTURER, CONSOLE, every `$` and `$$` record and all that is
-    /// under a `$` are ignored, without a condition (7.2, 9.8).
-    pub const MANUFACTURER_DATA: Self = Self(1 << 12);
-
-    pub(crate) const ALL_BITS: u32 = (Self::MANUFACTURER_DATA.0 << 1) - 1;
-
-    /// Both sets together, for use in constants.
-    #[must_use]
-    pub const fn union(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-
-    /// Whether the sets have a member in common.
-    pub const fn intersects(self, other: Self) -> bool {
-        self.0 & other.0 != 0
-    }
-
-    /// The set as bits.
-    pub const fn bits(self) -> u32 {
-        self.0
-    }
-
-    /// The set with these bits, if all are known.
-    pub const fn from_bits(bits: u32) -> Option<Self> {
-        if bits <= Self::ALL_BITS { Some(Self(bits)) } else { None }
-    }
-}
-
-impl BitOr for Features {
-    type Output = Self;
-
-    fn bitor(self, other: Self) -> Self {
-        self.union(other)
+cue_text::bit_set! {
+    /// A set of things that a console may lack. Combine with `|`.
+    Features(u32) {
+        /// Parts. Without them PART records are ignored, so the last level, FADE and DELAY win (9.5).
+        PARTS = 0,
+        /// One channel in several parts. Without it the highest part keeps the channel (9.5).
+        SHARED_CHANNELS = 1,
+        /// Hexadecimal levels. Without them one draws 0225, and its channel is dropped (9.1).
+        HEX_LEVELS = 2,
+        /// Timed fades. Without them FADE records are ignored (9.3).
+        CUE_FADES = 3,
+        /// Different up and down fades. Without them the up time gives both (9.3).
+        SPLIT_CUE_FADES = 4,
+        /// Delays. Without them DELAY records are ignored (9.2).
+        CUE_DELAYS = 5,
+        /// Different up and down delays. Without them the up delay gives both (9.2).
+        SPLIT_CUE_DELAYS = 6,
+        /// `DELAY MANUAL`. Without it that is a delay of zero (9.2).
+        MANUAL_DELAY = 7,
+        /// Links. Without them LINK records are ignored (9.4).
+        LINK = 8,
+        /// Automatic follows. Without them WAIT records are ignored (9.7).
+        FOLLOW = 9,
+        /// A wait that is shorter than the cue's longest fade. Without it one is raised to that (9.7).
+        SHORT_FOLLOW = 10,
+        /// Labels. Without them TEXT records are ignored (9.6).
+        CUE_TEXT = 11,
+        /// Manufacturer data. Without it MANUFACTURER, CONSOLE, every `$` and `$$` record and all that is
+        /// under a `$` are ignored, without a condition (7.2, 9.8).
+        MANUFACTURER_DATA = 12,
     }
 }
 
@@ -118,6 +82,7 @@ impl Profile {
     };
 
     /// Whether every limit is in its range. Only `decimals` and `max_time` can be zero.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub const fn is_valid(&self) -> bool {
         self.channels != 0
             && self.max_text != 0

@@ -1,6 +1,6 @@
-//! Shift-JIS: its byte structure, and with the `shift-jis` feature its tables.
+//! Shift-JIS: decoding and encoding, with the tables of the `shift-jis` feature.
 
-use cue_text::{Charset, Text};
+use cue_text::{Chars, Charset, Text};
 
 /// Whether this build has the `shift-jis` feature, and so can turn two-byte characters into Unicode
 /// and back.
@@ -12,28 +12,15 @@ pub(crate) enum Unit {
     /// ASCII or half-width katakana.
     Single(u8),
     Pair([u8; 2]),
-    /// A byte that starts no character, or a first byte without its second.
-    Malformed,
 }
 
-/// The first character of `bytes`, and the bytes after it.
-pub(crate) const fn split_unit(bytes: &[u8]) -> Option<(Unit, &[u8])> {
-    Some(match bytes {
-        [] => return None,
-        [byte @ (0..=0x7F | 0xA1..=0xDF), rest @ ..] => (Unit::Single(*byte), rest),
-        [first @ (0x81..=0x9F | 0xE0..=0xFC), second @ (0x40..=0x7E | 0x80..=0xFC), rest @ ..] => {
-            (Unit::Pair([*first, *second]), rest)
-        }
-        [_, rest @ ..] => (Unit::Malformed, rest),
-    })
-}
-
-pub(crate) fn is_well_formed(mut bytes: &[u8]) -> bool {
-    while let Some((unit, rest)) = split_unit(bytes) {
-        if unit == Unit::Malformed {
+/// Whether every byte is part of a character.
+pub(crate) fn is_well_formed(bytes: &[u8]) -> bool {
+    let mut characters = Text::new(bytes, Charset::ShiftJis).chars();
+    while let Some(character) = characters.next() {
+        if character == char::REPLACEMENT_CHARACTER && characters.shift_jis_pair().is_none() {
             return false;
         }
-        bytes = rest;
     }
     true
 }
@@ -44,35 +31,20 @@ pub(crate) fn is_well_formed(mut bytes: &[u8]) -> bool {
 /// character without the `shift-jis` feature.
 ///
 /// ```
-/// use jascii::{Charset, Text};
+/// use jascii::{Chars, Charset, Text};
 ///
 /// # #[cfg(feature = "shift-jis")]
 /// assert!(jascii::label_chars(Text::new(b"\x83\x5C\x83\x8D", Charset::ShiftJis)).eq("ソロ".chars()));
 /// ```
 pub fn label_chars(text: Text<'_>) -> impl Iterator<Item = char> + Clone + '_ {
-    with_pairs(text).map(|(character, pair)| pair.and_then(tables::decode).unwrap_or(character))
+    let mut characters = text.chars();
+    core::iter::from_fn(move || next_character(&mut characters))
 }
 
-/// The characters that need no table, and beside each U+FFFD the two bytes that it stands for.
-pub(crate) fn with_pairs(text: Text<'_>) -> impl Iterator<Item = (char, Option<[u8; 2]>)> + Clone {
-    let mut unread = if text.charset() == Charset::ShiftJis { text.as_bytes() } else { &[] };
-    text.chars().map(move |character| {
-        let is_unknown = character == char::REPLACEMENT_CHARACTER;
-        (character, is_unknown.then(|| next_pair(&mut unread)).flatten())
-    })
-}
-
-/// Passes single bytes, and then takes a pair or a malformed byte.
-fn next_pair(unread: &mut &[u8]) -> Option<[u8; 2]> {
-    loop {
-        let unit;
-        (unit, *unread) = split_unit(unread)?;
-        match unit {
-            Unit::Single(_) => {}
-            Unit::Pair(pair) => return Some(pair),
-            Unit::Malformed => return None,
-        }
-    }
+/// The next character, with the help of the tables.
+pub(crate) fn next_character(characters: &mut Chars<'_>) -> Option<char> {
+    let without_tables = characters.next()?;
+    Some(characters.shift_jis_pair().and_then(tables::decode).unwrap_or(without_tables))
 }
 
 /// The bytes that decode to exactly `character`, if there are any.

@@ -2,9 +2,7 @@
 //!
 //! Every step takes a whole character, so the second byte of one is never mistaken for `@`.
 
-use cue_text::{Charset, Strictness};
-
-use crate::shift_jis::{self, Unit};
+use cue_text::{Charset, Strictness, Text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Symbol {
@@ -16,6 +14,8 @@ pub(crate) enum Symbol {
     Control,
     /// Ignored with 0701.
     Foreign,
+    /// The record has no more.
+    End,
 }
 
 pub(crate) const COMMENT: u8 = b'!';
@@ -35,7 +35,7 @@ impl Symbol {
     pub(crate) const fn ascii(self) -> Option<u8> {
         match self {
             Self::Plain(byte) | Self::FullWidth(byte) => Some(byte),
-            Self::Control | Self::Foreign => None,
+            Self::Control | Self::Foreign | Self::End => None,
         }
     }
 }
@@ -56,52 +56,86 @@ impl Alphabet {
             _ => Self { charset, strictness },
         }
     }
+}
 
-    /// The first character of `bytes`, and the bytes after it.
+/// A place in a record.
+#[derive(Clone, Debug)]
+pub(crate) struct Symbols<'a> {
+    pub(crate) bytes: &'a [u8],
+    pub(crate) position: usize,
+    /// Where the symbol ends that [`peek`](Self::peek) gave last.
+    peeked_end: usize,
+    pub(crate) alphabet: Alphabet,
+}
+
+impl<'a> Symbols<'a> {
+    pub(crate) const fn new(bytes: &'a [u8], position: usize, alphabet: Alphabet) -> Self {
+        Self { bytes, position, peeked_end: position, alphabet }
+    }
+
+    /// The bytes from this place on.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn rest(&self) -> &'a [u8] {
+        self.bytes.get(self.position..).unwrap_or_default()
+    }
+
+    /// The next symbol, which stays the next.
     #[cfg_attr(target_os = "none", inline(never))]
     #[cfg_attr(not(target_os = "none"), inline)]
-    pub(crate) fn split(self, bytes: &[u8]) -> Option<(Symbol, &[u8])> {
-        match bytes {
-            [byte @ (b'\t' | b' '..=b'~'), rest @ ..] => Some((Symbol::Plain(*byte), rest)),
-            _ => self.split_unusual(bytes),
+    pub(crate) fn peek(&mut self) -> Symbol {
+        self.peeked_end = self.position + 1;
+        match self.bytes.get(self.position) {
+            None => Symbol::End,
+            Some(&byte @ (b'\t' | b' '..=b'~')) => Symbol::Plain(byte),
+            Some(byte) if byte.is_ascii() => Symbol::Control,
+            Some(_) => self.peek_beyond_ascii(),
         }
     }
 
     #[cold]
-    fn split_unusual(self, bytes: &[u8]) -> Option<(Symbol, &[u8])> {
-        let (first, tail) = bytes.split_first()?;
-        if first.is_ascii() {
-            return Some((Symbol::Control, tail));
-        }
-        let (narrow, rest) = if self.charset == Charset::Utf8 {
-            narrow_utf8(bytes).map_or((None, tail), |(byte, rest)| (Some(byte), rest))
-        } else {
-            match shift_jis::split_unit(bytes)? {
-                (Unit::Pair(pair), rest) => (narrow_shift_jis(pair), rest),
-                (_, rest) => (None, rest),
-            }
+    fn peek_beyond_ascii(&mut self) -> Symbol {
+        let is_utf8 = self.alphabet.charset == Charset::Utf8;
+        let charset = if is_utf8 { Charset::Utf8 } else { Charset::ShiftJis };
+        let mut characters = Text::new(self.rest(), charset).chars();
+        let narrow = match (characters.next(), characters.shift_jis_pair()) {
+            _ if self.alphabet.strictness == Strictness::Strict => None,
+            (_, Some(pair)) => narrow_shift_jis(pair),
+            (character, None) => character.and_then(narrow_unicode),
         };
-        let narrow = narrow.filter(|_| self.strictness == Strictness::Lenient);
-        Some((narrow.map_or(Symbol::Foreign, Symbol::FullWidth), rest))
+        self.peeked_end = self.bytes.len() - characters.as_bytes().len();
+        narrow.map_or(Symbol::Foreign, Symbol::FullWidth)
+    }
+
+    /// Passes the symbol that [`peek`](Self::peek) has just given.
+    pub(crate) const fn pass(&mut self) {
+        self.position = self.peeked_end;
+    }
+
+    /// Passes `wanted`, in either width, if it is next.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn take(&mut self, wanted: u8) -> bool {
+        let is_next = self.peek().ascii() == Some(wanted);
+        if is_next {
+            self.pass();
+        }
+        is_next
     }
 }
 
 /// In kana mode, the keys for `.`, `/` and `-` type `。`, `・` and `ー`.
-const fn narrow_utf8(bytes: &[u8]) -> Option<(u8, &[u8])> {
-    Some(match bytes {
-        // U+FF01 to U+FF5E are ASCII in order.
-        [0xEF, 0xBC, last @ 0x81..=0xBF, rest @ ..] => (*last - 0x81 + b'!', rest),
-        [0xEF, 0xBD, last @ 0x80..=0x9E, rest @ ..] => (*last - 0x80 + b'`', rest),
+const fn narrow_unicode(character: char) -> Option<u8> {
+    Some(match character {
+        '！'..='～' => (character as u32 - '！' as u32) as u8 + b'!',
         // The ideographic space and the no-break space.
-        [0xE3, 0x80, 0x80, rest @ ..] | [0xC2, 0xA0, rest @ ..] => (b' ', rest),
-        [0xE3, 0x80, 0x82, rest @ ..] => (b'.', rest),
-        [0xE3, 0x83, 0xBB, rest @ ..] => (b'/', rest),
-        [0xE3, 0x83, 0xBC, rest @ ..] | [0xE2, 0x88, 0x92, rest @ ..] => (b'-', rest),
+        '\u{3000}' | '\u{A0}' => b' ',
+        '。' => b'.',
+        '・' => b'/',
+        'ー' | '−' => b'-',
         _ => return None,
     })
 }
 
-/// The second bytes of the signs in row 1 of JIS X 0208 that [`narrow_utf8`] takes.
+/// The second bytes of the signs in row 1 of JIS X 0208 that [`narrow_unicode`] takes.
 #[rustfmt::skip]
 const ROW_1: [(u8, u8); 34] = [
     (0x40, b' '), (0x42, b'.'), (0x43, b','), (0x44, b'.'), (0x45, b'/'), (0x46, b':'),

@@ -1,7 +1,7 @@
 //! The first layer: a stream as records.
 
 use cue_text::internal::{Encoding, RawRecord, Splitter, Terminators};
-use cue_text::{Charset, MAX_RECORD_LEN, Strictness};
+use cue_text::{Charset, Strictness};
 
 use crate::Record;
 use crate::charset::Evidence;
@@ -10,7 +10,7 @@ use crate::symbol::Alphabet;
 /// Cuts a stream into [`Record`]s without judging them: the basis for a filter.
 ///
 /// A record that lies whole in a chunk is borrowed from it, and any other is gathered in `storage`.
-/// One that the storage or [`MAX_RECORD_LEN`] cannot hold comes in pieces, all but the last ending in
+/// One that the storage or [`MAX_RECORD_LEN`](crate::MAX_RECORD_LEN) cannot hold comes in pieces, all but the last ending in
 /// [`Terminator::Overflow`](crate::Terminator::Overflow).
 ///
 /// ```
@@ -41,8 +41,8 @@ struct Reading {
 }
 
 impl Reading {
-    fn record<'a>(&mut self, raw: &RawRecord<'a>) -> Record<'a> {
-        if raw.number == 1 && raw.encoding != Encoding::Unmarked {
+    fn record<'a>(&mut self, raw: RawRecord<'a>) -> Record<'a> {
+        if raw.framing.number == 1 && raw.framing.encoding != Encoding::Unmarked {
             self.established = Some(Charset::Utf8);
         }
         let charset = Evidence::of(raw.bytes).decide(&mut self.established);
@@ -61,7 +61,7 @@ impl<S: AsMut<[u8]>> Tokenizer<S> {
     #[must_use]
     pub const fn with_strictness(mut self, strictness: Strictness) -> Self {
         self.reading = Reading { strictness, established: None };
-        self.splitter.configure(matches!(strictness, Strictness::Lenient), MAX_RECORD_LEN);
+        self.splitter.reset(strictness);
         self
     }
 
@@ -70,34 +70,23 @@ impl<S: AsMut<[u8]>> Tokenizer<S> {
     /// [`finish`](Self::finish).
     pub fn push<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Record<'a>>) {
         let (consumed, raw) = self.splitter.push(input);
-        (consumed, raw.map(|raw| self.reading.record(&raw)))
+        (consumed, raw.map(|raw| self.reading.record(raw)))
     }
 
     /// [`push`](Self::push) from a buffer, which it advances. The record is copied to the storage.
     #[cfg(feature = "bytes")]
     pub fn push_buf(&mut self, input: &mut impl bytes::Buf) -> Option<Record<'_>> {
-        loop {
-            let (consumed, has_ended) = self.splitter.advance(input.chunk());
-            if has_ended {
-                self.splitter.keep(input.chunk());
-                input.advance(consumed);
-                return Some(self.reading.record(&self.splitter.record(&[])));
-            }
-            input.advance(consumed);
-            if !input.has_remaining() {
-                return None;
-            }
-        }
+        self.splitter.push_buf(input).map(|raw| self.reading.record(raw))
     }
 
     /// Marks the end of input. Call it until it gives `None`.
     pub fn finish(&mut self) -> Option<Record<'_>> {
-        self.splitter.finish().map(|raw| self.reading.record(&raw))
+        self.splitter.finish().map(|raw| self.reading.record(raw))
     }
 
     /// Starts a new stream.
     pub fn reset(&mut self) {
-        self.splitter.reset();
+        self.splitter.reset(self.reading.strictness);
         self.reading.established = None;
     }
 }
@@ -108,11 +97,5 @@ impl<S: AsMut<[u8]>> Tokenizer<S> {
 /// UTF-16 is not decoded, and the caller limits how far `input` grows.
 #[cfg(feature = "bytes")]
 pub fn split_frame(input: &mut bytes::BytesMut) -> Option<bytes::Bytes> {
-    let end = input.iter().position(|byte| matches!(byte, b'\r' | b'\n'))?;
-    let terminator_len = match input.get(end..)? {
-        [b'\r'] => return None,
-        [b'\r', b'\n', ..] => 2,
-        _ => 1,
-    };
-    Some(input.split_to(end + terminator_len).freeze())
+    cue_text::internal::split_frame(input, Terminators::CrLf)
 }

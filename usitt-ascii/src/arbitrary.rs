@@ -5,8 +5,8 @@ use alloc::string::String;
 use arbitrary::{Arbitrary, Result, Unstructured};
 use cue_text::{Cue, CueNumber, Fade, Part, Timing};
 
+use crate::field::is_delimiter;
 use crate::profile::MAX_PART;
-use crate::record::is_delimiter;
 use crate::{Features, PatchEntry, Profile, Show};
 
 const LONGEST_LABEL: usize = 75;

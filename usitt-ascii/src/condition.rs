@@ -1,56 +1,17 @@
 //! The conditions of Appendix B, and the departures that lenient reading accepts.
 
-use cue_text::{ConditionCode, Severity};
-
 /// Something to tell the operator: a [`ConditionKind`], a record number and a field.
 pub type Condition = cue_text::Condition<ConditionKind>;
 
-macro_rules! conditions {
-    ($($(#[$doc:meta])* $name:ident = $code:literal $severity:ident $message:literal,)*) => {
-        /// What a [`Condition`] is about.
-        ///
-        /// The kinds up to `UnidentifiedWarning` are those of Appendix B. The others have the
-        /// appendix's number for the same fact, or else its catch-all 0111 or 0911; those that
-        /// only inform are numbered from 1001.
-        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[non_exhaustive]
-        pub enum ConditionKind {
-            $(
-                #[doc = concat!(stringify!($code), ", ", stringify!($severity), ": ", $message, ".")]
-                $(#[$doc])*
-                $name,
-            )*
-        }
+cue_text::condition_kinds! {
+    /// What a [`Condition`] is about.
+    ///
+    /// The kinds up to `UnidentifiedWarning` are those of Appendix B. The others have the appendix's
+    /// number for the same fact, or else its catch-all 0111 or 0911; those that only inform are
+    /// numbered from 1001.
+    record_digits: 5,
+    short_code_digits: 2,
 
-        impl ConditionKind {
-            /// Every kind. One keeps its index from release to release.
-            pub const ALL: &[Self] = &[$(Self::$name),*];
-
-            /// The number that a console shows.
-            pub const fn code(self) -> u16 {
-                match self {
-                    $(Self::$name => $code,)*
-                }
-            }
-
-            /// How serious it is. Reading stops at an error.
-            pub const fn severity(self) -> Severity {
-                match self {
-                    $(Self::$name => Severity::$severity,)*
-                }
-            }
-
-            /// Fixed text. `/field/` or `/keyword/` in it stands for the condition's field.
-            pub const fn message(self) -> &'static str {
-                match self {
-                    $(Self::$name => $message,)*
-                }
-            }
-        }
-    };
-}
-
-conditions! {
     /// Never an event: it is what [`Outcome::code`](crate::Outcome::code) is when all went well.
     Success = 0 Information "Data stream successfully processed",
     CueMemoryExhausted = 21 Warning "Cue memory exhausted",
@@ -132,18 +93,4 @@ conditions! {
     ReversedPatch = 1005 Information "PATCH read as dimmer, channel, level",
     /// SmartFade.
     ZeroFollowIsManual = 1006 Information "FOLLOWON 0 read as no follow",
-}
-
-impl ConditionCode for ConditionKind {
-    fn code(self) -> u16 {
-        self.code()
-    }
-
-    fn severity(self) -> Severity {
-        self.severity()
-    }
-
-    fn message(self) -> &'static str {
-        self.message()
-    }
 }

@@ -1,7 +1,5 @@
 //! The keywords and their three types (5.6, 6.2).
 
-use core::ops::BitOr;
-
 use cue_text::Name;
 
 /// The first field of a record.
@@ -71,19 +69,13 @@ const STANDARD: [(Name, Keyword); 17] = [
     (Name::new(b"ENDDATA"), Keyword::EndData),
 ];
 
-/// What `table` has for `name`.
-#[cfg_attr(target_os = "none", inline(never))]
-pub(crate) fn look_up<T: Copy>(table: &[(Name, T)], name: &Name) -> Option<T> {
-    table.iter().find(|(known, _)| known == name).map(|&(_, value)| value)
-}
-
 impl Keyword {
     /// The keyword that `name` stands for.
     pub fn from_name(name: &Name) -> Self {
         match name.padded() {
             [b'$', b'$', ..] => Self::DoubleDollar,
             [b'$', ..] => Self::Dollar,
-            _ => look_up(&STANDARD, name).unwrap_or(Self::Undefined),
+            _ => name.look_up(&STANDARD).copied().unwrap_or(Self::Undefined),
         }
     }
 
@@ -114,55 +106,27 @@ pub enum KeywordType {
     Secondary = 2,
 }
 
-/// A set of standard secondary keywords. Combine with `|`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[repr(transparent)]
-pub struct Secondaries(u8);
-
-impl Secondaries {
-    /// The empty set.
-    pub const NONE: Self = Self(0);
-    /// `CHAN`.
-    pub const CHAN: Self = Self(1);
-    /// `DOWN`.
-    pub const DOWN: Self = Self(1 << 1);
-    /// `FOLLOWON`.
-    pub const FOLLOWON: Self = Self(1 << 2);
-    /// `LINK`.
-    pub const LINK: Self = Self(1 << 3);
-    /// `PART`.
-    pub const PART: Self = Self(1 << 4);
-    /// `TEXT`.
-    pub const TEXT: Self = Self(1 << 5);
-    /// `UP`.
-    pub const UP: Self = Self(1 << 6);
-    /// All seven, as a cue takes them.
-    pub const ALL: Self = Self(0x7F);
-
-    pub(crate) const OF_GROUP: Self = Self::CHAN.union(Self::PART).union(Self::TEXT);
-    pub(crate) const OF_SUB: Self = Self::CHAN.union(Self::DOWN).union(Self::TEXT).union(Self::UP);
-
-    /// Both sets together, for use in constants.
-    #[must_use]
-    pub const fn union(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-
-    /// Whether all of `other` is in the set.
-    pub const fn contains(self, other: Self) -> bool {
-        self.0 & other.0 == other.0
-    }
-
-    /// The set as bits.
-    pub const fn bits(self) -> u8 {
-        self.0
+cue_text::bit_set! {
+    /// A set of standard secondary keywords. Combine with `|`.
+    Secondaries(u8) {
+        /// `CHAN`.
+        CHAN = 0,
+        /// `DOWN`.
+        DOWN = 1,
+        /// `FOLLOWON`.
+        FOLLOWON = 2,
+        /// `LINK`.
+        LINK = 3,
+        /// `PART`.
+        PART = 4,
+        /// `TEXT`.
+        TEXT = 5,
+        /// `UP`.
+        UP = 6,
     }
 }
 
-impl BitOr for Secondaries {
-    type Output = Self;
-
-    fn bitor(self, other: Self) -> Self {
-        self.union(other)
-    }
+impl Secondaries {
+    pub(crate) const OF_GROUP: Self = Self::CHAN.union(Self::PART).union(Self::TEXT);
+    pub(crate) const OF_SUB: Self = Self::CHAN.union(Self::DOWN).union(Self::TEXT).union(Self::UP);
 }

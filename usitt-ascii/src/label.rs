@@ -2,8 +2,8 @@
 
 use cue_text::{Charset, Escapes, Text};
 
-use crate::record::{NO_BREAK_SPACE, QUOTE, holds, is_delimiter, is_ignored};
-use crate::{Field, Record};
+use crate::Fields;
+use crate::field::{COMMENT, NO_BREAK_SPACE, QUOTE, before, is_delimiter, is_ignored};
 
 /// What spreadsheets put between cells.
 pub(crate) const fn is_cell_separator(byte: u8) -> bool {
@@ -19,102 +19,88 @@ pub(crate) struct Context {
     pub(crate) piece: bool,
 }
 
-/// Where a label is in its record, and how to decode it.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Label {
-    /// No record is longer than 64 KiB, and its keyword comes first.
-    start: u16,
-    len: u16,
-    pub(crate) charset: Charset,
-    pub(crate) escapes: Escapes,
+/// A label, and where it is in its record.
+pub(crate) struct Label<'a> {
+    pub(crate) text: Text<'a>,
+    pub(crate) start: usize,
     /// Quotation marks or empty cells were taken off.
     pub(crate) from_cell: bool,
 }
 
-impl Label {
-    #[cfg_attr(target_os = "none", inline(never))]
-    pub(crate) fn text<'a>(&self, record: &'a [u8]) -> Text<'a> {
-        let rest = record.get(self.start.into()..).unwrap_or_default();
-        let bytes = rest.get(..self.len.into()).unwrap_or_default();
-        Text::new(bytes, self.charset).with_escapes(self.escapes)
+/// Takes `byte` off the start of `bytes`, and returns whether it was there.
+#[cfg_attr(target_os = "none", inline(never))]
+fn take(bytes: &mut &[u8], byte: u8) -> bool {
+    let is_there = bytes.first() == Some(&byte);
+    if is_there {
+        bytes.split_off_first();
     }
-
-    #[cfg_attr(target_os = "none", inline(never))]
-    pub(crate) fn truncate(&mut self, record: &[u8], max_chars: u16) {
-        self.len = self.text(record).truncated(max_chars.into()).as_bytes().len() as u16;
-    }
+    is_there
 }
 
-/// The cell separator that directly follows the keyword, if one does.
-fn separator_after(record: &Record<'_>, keyword: &Field<'_>) -> Option<u8> {
-    match record.as_bytes().get(keyword.end()..)? {
-        [QUOTE, byte, ..] | [byte, ..] => Some(*byte).filter(|&byte| is_cell_separator(byte)),
-        [] => None,
+/// `fields` has just passed the keyword.
+pub(crate) fn find<'a>(fields: &Fields<'a>, context: &Context) -> Label<'a> {
+    let lenient = fields.is_lenient;
+    let mut rest = before(fields.rest(), COMMENT);
+    let end = fields.position + rest.len();
+    let (mut quoted, mut separator) = (false, None);
+    if lenient {
+        // The cell separator that directly follows the keyword, if one does.
+        let mut after_quote = rest;
+        let has_quote = take(&mut after_quote, QUOTE);
+        separator = after_quote.first().copied().filter(|&byte| is_cell_separator(byte));
+        // An opening quotation mark is either around the keyword's cell or around the whole record.
+        quoted = before(fields.record, QUOTE).len() < fields.position;
+        if quoted && has_quote {
+            (quoted, rest) = (false, after_quote);
+        }
+        // It ended the keyword. In UTF-8 this is only its last byte, which would spoil the label.
+        take(&mut rest, NO_BREAK_SPACE);
     }
-}
-
-pub(crate) fn find(record: &Record<'_>, keyword: &Field<'_>, context: Context) -> Label {
-    let lenient = record.is_lenient();
-    let content = record.before_comment();
-    let (head, mut rest) = content.split_at_checked(keyword.end()).unwrap_or_default();
-    let separator = separator_after(record, keyword).filter(|_| lenient);
-
-    // An opening quotation mark is either around the keyword's cell or around the whole record.
-    let mut quoted = lenient && holds(head, QUOTE);
-    if let (true, [QUOTE, after @ ..]) = (quoted, rest) {
-        (quoted, rest) = (false, after);
-    }
-    // It ended the keyword. In UTF-8 this is only its last byte, which would spoil the label.
-    if let (true, [NO_BREAK_SPACE, after @ ..]) = (lenient, rest) {
+    while let [byte, after @ ..] = rest
+        && is_before_label(*byte, separator, context.piece, lenient)
+    {
         rest = after;
     }
-    rest = trim_start(rest, |byte| match context.piece {
-        true => byte == b' ' || Some(byte) == separator,
-        false => is_delimiter(byte) || (is_ignored(byte) && (!lenient || byte.is_ascii())),
-    });
-    if let (false, Some(_), [QUOTE, after @ ..]) = (quoted, separator, rest) {
-        (quoted, rest) = (true, after);
-    }
-    let start = content.len() - rest.len();
+    quoted = quoted || (separator.is_some() && take(&mut rest, QUOTE));
 
     let padding = separator.or(context.padding);
-    let mut bytes = without_empty_cells(rest, padding);
+    let mut bytes = padding.map_or(rest, |padding| without_empty_cells(rest, padding));
     let from_cell = quoted || (bytes.len() < rest.len() && padding != Some(b'\t'));
-    let closing_quotes = bytes.len() - trim_end(bytes, |byte| byte == QUOTE).len();
-    if let (true, [inside @ .., _]) = (quoted && closing_quotes % 2 == 1, bytes) {
-        bytes = inside;
+    let mut escapes = Escapes::CONTROLS;
+    if quoted {
+        (bytes, escapes) = (without_closing_quote(bytes), escapes | Escapes::DOUBLED_QUOTES);
     }
     if !context.piece {
         bytes = trim_end(bytes, |byte| byte <= b' ');
     }
-    Label {
-        start: start as u16,
-        len: bytes.len() as u16,
-        charset: if lenient { Text::guess(bytes).charset() } else { Charset::Ascii },
-        escapes: Escapes::CONTROLS | if quoted { Escapes::DOUBLED_QUOTES } else { Escapes::NONE },
-        from_cell,
+    let text = if lenient { Text::guess(bytes) } else { Text::new(bytes, Charset::Ascii) };
+    Label { text: text.with_escapes(escapes), start: end - rest.len(), from_cell }
+}
+
+#[cfg_attr(target_os = "none", inline(never))]
+fn is_before_label(byte: u8, separator: Option<u8>, piece: bool, lenient: bool) -> bool {
+    match piece {
+        true => byte == b' ' || Some(byte) == separator,
+        false => is_delimiter(byte) || (is_ignored(byte) && (!lenient || byte.is_ascii())),
     }
 }
 
-fn without_empty_cells(mut bytes: &[u8], separator: Option<u8>) -> &[u8] {
-    while let [before @ .., byte, QUOTE, QUOTE] | [before @ .., byte] = bytes
-        && Some(*byte) == separator
-    {
-        bytes = before;
-    }
-    bytes
-}
-
-fn trim_start(mut bytes: &[u8], unwanted: impl Fn(u8) -> bool) -> &[u8] {
-    while let [first, rest @ ..] = bytes
-        && unwanted(*first)
+#[cfg_attr(target_os = "none", inline(never))]
+fn without_empty_cells(mut bytes: &[u8], separator: u8) -> &[u8] {
+    while let [rest @ .., byte, QUOTE, QUOTE] | [rest @ .., byte] = bytes
+        && *byte == separator
     {
         bytes = rest;
     }
     bytes
 }
 
-#[cfg_attr(target_os = "none", inline(never))]
+/// An even number of quotation marks at the end are doubled ones, and none of them closes the cell.
+fn without_closing_quote(bytes: &[u8]) -> &[u8] {
+    let quotes = bytes.len() - trim_end(bytes, |byte| byte == QUOTE).len();
+    bytes.get(..bytes.len() - quotes % 2).unwrap_or(bytes)
+}
+
 pub(crate) fn trim_end(mut bytes: &[u8], unwanted: impl Fn(u8) -> bool) -> &[u8] {
     while let [rest @ .., last] = bytes
         && unwanted(*last)

@@ -46,8 +46,10 @@ mod arbitrary;
 mod condition;
 mod dialect;
 mod event;
+mod field;
 mod keyword;
 mod label;
+mod line;
 mod options;
 mod profile;
 mod receiver;
@@ -67,11 +69,12 @@ pub use cue_text::{
 pub use cue_text::{Cue, Cues, KeptRecord, KeptRecords, Levels, Part, Place};
 pub use dialect::Dialect;
 pub use event::{Action, Clear, Event, Extension, ManufacturerRecord, Memory, Outcome, PatchEntry};
+pub use field::{Field, Fields};
 pub use keyword::{Keyword, KeywordType, Secondaries};
 pub use options::{ManufacturerKeyword, Options};
 pub use profile::{Features, Profile};
 pub use receiver::{Receiver, SetupError, Slot, Stored};
-pub use record::{Field, Fields, Record};
+pub use record::Record;
 #[cfg(feature = "alloc")]
 pub use show::{
     Change, ChangeKind, ChannelGroup, ManufacturerBlock, Patch, Report, Show, ShowFile,

@@ -1,6 +1,7 @@
 //! How to read a stream.
 
-use cue_text::{Identity, Name, ReportingLevel, Strictness};
+use cue_text::internal::QualifiedName;
+use cue_text::{ReportingLevel, Strictness};
 
 use crate::{KeywordType, Profile, Secondaries};
 
@@ -14,16 +15,18 @@ use crate::{KeywordType, Profile, Secondaries};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[must_use]
+#[repr(C)]
 pub struct Options<'t> {
-    pub(crate) keywords: &'t [ManufacturerKeyword],
-    pub(crate) profile: Profile,
     pub(crate) strictness: Strictness,
     pub(crate) reporting: ReportingLevel,
     pub(crate) translate: bool,
+    pub(crate) profile: Profile,
+    pub(crate) keywords: &'t [ManufacturerKeyword],
 }
 
 impl<'t> Options<'t> {
     /// The default.
+    #[inline]
     pub const fn new() -> Self {
         Self {
             keywords: &[],
@@ -66,6 +69,7 @@ impl<'t> Options<'t> {
 
     /// Whether a [`Receiver`](crate::Receiver) must remember what it has stored, in a directory of
     /// [`Slot`](crate::Slot)s: to translate, to count memory, or to keep cues and submasters apart.
+    #[inline]
     pub const fn needs_directory(&self) -> bool {
         self.translate
             || self.profile.cue_memory != 0
@@ -102,29 +106,17 @@ impl From<Strictness> for Options<'_> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(C)]
 pub struct ManufacturerKeyword {
-    manufacturer: Spelling,
-    console: Spelling,
-    keyword: Spelling,
+    pub(crate) name: QualifiedName,
     pub(crate) kind: KeywordType,
     pub(crate) secondaries: Secondaries,
     reserved: [u8; 2],
-}
-
-/// A name in any letter case, with room for the NUL of a C string.
-type Spelling = [u8; 12];
-
-const fn spelling(text: &str) -> Spelling {
-    let [a, b, c, d, e, f, g, h, i, j] = *Name::new(text.as_bytes()).padded();
-    [a, b, c, d, e, f, g, h, i, j, 0, 0]
 }
 
 impl ManufacturerKeyword {
     /// A `$$` keyword that stands alone, or an item of SET or CLEAR.
     pub const fn basic(manufacturer: &str, console: &str, keyword: &str) -> Self {
         Self {
-            manufacturer: spelling(manufacturer),
-            console: spelling(console),
-            keyword: spelling(keyword),
+            name: QualifiedName::new(manufacturer, console, keyword),
             kind: KeywordType::Basic,
             secondaries: Secondaries::NONE,
             reserved: [0; 2],
@@ -145,11 +137,5 @@ impl ManufacturerKeyword {
     /// A `$$` keyword that adds to a collection.
     pub const fn secondary(manufacturer: &str, console: &str, keyword: &str) -> Self {
         Self { kind: KeywordType::Secondary, ..Self::basic(manufacturer, console, keyword) }
-    }
-
-    pub(crate) fn matches(&self, identity: &Identity, keyword: &Name) -> bool {
-        Name::new(&self.keyword) == *keyword
-            && Name::new(&self.console) == identity.console
-            && Name::new(&self.manufacturer) == identity.manufacturer
     }
 }

@@ -1,88 +1,54 @@
 //! A description of the receiving console.
 
-use core::ops::BitOr;
-
 use cue_text::{CueNumber, Level, Time};
 
 /// The largest part number that a source may write (10.5).
 pub(crate) const MAX_PART: u8 = 99;
 
-/// A set of things that a console may lack. Combine with `|`.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub struct Features(u32);
-
-impl Features {
-    /// The empty set.
-    pub const NONE: Self = Self(0);
-    /// Group memory. Without it a group draws 0051, or becomes a cue under translation.
-    pub const GROUPS: Self = Self(1);
-    /// Submasters. Without them one draws 0052, or becomes a cue under translation.
-    pub const SUBS: Self = Self(1 << 1);
-    /// Submaster memory apart from cue memory. Without it submaster 7 is cue 7 (9.3).
-    pub const SEPARATE_SUBS: Self = Self(1 << 2);
-    /// Parts. Without them PART records are ignored, so the parts merge.
-    pub const PARTS: Self = Self(1 << 3);
-    /// A softpatch. Without one PATCH records are ignored.
-    pub const PATCH: Self = Self(1 << 4);
-    /// Patch levels. Without them each is 100.
-    pub const PROPORTIONAL_PATCH: Self = Self(1 << 5);
-    /// Hexadecimal levels. Without them one draws 0225.
-    pub const HEX_LEVELS: Self = Self(1 << 6);
-    /// 16-bit levels. Without them the low byte is dropped.
-    pub const WIDE_LEVELS: Self = Self(1 << 7);
-    /// Timed fades on cues. Without them UP and DOWN are ignored there.
-    pub const CUE_FADES: Self = Self(1 << 8);
-    /// Timed fades on submasters. Without them UP and DOWN are ignored there.
-    pub const SUB_FADES: Self = Self(1 << 9);
-    /// Different up and down fades on cues. Without them UP gives both.
-    pub const SPLIT_CUE_FADES: Self = Self(1 << 10);
-    /// Different up and down fades on submasters. Without them UP gives both.
-    pub const SPLIT_SUB_FADES: Self = Self(1 << 11);
-    /// Delays on cues. Without them each is zero.
-    pub const CUE_DELAYS: Self = Self(1 << 12);
-    /// Delays on submasters. Without them each is zero.
-    pub const SUB_DELAYS: Self = Self(1 << 13);
-    /// Links. Without them LINK records are ignored.
-    pub const LINK: Self = Self(1 << 14);
-    /// Automatic follows. Without them FOLLOWON records are ignored.
-    pub const FOLLOW: Self = Self(1 << 15);
-    /// Labels on cues.
-    pub const CUE_TEXT: Self = Self(1 << 16);
-    /// Labels on groups.
-    pub const GROUP_TEXT: Self = Self(1 << 17);
-    /// Labels on submasters.
-    pub const SUB_TEXT: Self = Self(1 << 18);
-    /// Manufacturer data. Without it MANUFACTURER and CONSOLE are ignored, so no keyword table and
-    /// no dialect is ever active.
-    pub const MANUFACTURER_DATA: Self = Self(1 << 19);
-
-    /// Both sets together, for use in constants.
-    #[must_use]
-    pub const fn union(self, other: Self) -> Self {
-        Self(self.0 | other.0)
-    }
-
-    /// Whether the sets have a member in common.
-    pub const fn intersects(self, other: Self) -> bool {
-        self.0 & other.0 != 0
-    }
-
-    /// The set as bits.
-    pub const fn bits(self) -> u32 {
-        self.0
-    }
-
-    /// The set with these bits, if all are known.
-    pub const fn from_bits(bits: u32) -> Option<Self> {
-        if bits < Self::MANUFACTURER_DATA.0 << 1 { Some(Self(bits)) } else { None }
-    }
-}
-
-impl BitOr for Features {
-    type Output = Self;
-
-    fn bitor(self, other: Self) -> Self {
-        self.union(other)
+cue_text::bit_set! {
+    /// A set of things that a console may lack. Combine with `|`.
+    Features(u32) {
+        /// Group memory. Without it a group draws 0051, or becomes a cue under translation.
+        GROUPS = 0,
+        /// Submasters. Without them one draws 0052, or becomes a cue under translation.
+        SUBS = 1,
+        /// Submaster memory apart from cue memory. Without it submaster 7 is cue 7 (9.3).
+        SEPARATE_SUBS = 2,
+        /// Parts. Without them PART records are ignored, so the parts merge.
+        PARTS = 3,
+        /// A softpatch. Without one PATCH records are ignored.
+        PATCH = 4,
+        /// Patch levels. Without them each is 100.
+        PROPORTIONAL_PATCH = 5,
+        /// Hexadecimal levels. Without them one draws 0225.
+        HEX_LEVELS = 6,
+        /// 16-bit levels. Without them the low byte is dropped.
+        WIDE_LEVELS = 7,
+        /// Timed fades on cues. Without them UP and DOWN are ignored there.
+        CUE_FADES = 8,
+        /// Timed fades on submasters. Without them UP and DOWN are ignored there.
+        SUB_FADES = 9,
+        /// Different up and down fades on cues. Without them UP gives both.
+        SPLIT_CUE_FADES = 10,
+        /// Different up and down fades on submasters. Without them UP gives both.
+        SPLIT_SUB_FADES = 11,
+        /// Delays on cues. Without them each is zero.
+        CUE_DELAYS = 12,
+        /// Delays on submasters. Without them each is zero.
+        SUB_DELAYS = 13,
+        /// Links. Without them LINK records are ignored.
+        LINK = 14,
+        /// Automatic follows. Without them FOLLOWON records are ignored.
+        FOLLOW = 15,
+        /// Labels on cues.
+        CUE_TEXT = 16,
+        /// Labels on groups.
+        GROUP_TEXT = 17,
+        /// Labels on submasters.
+        SUB_TEXT = 18,
+        /// Manufacturer data. Without it MANUFACTURER and CONSOLE are ignored, so no keyword table and
+        /// no dialect is ever active.
+        MANUFACTURER_DATA = 19,
     }
 }
 
@@ -172,6 +138,7 @@ impl Profile {
     };
 
     /// Whether every limit is in its range. Those that state none must be at least 1.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub fn is_valid(&self) -> bool {
         let pages = [self.cue_pages, self.group_pages, self.sub_pages, self.patch_pages];
         let numbers = 1..=CueNumber::MAX_WHOLE;
@@ -185,6 +152,7 @@ impl Profile {
             && (100..=Level::MAX_PERCENT).contains(&self.max_percent)
     }
 
+    #[inline]
     pub(crate) const fn has(&self, features: Features) -> bool {
         !self.lacks.intersects(features)
     }
@@ -193,6 +161,7 @@ impl Profile {
         self.has(Features::SUBS.union(Features::SEPARATE_SUBS))
     }
 
+    #[inline]
     pub(crate) const fn shares_cue_memory_with_subs(&self) -> bool {
         self.has(Features::SUBS) && !self.has(Features::SEPARATE_SUBS)
     }

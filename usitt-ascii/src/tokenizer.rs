@@ -1,14 +1,14 @@
 //! The first layer: a stream as records.
 
+use cue_text::Strictness;
 use cue_text::internal::{Splitter, Terminators};
-use cue_text::{MAX_RECORD_LEN, Strictness};
 
 use crate::Record;
 
 /// Cuts a stream into [`Record`]s without judging them: the basis for a filter.
 ///
 /// A record that lies whole in a chunk is borrowed from it. Any other is gathered in `storage`.
-/// One that is longer than the storage, or than [`MAX_RECORD_LEN`], comes in pieces that end in
+/// One that is longer than the storage, or than [`MAX_RECORD_LEN`](crate::MAX_RECORD_LEN), comes in pieces that end in
 /// [`Terminator::Overflow`](crate::Terminator::Overflow); only the first piece has the keyword.
 ///
 /// ```
@@ -42,7 +42,7 @@ impl<S: AsMut<[u8]>> Tokenizer<S> {
     #[must_use]
     pub const fn with_strictness(mut self, strictness: Strictness) -> Self {
         self.strictness = strictness;
-        self.splitter.configure(matches!(strictness, Strictness::Lenient), MAX_RECORD_LEN);
+        self.splitter.reset(strictness);
         self
     }
 
@@ -51,35 +51,23 @@ impl<S: AsMut<[u8]>> Tokenizer<S> {
     /// [`finish`](Self::finish).
     pub fn push<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Record<'a>>) {
         let (consumed, raw) = self.splitter.push(input);
-        (consumed, raw.map(|raw| Record::from_raw(&raw, self.strictness)))
+        (consumed, raw.map(|raw| Record::from_raw(raw, self.strictness)))
     }
 
     /// [`push`](Self::push) from a buffer, which it advances. The record is copied to the storage.
     #[cfg(feature = "bytes")]
     pub fn push_buf(&mut self, input: &mut impl bytes::Buf) -> Option<Record<'_>> {
-        loop {
-            let (consumed, found) = self.splitter.advance(input.chunk());
-            if found {
-                self.splitter.keep(input.chunk());
-            }
-            input.advance(consumed);
-            if found {
-                return Some(Record::from_raw(&self.splitter.record(&[]), self.strictness));
-            }
-            if !input.has_remaining() {
-                return None;
-            }
-        }
+        self.splitter.push_buf(input).map(|raw| Record::from_raw(raw, self.strictness))
     }
 
     /// Marks the end of input. Call it until it gives `None`.
     pub fn finish(&mut self) -> Option<Record<'_>> {
-        self.splitter.finish().map(|raw| Record::from_raw(&raw, self.strictness))
+        self.splitter.finish().map(|raw| Record::from_raw(raw, self.strictness))
     }
 
     /// Starts a new stream.
     pub fn reset(&mut self) {
-        self.splitter.reset();
+        self.splitter.reset(self.strictness);
     }
 }
 
@@ -89,8 +77,5 @@ impl<S: AsMut<[u8]>> Tokenizer<S> {
 /// record. It does not decode UTF-16, and it is for the caller to limit how far `input` grows.
 #[cfg(feature = "bytes")]
 pub fn split_frame(input: &mut bytes::BytesMut) -> Option<bytes::Bytes> {
-    let record = Record::parse(input);
-    let terminator_len = record.terminator().as_bytes().len();
-    let len = record.as_bytes().len() + terminator_len;
-    (terminator_len == 2 || len < input.len()).then(|| input.split_to(len).freeze())
+    cue_text::internal::split_frame(input, Terminators::Any)
 }

@@ -29,3 +29,16 @@ fn look_and_duration_cover_the_parts() {
     assert_eq!(cue.look(), levels(&[(1, 1), (2, 9)]));
     assert_eq!(cue.duration(), Some(Time::from_seconds(7)));
 }
+
+#[test]
+fn kept_records_come_back_as_they_went_in() {
+    use cue_text::{Identity, KeptRecord, KeptRecords};
+    let record = |console, text| KeptRecord { identity: Identity::new("A", console), text };
+    let records =
+        [record("B", "$FX 1"), record("B", ""), record("C", "$$Rate é"), record("B", "UP 2")];
+    let mut kept: KeptRecords = records.into_iter().collect();
+    assert!(kept.iter().eq(records));
+    assert!(kept.iter().map(|each| each.is_primary()).eq([true, false, false, false]));
+    kept.push(record("B", "$$Note a\nCUE 9"));
+    assert_eq!(kept.iter().skip(4).collect::<Vec<_>>(), [record("B", "$$Note a CUE 9")]);
+}

@@ -6,7 +6,8 @@ type Owned = (u32, Vec<u8>, Terminator);
 
 fn split(input: &[u8], rule: Terminators, storage: usize, chunk: usize) -> Vec<Owned> {
     let own = |record: RawRecord| {
-        (record.number, [record.mark, record.bytes].concat(), record.terminator)
+        let RawRecord { bytes, framing } = record;
+        (framing.number, [framing.mark(), bytes].concat(), framing.terminator)
     };
     let mut splitter = Splitter::new(vec![0; storage], rule);
     let mut records = Vec::new();

@@ -132,7 +132,7 @@ fn a_token_is_safe_to_print() {
 fn a_list_wraps_at_80_characters_and_an_empty_buffer_measures() {
     let write = |buffer: &mut [u8]| {
         let mut output = Output::new(buffer);
-        (0..20).for_each(|_| output.entry(b"CHAN", b"1@5"));
+        (0..20).for_each(|_| output.entry(|out| out.push(b"CHAN"), |out| out.push(b"1@5")));
         output.end_record();
         (output.needed(), output.fits())
     };
@@ -143,6 +143,17 @@ fn a_list_wraps_at_80_characters_and_an_empty_buffer_measures() {
 
 proptest! {
     #![proptest_config(crate::seeded())]
+
+    #[test]
+    fn output_agrees_with_the_standard_library(character: char, value: u32) {
+        let mut buffer = [0; 16];
+        let mut output = Output::new(&mut buffer);
+        output.character(character);
+        output.padded(value >> (value % 32), 4);
+        let len = output.needed();
+        let expected = format!("{character}{:04}", value >> (value % 32));
+        prop_assert_eq!(&buffer[..len], expected.as_bytes());
+    }
 
     #[test]
     fn every_time_in_tenths_is_written_in_the_standard_form(millis in 0..=Time::MAX.millis()) {

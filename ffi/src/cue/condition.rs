@@ -3,9 +3,8 @@
 use core::ffi::c_char;
 
 use cue_text::internal::Output;
-use cue_text::{Condition, ConditionCode, ReportingLevel, Token};
+use cue_text::{Condition, ConditionCode, ReportingLevel};
 
-use super::copy_string;
 use super::text::put_text;
 use crate::boundary::{self, Status, call};
 use crate::common::STW_ERR_RANGE;
@@ -41,15 +40,12 @@ impl stw_cue_condition_t {
     pub(crate) fn fill<K: ConditionCode>(&mut self, condition: &Condition<K>, reason: u8) {
         (self.record, self.code, self.reason) = (condition.record, condition.code(), reason);
         self.severity = condition.severity().letter() as u8;
-        copy_string(&mut self.field, condition.field.as_bytes());
-        for character in self.field.iter_mut().take(condition.field.as_bytes().len()) {
-            if !matches!(character.to_ne_bytes(), [b' '..=b'~']) {
-                *character = b'?' as c_char;
-            }
+        for (character, byte) in self.field.iter_mut().zip(condition.field.as_bytes()) {
+            *character = if let b' '..=b'~' = byte { *byte } else { b'?' } as c_char;
         }
     }
 
-    pub(crate) fn checked(&self) -> Status<&Self> {
+    fn checked(&self) -> Status<&Self> {
         let is_severity = matches!(
             self.severity,
             STW_CUE_SEVERITY_INFORMATION | STW_CUE_SEVERITY_WARNING | STW_CUE_SEVERITY_ERROR
@@ -59,13 +55,12 @@ impl stw_cue_condition_t {
 
     /// Writes the level 3 report. The field replaces what is between the first two slashes of
     /// `message`.
-    pub(crate) fn put_report(&self, message: &[u8], output: &mut Output<'_>) {
-        let mut head = Token::new(b"(");
-        head.push_decimal(self.record, 5);
-        head.extend(b") ");
-        head.push_decimal(self.code.into(), 4);
-        head.extend(&[b'-', self.severity, b' ']);
-        output.push(head.as_bytes());
+    fn put_report(&self, message: &[u8], record_digits: usize, output: &mut Output<'_>) {
+        output.byte(b'(');
+        output.padded(self.record, record_digits as u32);
+        output.push(b") ");
+        output.padded(self.code.into(), 4);
+        output.push(&[b'-', self.severity, b' ']);
         for (index, piece) in message.splitn(3, |&byte| byte == b'/').enumerate() {
             if index == 1 {
                 output.push(b"/");
@@ -76,6 +71,25 @@ impl stw_cue_condition_t {
                 output.push(piece);
             }
         }
+    }
+}
+
+/// Writes the level 3 report of a condition whose reason is an index of `kinds`.
+pub(crate) unsafe fn put_condition<K: ConditionCode>(
+    condition: *const stw_cue_condition_t,
+    kinds: &[K],
+    message: fn(K) -> &'static str,
+    out: *mut c_char,
+    out_cap: usize,
+    written: *mut usize,
+) -> Status {
+    // SAFETY: the caller passes on the crate's contract.
+    unsafe {
+        let condition = boundary::value(condition)?.checked()?;
+        let kind = *kinds.get(usize::from(condition.reason)).ok_or(STW_ERR_RANGE)?;
+        put_text(out, out_cap, written, |output| {
+            condition.put_report(message(kind).as_bytes(), K::RECORD_DIGITS, output);
+        })
     }
 }
 
@@ -106,6 +120,6 @@ pub unsafe extern "C" fn stw_cue_condition_encode(
             boundary::value(condition)?.checked()?,
             boundary::array(message.cast::<u8>(), message_len)?,
         );
-        put_text(out, out_cap, written, |output| condition.put_report(message, output))
+        put_text(out, out_cap, written, |output| condition.put_report(message, 5, output))
     })
 }

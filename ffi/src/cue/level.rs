@@ -1,6 +1,7 @@
 //! Levels. The structs have the codecs' own layout, so a list crosses without a copy.
 
 use core::ffi::c_char;
+use core::slice;
 
 use cue_text::{ChannelLevel, Level, LevelForm};
 
@@ -56,14 +57,20 @@ impl From<Level> for stw_cue_level_t {
 }
 
 impl stw_cue_level_t {
-    pub(crate) fn checked(self) -> Status<Level> {
-        let level = match self.form {
-            STW_CUE_LEVEL_PERCENT => Level::percent(self.value),
-            STW_CUE_LEVEL_HEX8 => u8::try_from(self.value).ok().map(Level::hex8),
-            STW_CUE_LEVEL_HEX16 => Some(Level::hex16(self.value)),
-            _ => None,
+    /// The form, if the level is valid.
+    #[inline(never)]
+    pub(crate) fn checked_form(&self) -> Option<LevelForm> {
+        let form = match self.form {
+            STW_CUE_LEVEL_PERCENT => LevelForm::Percent,
+            STW_CUE_LEVEL_HEX8 => LevelForm::Hex8,
+            STW_CUE_LEVEL_HEX16 => LevelForm::Hex16,
+            _ => return None,
         };
-        level.ok_or(STW_ERR_RANGE)
+        (self.value <= form.max_value()).then_some(form)
+    }
+
+    fn checked(&self) -> Status<Level> {
+        Ok(Level::saturating(self.checked_form().ok_or(STW_ERR_RANGE)?, self.value))
     }
 }
 
@@ -74,9 +81,9 @@ pub(crate) unsafe fn checked_levels<'a>(
 ) -> Status<&'a [ChannelLevel]> {
     // SAFETY: the caller passes on the crate's contract.
     let entries = unsafe { boundary::array(levels, count)? };
-    entries.iter().try_for_each(|entry| entry.level.checked().map(drop))?;
+    boundary::require(entries.iter().all(|entry| entry.level.checked_form().is_some()))?;
     // SAFETY: the layouts are the same, and every `form` has been checked to be a `LevelForm`.
-    unsafe { boundary::array(levels.cast(), count) }
+    Ok(unsafe { slice::from_raw_parts(entries.as_ptr().cast(), count) })
 }
 
 /// Reads a level such as `75`, `HBF` or, without `STW_STRICT`, `FL`.

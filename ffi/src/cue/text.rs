@@ -5,6 +5,7 @@ use core::ffi::c_char;
 use cue_text::internal::Output;
 use cue_text::{Charset, Escapes, Text};
 
+use super::in_order;
 use crate::boundary::{self, Status, call, require_zero};
 use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE};
 
@@ -30,6 +31,8 @@ pub const STW_CUE_ESCAPE_LEADING_SPACE: u8 = 8;
 const CHARSETS: [Charset; 4] =
     [Charset::Utf8, Charset::Ascii, Charset::Windows1252, Charset::ShiftJis];
 
+in_order!(CHARSETS);
+
 /// A label as it stands in a record. `stw_cue_text_to_utf8` decodes it. For your own UTF-8, set
 /// only `bytes` and `len`.
 #[repr(C)]
@@ -50,11 +53,10 @@ layout!(stw_cue_text_t, 12, 24, usize);
 
 impl From<Text<'_>> for stw_cue_text_t {
     fn from(text: Text<'_>) -> Self {
-        let charset = CHARSETS.iter().position(|&known| known == text.charset());
         Self {
             bytes: text.as_bytes().as_ptr(),
             len: text.as_bytes().len(),
-            charset: charset.unwrap_or_default() as u8,
+            charset: text.charset() as u8,
             escapes: text.escapes().bits(),
             reserved: [0; 2],
         }
@@ -101,7 +103,7 @@ pub unsafe extern "C" fn stw_cue_text_to_utf8(
     call(|| unsafe {
         let characters = boundary::value(text)?.checked()?.chars();
         put_text(out, out_cap, written, |output| {
-            characters.for_each(|next| output.push(next.encode_utf8(&mut [0; 4]).as_bytes()));
+            characters.for_each(|next| output.character(next));
         })
     })
 }

@@ -93,7 +93,8 @@ layout!(stw_jascii_event_t, 148, 176, usize);
 impl stw_jascii_event_t {
     /// Fills in a struct that is all zeros.
     #[inline(never)]
-    pub(super) fn fill(&mut self, event: &Event<'_>) {
+    pub(super) fn fill(&mut self, event: &Option<Event<'_>>) {
+        let Some(event) = event else { return };
         self.kind = match event {
             Event::Action(action) => self.fill_action(action),
             Event::Condition(condition) => {

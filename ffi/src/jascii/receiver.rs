@@ -2,12 +2,12 @@
 
 use core::ffi::c_char;
 
-use jascii::{Receiver, STANDARD_RECORD_LEN};
+use jascii::Receiver;
 
 use super::{stw_jascii_event_t, stw_jascii_options_t};
-use crate::boundary::{self, Status, call};
-use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE};
-use crate::cue::copy_string;
+use crate::boundary::{self, call};
+use crate::common::STW_ERR_RANGE;
+use crate::cue::{copy_identity, record_storage};
 
 /// A reading console: it turns a file into events for the console to apply.
 #[repr(C)]
@@ -31,12 +31,6 @@ pub struct stw_jascii_identity_t {
 }
 layout!(stw_jascii_identity_t, 32, 32, u8);
 
-pub(super) unsafe fn record_buffer(buffer: *mut u8, capacity: usize) -> Status<&'static mut [u8]> {
-    // SAFETY: the caller passes on the crate's contract, under which the buffer outlives the state.
-    let buffer = unsafe { boundary::array_mut(buffer, capacity)? };
-    (capacity >= STANDARD_RECORD_LEN).then_some(buffer).ok_or(STW_ERR_BUFFER_TOO_SMALL)
-}
-
 /// Sets up a receiver. It keeps `storage`, whose size is the limit for every record: at least 80
 /// bytes; 256 also holds a standard record saved as UTF-8 or UTF-16. `options` is copied, but its
 /// keywords must last as long as the receiver.
@@ -53,7 +47,7 @@ pub unsafe extern "C" fn stw_jascii_receiver_init(
     // SAFETY: the crate's contract.
     call(|| unsafe {
         let options = boundary::options(options)?.checked()?;
-        boundary::init(receiver, Receiver::new(record_buffer(storage, storage_len)?))?;
+        boundary::init(receiver, Receiver::new(record_storage(storage, storage_len)?))?;
         boundary::state_mut(receiver)?.configure(options).or(Err(STW_ERR_RANGE))
     })
 }
@@ -73,9 +67,9 @@ pub unsafe extern "C" fn stw_jascii_receiver_push(
         let (consumed, event) = (boundary::out_zeroed(consumed)?, boundary::out_zeroed(event)?);
         let (receiver, input) =
             (boundary::state_mut(receiver)?, boundary::array(input, input_len)?);
-        let (taken, found) = receiver.push(input);
-        *consumed = taken;
-        found.inspect(|found| event.fill(found));
+        let pushed = receiver.push(input);
+        *consumed = pushed.0;
+        event.fill(&pushed.1);
         Ok(())
     })
 }
@@ -89,7 +83,7 @@ pub unsafe extern "C" fn stw_jascii_receiver_finish(
     // SAFETY: the crate's contract; zeros are a valid event.
     call(|| unsafe {
         let event = boundary::out_zeroed(event)?;
-        boundary::state_mut(receiver)?.finish().inspect(|found| event.fill(found));
+        event.fill(&boundary::state_mut(receiver)?.finish());
         Ok(())
     })
 }
@@ -128,9 +122,8 @@ pub unsafe extern "C" fn stw_jascii_receiver_identity(
 ) -> i32 {
     // SAFETY: the crate's contract; zeros are a valid identity.
     call(|| unsafe {
-        let (names, out) = (boundary::state(receiver)?.identity(), boundary::out_zeroed(identity)?);
-        copy_string(&mut out.manufacturer, names.manufacturer.padded());
-        copy_string(&mut out.console, names.console.padded());
+        let (receiver, out) = (boundary::state(receiver)?, boundary::out_zeroed(identity)?);
+        copy_identity(&receiver.identity(), &mut out.manufacturer, &mut out.console);
         Ok(())
     })
 }

@@ -4,9 +4,8 @@ use core::ffi::c_char;
 
 use jascii::{Keyword, Record, Strictness, Terminator, Text, Tokenizer};
 
-use super::receiver::record_buffer;
 use crate::boundary::{self, Status, call, require};
-use crate::cue::{copy_string, strictness, stw_cue_text_t};
+use crate::cue::{copy_string, record_storage, strictness, stw_cue_text_t, terminator_bytes};
 
 /// An empty record, or a comment.
 pub const STW_JASCII_KEYWORD_NONE: u8 = 0;
@@ -130,10 +129,7 @@ impl stw_jascii_record_t {
         self.marked = (!record.mark().is_empty()).into();
         self.continues = (record.terminator() == Terminator::Overflow).into();
         self.strict = (record.strictness() == Strictness::Strict).into();
-        for (slot, &byte) in self.terminator.iter_mut().zip(record.terminator().as_bytes()) {
-            *slot = byte;
-            self.terminator_len += 1;
-        }
+        (self.terminator, self.terminator_len) = terminator_bytes(record.terminator());
     }
 
     /// The record from `offset` on.
@@ -228,7 +224,7 @@ pub unsafe extern "C" fn stw_jascii_tokenizer_init(
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        let (storage, strictness) = (record_buffer(storage, storage_len)?, strictness(flags, 0)?);
+        let (storage, strictness) = (record_storage(storage, storage_len)?, strictness(flags, 0)?);
         boundary::init(tokenizer, Tokenizer::new(storage).with_strictness(strictness))
     })
 }

@@ -1,14 +1,14 @@
 //! Writing a file.
 
-use jascii::{Clear, EncodeError, Statement, Writer};
+use jascii::{ChannelLevel, Clear, CueNumber, EncodeError, Statement, Text, Time, Writer};
 
 use super::{STW_JASCII_MEMORY_ALL, STW_JASCII_MEMORY_CUES};
 use crate::boundary::{self, Status, call, require, require_zero};
 use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE};
 use crate::cue::{
     STW_ERR_CUE_BAD_CUSTOM, STW_ERR_CUE_BAD_NAME, STW_ERR_CUE_BAD_TEXT, STW_ERR_CUE_MISPLACED,
-    STW_ERR_CUE_NOT_ASCENDING, STW_ERR_CUE_TOO_PRECISE, checked_levels, checked_number,
-    checked_time, stw_cue_channel_level_t, stw_cue_text_t,
+    STW_ERR_CUE_NOT_ASCENDING, STW_ERR_CUE_TOO_PRECISE, checked_levels, stw_cue_channel_level_t,
+    stw_cue_text_t,
 };
 
 /// `JASCII 1:0`.
@@ -102,48 +102,69 @@ layout!(stw_jascii_writer_t, 64, 64, u64);
 opaque!(stw_jascii_writer_t, Writer, b"JAwr");
 
 impl stw_jascii_statement_t {
-    unsafe fn checked<'a>(&self) -> Status<Statement<'a>> {
+    /// Makes `statement` what this one says.
+    #[inline(never)]
+    unsafe fn check_into(&self, statement: &mut Statement<'_>) -> Status {
         require_zero(&self.reserved)?;
         // SAFETY: the caller passes on the crate's contract.
         let (text, levels) =
             unsafe { (self.text.checked()?, checked_levels(self.levels, self.level_count)?) };
-        let (up, down) = (checked_time(self.time_ms)?, checked_time(self.down_ms)?);
-        let number = checked_number(self.number);
-        Ok(match (self.kind, self.memory) {
-            (STW_JASCII_STATEMENT_IDENT, _) => Statement::Ident,
-            (STW_JASCII_STATEMENT_MANUFACTURER, _) => Statement::Manufacturer(text.as_bytes()),
-            (STW_JASCII_STATEMENT_CONSOLE, _) => Statement::Console(text.as_bytes()),
-            (STW_JASCII_STATEMENT_CLEAR, STW_JASCII_MEMORY_ALL) => Statement::Clear(Clear::All),
-            (STW_JASCII_STATEMENT_CLEAR, STW_JASCII_MEMORY_CUES) => Statement::Clear(Clear::Cues),
-            (STW_JASCII_STATEMENT_SET_CHANNELS, _) => Statement::SetChannels(self.value),
-            (STW_JASCII_STATEMENT_CUE, _) => Statement::Cue(number?),
-            (STW_JASCII_STATEMENT_PART, _) => {
-                Statement::Part(self.value.try_into().or(Err(STW_ERR_RANGE))?)
+        self.fill(statement, &text, levels).ok_or(STW_ERR_RANGE)
+    }
+
+    // Each arm stores its own variant. One value from the whole match takes twice the flash.
+    fn fill<'a>(
+        &self,
+        statement: &mut Statement<'a>,
+        text: &Text<'a>,
+        levels: &'a [ChannelLevel],
+    ) -> Option<()> {
+        let (up, down) = (Time::from_millis(self.time_ms)?, Time::from_millis(self.down_ms)?);
+        let number = CueNumber::from_thousandths(self.number);
+        match (self.kind, self.memory) {
+            (STW_JASCII_STATEMENT_IDENT, _) => *statement = Statement::Ident,
+            (STW_JASCII_STATEMENT_MANUFACTURER, _) => {
+                *statement = Statement::Manufacturer(text.as_bytes())
             }
-            (STW_JASCII_STATEMENT_TEXT, _) => Statement::Text(text),
-            (STW_JASCII_STATEMENT_FADE, _) => Statement::Fade { up, down: up },
-            (STW_JASCII_STATEMENT_SPLIT_FADE, _) => Statement::Fade { up, down },
-            (STW_JASCII_STATEMENT_DELAY, _) => Statement::Delay { up, down: up },
-            (STW_JASCII_STATEMENT_SPLIT_DELAY, _) => Statement::Delay { up, down },
-            (STW_JASCII_STATEMENT_MANUAL_DELAY, _) => Statement::ManualDelay,
-            (STW_JASCII_STATEMENT_FOLLOW, _) => Statement::Follow(up),
-            (STW_JASCII_STATEMENT_LINK, _) => Statement::Link(number?),
-            (STW_JASCII_STATEMENT_LEVELS, _) => Statement::Levels(levels),
-            (STW_JASCII_STATEMENT_COMMENT, _) => Statement::Comment(text),
-            (STW_JASCII_STATEMENT_CUSTOM, _) => Statement::Custom(text),
-            (STW_JASCII_STATEMENT_ENDDATA, _) => Statement::EndData,
-            _ => return Err(STW_ERR_RANGE),
-        })
+            (STW_JASCII_STATEMENT_CONSOLE, _) => *statement = Statement::Console(text.as_bytes()),
+            (STW_JASCII_STATEMENT_CLEAR, STW_JASCII_MEMORY_ALL) => {
+                *statement = Statement::Clear(Clear::All)
+            }
+            (STW_JASCII_STATEMENT_CLEAR, STW_JASCII_MEMORY_CUES) => {
+                *statement = Statement::Clear(Clear::Cues)
+            }
+            (STW_JASCII_STATEMENT_SET_CHANNELS, _) => {
+                *statement = Statement::SetChannels(self.value)
+            }
+            (STW_JASCII_STATEMENT_CUE, _) => *statement = Statement::Cue(number?),
+            (STW_JASCII_STATEMENT_PART, _) => {
+                *statement = Statement::Part(self.value.try_into().ok()?)
+            }
+            (STW_JASCII_STATEMENT_TEXT, _) => *statement = Statement::Text(*text),
+            (STW_JASCII_STATEMENT_FADE, _) => *statement = Statement::Fade { up, down: up },
+            (STW_JASCII_STATEMENT_SPLIT_FADE, _) => *statement = Statement::Fade { up, down },
+            (STW_JASCII_STATEMENT_DELAY, _) => *statement = Statement::Delay { up, down: up },
+            (STW_JASCII_STATEMENT_SPLIT_DELAY, _) => *statement = Statement::Delay { up, down },
+            (STW_JASCII_STATEMENT_MANUAL_DELAY, _) => *statement = Statement::ManualDelay,
+            (STW_JASCII_STATEMENT_FOLLOW, _) => *statement = Statement::Follow(up),
+            (STW_JASCII_STATEMENT_LINK, _) => *statement = Statement::Link(number?),
+            (STW_JASCII_STATEMENT_LEVELS, _) => *statement = Statement::Levels(levels),
+            (STW_JASCII_STATEMENT_COMMENT, _) => *statement = Statement::Comment(*text),
+            (STW_JASCII_STATEMENT_CUSTOM, _) => *statement = Statement::Custom(*text),
+            (STW_JASCII_STATEMENT_ENDDATA, _) => *statement = Statement::EndData,
+            _ => return None,
+        }
+        Some(())
     }
 }
 
 /// The code for `error`. If the buffer was too small, `written` gets the size needed.
 fn error_code(error: EncodeError, written: &mut usize) -> i32 {
+    if let EncodeError::BufferTooSmall { needed } = error {
+        *written = needed;
+    }
     match error {
-        EncodeError::BufferTooSmall { needed } => {
-            *written = needed;
-            STW_ERR_BUFFER_TOO_SMALL
-        }
+        EncodeError::BufferTooSmall { .. } => STW_ERR_BUFFER_TOO_SMALL,
         EncodeError::TooPrecise => STW_ERR_CUE_TOO_PRECISE,
         EncodeError::InvalidName => STW_ERR_CUE_BAD_NAME,
         EncodeError::InvalidText => STW_ERR_CUE_BAD_TEXT,
@@ -169,8 +190,9 @@ pub unsafe extern "C" fn stw_jascii_encode(
     // SAFETY: the crate's contract.
     call(|| unsafe {
         let (written, out) = (boundary::out_zeroed(written)?, boundary::array_mut(out, out_cap)?);
-        let statement = boundary::value(statement)?.checked()?;
-        *written = statement.encode(out).map_err(|error| error_code(error, written))?;
+        let mut checked = Statement::Ident;
+        boundary::value(statement)?.check_into(&mut checked)?;
+        *written = checked.encode(out).map_err(|error| error_code(error, written))?;
         Ok(())
     })
 }
@@ -208,9 +230,10 @@ pub unsafe extern "C" fn stw_jascii_writer_write(
     // SAFETY: the crate's contract.
     call(|| unsafe {
         let (written, changes) = (boundary::out_zeroed(written)?, boundary::out_zeroed(changes)?);
-        let (statement, out) =
-            (boundary::value(statement)?.checked()?, boundary::array_mut(out, out_cap)?);
-        let result = boundary::state_mut(writer)?.write(&statement, out);
+        let mut checked = Statement::Ident;
+        boundary::value(statement)?.check_into(&mut checked)?;
+        let out = boundary::array_mut(out, out_cap)?;
+        let result = boundary::state_mut(writer)?.write(&checked, out);
         let result = result.map_err(|error| error_code(error, written))?;
         *written = result.len;
         *changes = u32::from(result.text_altered) * STW_JASCII_CHANGE_TEXT_ALTERED

@@ -4,7 +4,8 @@ use usitt_ascii::{Action, ChannelLevel, CueId, Event, Extension, Memory, PatchEn
 
 use super::stw_usitt_record_t;
 use crate::cue::{
-    stw_cue_channel_level_t, stw_cue_condition_t, stw_cue_level_t, stw_cue_text_t, stw_cue_timing_t,
+    in_order, stw_cue_channel_level_t, stw_cue_condition_t, stw_cue_level_t, stw_cue_text_t,
+    stw_cue_timing_t,
 };
 
 /// All input was taken, and every event given.
@@ -92,6 +93,7 @@ pub const STW_USITT_MEMORY_SUBS: u8 = 4;
 /// In the order of their constants.
 pub(super) const MEMORIES: [Memory; 5] =
     [Memory::All, Memory::Cues, Memory::Groups, Memory::Patch, Memory::Subs];
+in_order!(MEMORIES);
 
 /// One entry of a PATCH record.
 #[repr(C)]
@@ -265,10 +267,7 @@ impl stw_usitt_event_t {
                 STW_USITT_EVENT_SET_DIMMERS
             }
             Action::Clear(clear) => {
-                let Some(memory) = MEMORIES.iter().position(|&known| known == clear.memory) else {
-                    return STW_USITT_EVENT_OTHER;
-                };
-                (self.memory, self.page) = (memory as u8, clear.page.unwrap_or_default());
+                (self.memory, self.page) = (clear.memory as u8, clear.page.unwrap_or_default());
                 STW_USITT_EVENT_CLEAR
             }
             Action::ClearCues { first, last } => {

@@ -2,16 +2,17 @@
 
 use core::ffi::c_char;
 
-use usitt_ascii::{ConditionKind, CueId, Dialect, Receiver, STANDARD_RECORD_LEN, Stored, SubId};
+use usitt_ascii::{ConditionKind, CueId, Dialect, Receiver, Stored, SubId};
 
 use super::{
     STW_USITT_MEMORY_CUES, STW_USITT_MEMORY_GROUPS, STW_USITT_MEMORY_SUBS, stw_usitt_event_t,
     stw_usitt_options_t,
 };
-use crate::boundary::{self, Status, call};
-use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE};
+use crate::boundary::{self, call};
+use crate::common::STW_ERR_RANGE;
 use crate::cue::{
-    STW_ERR_CUE_DIRECTORY_TOO_SMALL, checked_number, copy_string, put_text, stw_cue_condition_t,
+    STW_ERR_CUE_DIRECTORY_TOO_SMALL, checked_number, copy_identity, put_condition, record_storage,
+    stw_cue_condition_t,
 };
 
 /// Only the standard applies.
@@ -57,12 +58,6 @@ pub struct stw_usitt_identity_t {
 }
 layout!(stw_usitt_identity_t, 32, 32, u8);
 
-pub(super) unsafe fn record_buffer(buffer: *mut u8, capacity: usize) -> Status<&'static mut [u8]> {
-    // SAFETY: the caller passes on the crate's contract, under which the buffer outlives the state.
-    let buffer = unsafe { boundary::array_mut(buffer, capacity)? };
-    if capacity < STANDARD_RECORD_LEN { Err(STW_ERR_BUFFER_TOO_SMALL) } else { Ok(buffer) }
-}
-
 /// Sets up a receiver. It keeps `storage`, whose size is the limit for every record: at least 80
 /// bytes, and up to `STW_CUE_MAX_RECORD_LEN` for the longer ones that lenient reading takes.
 /// `options` is copied, but the arrays that it points to must last as long as the receiver.
@@ -85,7 +80,7 @@ pub unsafe extern "C" fn stw_usitt_receiver_init(
         if options.needs_directory() && directory.is_empty() {
             return Err(STW_ERR_CUE_DIRECTORY_TOO_SMALL);
         }
-        boundary::init(receiver, Receiver::new(record_buffer(storage, storage_len)?))?;
+        boundary::init(receiver, Receiver::new(record_storage(storage, storage_len)?))?;
         boundary::state_mut(receiver)?.configure(directory, options).or(Err(STW_ERR_RANGE))
     })
 }
@@ -186,8 +181,7 @@ pub unsafe extern "C" fn stw_usitt_receiver_identity(
         // SAFETY: the crate's contract; zeros are a valid identity.
         let (receiver, out) =
             unsafe { (boundary::state(receiver)?, boundary::out_zeroed(identity)?) };
-        copy_string(&mut out.manufacturer, receiver.identity().manufacturer.padded());
-        copy_string(&mut out.console, receiver.identity().console.padded());
+        copy_identity(&receiver.identity(), &mut out.manufacturer, &mut out.console);
         out.dialect = receiver.dialect() as u8;
         Ok(())
     })
@@ -204,10 +198,6 @@ pub unsafe extern "C" fn stw_usitt_condition_text(
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        let condition = boundary::value(condition)?.checked()?;
-        let kind = ConditionKind::ALL.get(usize::from(condition.reason)).ok_or(STW_ERR_RANGE)?;
-        put_text(out, out_cap, written, |output| {
-            condition.put_report(kind.message().as_bytes(), output)
-        })
+        put_condition(condition, ConditionKind::ALL, ConditionKind::message, out, out_cap, written)
     })
 }

@@ -4,7 +4,7 @@ use usitt_ascii::{Keyword, Record, Strictness, Terminator, Tokenizer};
 
 use crate::boundary::{self, Status, call, require};
 use crate::common::STW_STRICT;
-use crate::cue::{strictness, stw_cue_text_t};
+use crate::cue::{record_storage, strictness, stw_cue_text_t, terminator_bytes};
 
 /// An empty record, or a comment.
 pub const STW_USITT_KEYWORD_NONE: u8 = 0;
@@ -49,31 +49,31 @@ pub const STW_USITT_KEYWORD_DOUBLE_DOLLAR: u8 = 19;
 /// Any other keyword.
 pub const STW_USITT_KEYWORD_UNDEFINED: u8 = 20;
 
-/// In the order of their constants, from 1.
-const KEYWORDS: [Keyword; 19] = {
-    use Keyword::*;
-    [
-        Clear,
-        Console,
-        EndData,
-        Ident,
-        Manufacturer,
-        Patch,
-        Set,
-        Cue,
-        Group,
-        Sub,
-        Chan,
-        Down,
-        FollowOn,
-        Link,
-        Part,
-        Text,
-        Up,
-        Dollar,
-        DoubleDollar,
-    ]
-};
+const fn keyword_constant(keyword: Option<Keyword>) -> u8 {
+    match keyword {
+        None => STW_USITT_KEYWORD_NONE,
+        Some(Keyword::Clear) => STW_USITT_KEYWORD_CLEAR,
+        Some(Keyword::Console) => STW_USITT_KEYWORD_CONSOLE,
+        Some(Keyword::EndData) => STW_USITT_KEYWORD_ENDDATA,
+        Some(Keyword::Ident) => STW_USITT_KEYWORD_IDENT,
+        Some(Keyword::Manufacturer) => STW_USITT_KEYWORD_MANUFACTURER,
+        Some(Keyword::Patch) => STW_USITT_KEYWORD_PATCH,
+        Some(Keyword::Set) => STW_USITT_KEYWORD_SET,
+        Some(Keyword::Cue) => STW_USITT_KEYWORD_CUE,
+        Some(Keyword::Group) => STW_USITT_KEYWORD_GROUP,
+        Some(Keyword::Sub) => STW_USITT_KEYWORD_SUB,
+        Some(Keyword::Chan) => STW_USITT_KEYWORD_CHAN,
+        Some(Keyword::Down) => STW_USITT_KEYWORD_DOWN,
+        Some(Keyword::FollowOn) => STW_USITT_KEYWORD_FOLLOWON,
+        Some(Keyword::Link) => STW_USITT_KEYWORD_LINK,
+        Some(Keyword::Part) => STW_USITT_KEYWORD_PART,
+        Some(Keyword::Text) => STW_USITT_KEYWORD_TEXT,
+        Some(Keyword::Up) => STW_USITT_KEYWORD_UP,
+        Some(Keyword::Dollar) => STW_USITT_KEYWORD_DOLLAR,
+        Some(Keyword::DoubleDollar) => STW_USITT_KEYWORD_DOUBLE_DOLLAR,
+        Some(_) => STW_USITT_KEYWORD_UNDEFINED,
+    }
+}
 
 /// One record. Writing the byte-order mark, `bytes` and `terminator` of every record from a
 /// tokenizer reproduces its input; UTF-16 comes out as UTF-8.
@@ -128,16 +128,11 @@ impl stw_usitt_record_t {
     pub(super) fn fill(&mut self, record: &Record<'_>) {
         (self.bytes, self.len) = (record.as_bytes().as_ptr(), record.as_bytes().len());
         self.number = record.number();
-        self.keyword = record.keyword().map_or(STW_USITT_KEYWORD_NONE, |keyword| {
-            let index = KEYWORDS.iter().position(|&known| known == keyword);
-            index.map_or(STW_USITT_KEYWORD_UNDEFINED, |index| index as u8 + 1)
-        });
+        self.keyword = keyword_constant(record.keyword());
         self.marked = (!record.mark().is_empty()).into();
         self.continues = (record.terminator() == Terminator::Overflow).into();
         self.strict = (record.strictness() == Strictness::Strict).into();
-        let terminator = record.terminator().as_bytes();
-        self.terminator_len = terminator.len() as u8;
-        self.terminator.iter_mut().zip(terminator).for_each(|(slot, &byte)| *slot = byte);
+        (self.terminator, self.terminator_len) = terminator_bytes(record.terminator());
     }
 
     /// The record from `offset` on.
@@ -210,7 +205,7 @@ pub unsafe extern "C" fn stw_usitt_tokenizer_init(
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        let storage = super::receiver::record_buffer(storage, storage_len)?;
+        let storage = record_storage(storage, storage_len)?;
         boundary::init(tokenizer, Tokenizer::new(storage).with_strictness(strictness(flags, 0)?))
     })
 }

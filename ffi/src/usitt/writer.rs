@@ -1,6 +1,11 @@
 //! Writing a stream.
 
-use usitt_ascii::{Clear, CueId, EncodeError, Fade, PatchEntry, Statement, SubId, Writer};
+use core::slice;
+
+use usitt_ascii::{
+    ChannelLevel, Clear, CueId, CueNumber, EncodeError, Fade, PatchEntry, Statement, SubId, Text,
+    Time, Writer,
+};
 
 use super::event::MEMORIES;
 use super::{STW_ERR_USITT_AMBIGUOUS, stw_usitt_patch_entry_t};
@@ -8,8 +13,8 @@ use crate::boundary::{self, Status, call, require, require_zero};
 use crate::common::{STW_ERR_BUFFER_TOO_SMALL, STW_ERR_RANGE};
 use crate::cue::{
     STW_ERR_CUE_BAD_CUSTOM, STW_ERR_CUE_BAD_NAME, STW_ERR_CUE_BAD_TEXT, STW_ERR_CUE_MISPLACED,
-    STW_ERR_CUE_NOT_ASCENDING, STW_ERR_CUE_TOO_PRECISE, checked_levels, checked_number,
-    checked_time, stw_cue_channel_level_t, stw_cue_text_t,
+    STW_ERR_CUE_NOT_ASCENDING, STW_ERR_CUE_TOO_PRECISE, checked_levels, stw_cue_channel_level_t,
+    stw_cue_text_t,
 };
 
 /// `IDENT 3:0`.
@@ -107,63 +112,85 @@ layout!(stw_usitt_writer_t, 96, 96, u64);
 opaque!(stw_usitt_writer_t, Writer, b"UAwr");
 
 impl stw_usitt_statement_t {
-    unsafe fn checked<'a>(&self) -> Status<Statement<'a>> {
+    /// Makes `statement` what this one says.
+    #[inline(never)]
+    unsafe fn check_into(&self, statement: &mut Statement<'_>) -> Status {
         require_zero(&self.reserved)?;
         // SAFETY: the caller passes on the crate's contract.
-        let (text, levels, entries) = unsafe {
+        let (levels, text, entries) = unsafe {
             let levels = checked_levels(self.levels, self.level_count)?;
-            (self.text.checked()?, levels, self.checked_entries()?)
+            (levels, self.text.checked()?, self.checked_entries()?)
         };
-        let page = self.page.max(1);
-        let number = checked_number(self.number);
-        let fade = Fade { time: checked_time(self.time_ms)?, delay: checked_time(self.delay_ms)? };
-        Ok(match self.kind {
-            STW_USITT_STATEMENT_IDENT => Statement::Ident,
-            STW_USITT_STATEMENT_MANUFACTURER => Statement::Manufacturer(text.as_bytes()),
-            STW_USITT_STATEMENT_CONSOLE => Statement::Console(text.as_bytes()),
+        self.fill(statement, &text, levels, entries).ok_or(STW_ERR_RANGE)
+    }
+
+    // Each arm stores its own variant. One value from the whole match takes twice the flash.
+    fn fill<'a>(
+        &self,
+        statement: &mut Statement<'a>,
+        text: &Text<'a>,
+        levels: &'a [ChannelLevel],
+        entries: &'a [PatchEntry],
+    ) -> Option<()> {
+        let (page, number) = (self.page.max(1), CueNumber::from_thousandths(self.number));
+        let fade = Fade {
+            time: Time::from_millis(self.time_ms)?,
+            delay: Time::from_millis(self.delay_ms)?,
+        };
+        match self.kind {
+            STW_USITT_STATEMENT_IDENT => *statement = Statement::Ident,
+            STW_USITT_STATEMENT_MANUFACTURER => {
+                *statement = Statement::Manufacturer(text.as_bytes())
+            }
+            STW_USITT_STATEMENT_CONSOLE => *statement = Statement::Console(text.as_bytes()),
             STW_USITT_STATEMENT_CLEAR => {
-                let memory = *MEMORIES.get(usize::from(self.memory)).ok_or(STW_ERR_RANGE)?;
-                Statement::Clear(Clear { memory, page: (self.page != 0).then_some(page) })
+                *statement = Statement::Clear(Clear {
+                    memory: *MEMORIES.get(usize::from(self.memory))?,
+                    page: (self.page != 0).then_some(page),
+                })
             }
-            STW_USITT_STATEMENT_SET_CHANNELS => Statement::SetChannels(self.value),
-            STW_USITT_STATEMENT_SET_DIMMERS => Statement::SetDimmers(self.value),
-            STW_USITT_STATEMENT_DEFAULT_PATCH => Statement::DefaultPatch,
-            STW_USITT_STATEMENT_PATCH => Statement::Patch { page, entries },
-            STW_USITT_STATEMENT_CUE => Statement::Cue(CueId { page, number: number? }),
-            STW_USITT_STATEMENT_GROUP => Statement::Group(CueId { page, number: number? }),
-            STW_USITT_STATEMENT_SUB => Statement::Sub(SubId { page, number: self.value }),
-            STW_USITT_STATEMENT_PART => {
-                Statement::Part(self.value.try_into().or(Err(STW_ERR_RANGE))?)
+            STW_USITT_STATEMENT_SET_CHANNELS => *statement = Statement::SetChannels(self.value),
+            STW_USITT_STATEMENT_SET_DIMMERS => *statement = Statement::SetDimmers(self.value),
+            STW_USITT_STATEMENT_DEFAULT_PATCH => *statement = Statement::DefaultPatch,
+            STW_USITT_STATEMENT_PATCH => *statement = Statement::Patch { page, entries },
+            STW_USITT_STATEMENT_CUE => *statement = Statement::Cue(CueId { page, number: number? }),
+            STW_USITT_STATEMENT_GROUP => {
+                *statement = Statement::Group(CueId { page, number: number? })
             }
-            STW_USITT_STATEMENT_TEXT => Statement::Text(text),
-            STW_USITT_STATEMENT_UP => Statement::Up(fade),
-            STW_USITT_STATEMENT_DOWN => Statement::Down(fade),
-            STW_USITT_STATEMENT_FOLLOW => Statement::Follow(fade.time),
-            STW_USITT_STATEMENT_LINK => Statement::Link(number?),
-            STW_USITT_STATEMENT_LEVELS => Statement::Levels(levels),
-            STW_USITT_STATEMENT_COMMENT => Statement::Comment(text),
-            STW_USITT_STATEMENT_CUSTOM => Statement::Custom(text),
-            STW_USITT_STATEMENT_ENDDATA => Statement::EndData,
-            _ => return Err(STW_ERR_RANGE),
-        })
+            STW_USITT_STATEMENT_SUB => {
+                *statement = Statement::Sub(SubId { page, number: self.value })
+            }
+            STW_USITT_STATEMENT_PART => *statement = Statement::Part(self.value.try_into().ok()?),
+            STW_USITT_STATEMENT_TEXT => *statement = Statement::Text(*text),
+            STW_USITT_STATEMENT_UP => *statement = Statement::Up(fade),
+            STW_USITT_STATEMENT_DOWN => *statement = Statement::Down(fade),
+            STW_USITT_STATEMENT_FOLLOW => *statement = Statement::Follow(fade.time),
+            STW_USITT_STATEMENT_LINK => *statement = Statement::Link(number?),
+            STW_USITT_STATEMENT_LEVELS => *statement = Statement::Levels(levels),
+            STW_USITT_STATEMENT_COMMENT => *statement = Statement::Comment(*text),
+            STW_USITT_STATEMENT_CUSTOM => *statement = Statement::Custom(*text),
+            STW_USITT_STATEMENT_ENDDATA => *statement = Statement::EndData,
+            _ => return None,
+        }
+        Some(())
     }
 
     unsafe fn checked_entries<'a>(&self) -> Status<&'a [PatchEntry]> {
         // SAFETY: the caller passes on the crate's contract.
         let entries = unsafe { boundary::array(self.entries, self.entry_count)? };
-        entries.iter().try_for_each(|entry| entry.level.checked().map(drop))?;
+        require(entries.iter().all(|entry| entry.level.checked_form().is_some()))?;
         // SAFETY: the layouts are the same, and every level's `form` has been checked.
-        unsafe { boundary::array(self.entries.cast(), self.entry_count) }
+        Ok(unsafe { slice::from_raw_parts(entries.as_ptr().cast(), entries.len()) })
     }
 }
 
 /// The code for `error`. If the buffer was too small, `written` gets the size needed.
 fn error_code(error: EncodeError, written: &mut usize) -> i32 {
+    if let EncodeError::BufferTooSmall { needed } = error {
+        *written = needed;
+    }
     match error {
-        EncodeError::BufferTooSmall { needed } => {
-            *written = needed;
-            STW_ERR_BUFFER_TOO_SMALL
-        }
+        EncodeError::BufferTooSmall { .. } => STW_ERR_BUFFER_TOO_SMALL,
         EncodeError::TooPrecise => STW_ERR_CUE_TOO_PRECISE,
         EncodeError::InvalidName => STW_ERR_CUE_BAD_NAME,
         EncodeError::InvalidText => STW_ERR_CUE_BAD_TEXT,
@@ -190,7 +217,9 @@ pub unsafe extern "C" fn stw_usitt_encode(
     // SAFETY: the crate's contract.
     call(|| unsafe {
         let (written, out) = (boundary::out_zeroed(written)?, boundary::array_mut(out, out_cap)?);
-        let encoded = boundary::value(statement)?.checked()?.encode(out);
+        let mut checked = Statement::Ident;
+        boundary::value(statement)?.check_into(&mut checked)?;
+        let encoded = checked.encode(out);
         *written = encoded.map_err(|error| error_code(error, written))?;
         Ok(())
     })
@@ -228,7 +257,9 @@ pub unsafe extern "C" fn stw_usitt_writer_write(
     call(|| unsafe {
         let (written, changes) = (boundary::out_zeroed(written)?, boundary::out_zeroed(changes)?);
         let (writer, out) = (boundary::state_mut(writer)?, boundary::array_mut(out, out_cap)?);
-        let result = writer.write(&boundary::value(statement)?.checked()?, out);
+        let mut checked = Statement::Ident;
+        boundary::value(statement)?.check_into(&mut checked)?;
+        let result = writer.write(&checked, out);
         let result = result.map_err(|error| error_code(error, written))?;
         *written = result.len;
         *changes = u32::from(result.text_altered) * STW_USITT_CHANGE_TEXT_ALTERED

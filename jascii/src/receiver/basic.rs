@@ -2,38 +2,50 @@
 
 use cue_text::{FieldError, Name, parse_integer};
 
-use super::machine::{Line, Machine, Open};
-use super::queue::Due;
+use super::machine::{Machine, Open};
+use crate::line::Line;
 use crate::writer::is_valid_name;
-use crate::{Clear, ConditionKind as Kind, Features, Keyword};
+use crate::{Action, Clear, ConditionKind as Kind, Features, Keyword};
 
-/// An integer. One that is too large for the format reads as a value above every limit, since each
-/// keyword has its own rule for a value that is too large.
+/// What an integer reads as that is too large for the format. Each keyword has its own rule for that.
+pub(super) const TOO_LARGE: u32 = 1 << 16;
+
+#[inline(never)]
 pub(super) fn integer(field: &[u8]) -> Result<u32, Kind> {
     match (parse_integer(field), field) {
         (Ok(value), _) => Ok(value.into()),
         (Err(FieldError::OutOfRange), [b'-', ..]) => Err(Kind::IntegerOutOfRange),
-        (Err(FieldError::OutOfRange), _) => Ok(u32::MAX),
+        (Err(FieldError::OutOfRange), _) => Ok(TOO_LARGE),
         (Err(_), _) => Err(Kind::InvalidInteger),
     }
 }
 
-/// What comes before and after the first `separator`.
-fn split_once(field: &[u8], separator: u8) -> Option<(&[u8], &[u8])> {
-    let index = field.iter().position(|&byte| byte == separator)?;
-    Some((field.get(..index)?, field.get(index + 1..)?))
+impl Line<'_> {
+    /// Refuses a field after the last that the keyword takes.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn expect_end(&mut self) -> Result<(), Kind> {
+        if self.next().is_empty() { Ok(()) } else { Err(Kind::ExtraField) }
+    }
 }
 
 impl Machine<'_> {
     /// 7.4. No minor version is older than this one's, so only 1:0 passes.
     pub(super) fn ident(&mut self, line: &mut Line<'_>) -> Result<(), Kind> {
         let field = line.next();
-        let with_point = split_once(field, b'.').filter(|_| self.is_lenient());
-        let (major, minor) = split_once(field, b':').or(with_point).unwrap_or_default();
-        if (integer(major), integer(minor)) != (Ok(1), Ok(0)) {
+        let index = field.iter().position(|&byte| byte == b':' || byte == b'.');
+        let Some((major, [separator, minor @ ..])) =
+            index.and_then(|at| field.split_at_checked(at))
+        else {
+            return Err(Kind::IdentMismatch);
+        };
+        let has_point = *separator == b'.';
+        if parse_integer(major) != Ok(1)
+            || parse_integer(minor) != Ok(0)
+            || (has_point && !self.is_lenient())
+        {
             return Err(Kind::IdentMismatch);
         }
-        if with_point.is_some() {
+        if has_point {
             return Err(Kind::NonStandardIdent);
         }
         line.expect_end()
@@ -58,13 +70,12 @@ impl Machine<'_> {
 
     /// 7.1.
     pub(super) fn clear(&mut self, line: &mut Line<'_>) -> Result<(), Kind> {
-        line.next();
-        let clear = match line.name().as_bytes() {
-            b"ALL" => Clear::All,
-            b"CUES" => Clear::Cues,
-            [b'$', ..] => return self.manufacturer_item(line),
-            _ => return Err(Kind::UnknownClearItem),
-        };
+        const ITEMS: [(Name, Clear); 2] =
+            [(Name::new(b"ALL"), Clear::All), (Name::new(b"CUES"), Clear::Cues)];
+        if let [b'$', ..] = line.next() {
+            return self.manufacturer_item(line);
+        }
+        let clear = *line.name().look_up(&ITEMS).ok_or(Kind::UnknownClearItem)?;
         // In USITT ASCII a further field limits what is erased, so one here is a reason to do nothing.
         if line.expect_end().is_err() {
             return Err(Kind::UnknownClearItem);
@@ -72,23 +83,25 @@ impl Machine<'_> {
         if clear == Clear::All || self.stream.open == Open::Cue {
             self.close(Open::Nothing);
         }
-        self.act(Due::Clear(clear));
+        self.act(Action::Clear(clear));
         Ok(())
     }
 
     /// 7.6. The example in section 10 has CHANNEL.
     pub(super) fn set(&mut self, line: &mut Line<'_>) -> Result<(), Kind> {
-        line.next();
-        match line.name().as_bytes() {
-            b"CHANNELS" | b"CHANNEL" => {}
-            [b'$', ..] => return self.manufacturer_item(line),
-            _ => return Err(Kind::UndefinedKeyword),
+        if let [b'$', ..] = line.next() {
+            return self.manufacturer_item(line);
+        }
+        if ![const { Name::new(b"CHANNELS") }, const { Name::new(b"CHANNEL") }]
+            .contains(&line.name())
+        {
+            return Err(Kind::UndefinedKeyword);
         }
         let (value, most) = (integer(line.next())?, self.options.profile.channels);
         let is_in_range = (1..=most.into()).contains(&value);
         let count = if is_in_range { value as u16 } else { most };
         self.stream.limits.channels = count;
-        self.act(Due::SetChannels(count));
+        self.act(Action::SetChannels(count));
         if is_in_range { line.expect_end() } else { Err(Kind::SetValueOutOfRange) }
     }
 }

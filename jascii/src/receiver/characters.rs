@@ -1,27 +1,28 @@
 //! Records that are not printable ASCII throughout (5).
 
 use cue_text::Charset;
-use cue_text::internal::RawRecord;
 
 use super::machine::Machine;
 use crate::charset::Evidence;
+use crate::line::Line;
 use crate::shift_jis::is_well_formed;
-use crate::symbol::{Alphabet, COMMENT, Symbol};
-use crate::{ConditionKind as Kind, Keyword, Record};
+use crate::symbol::{Alphabet, COMMENT, Symbol, Symbols};
+use crate::{ConditionKind as Kind, Keyword};
 
 impl Machine<'_> {
     /// Settles the record's character set, and reports what it should not hold.
-    pub(super) fn check_characters(&mut self, raw: &RawRecord<'_>) {
-        let (evidence, before) = (Evidence::of(raw.bytes), self.stream.established);
+    #[inline(never)]
+    pub(super) fn check_characters(&mut self, record: &[u8]) {
+        let (evidence, before) = (Evidence::of(record), self.stream.established);
         let charset = evidence.decide(&mut self.stream.established);
         let alphabet = Alphabet::new(charset, self.options.strictness);
         self.stream.alphabet = alphabet;
 
-        let record = Record::from_raw(raw, alphabet);
-        let label = if record.keyword() == Some(Keyword::Text) { record.text() } else { "".into() };
-        let label = label.as_bytes();
-        let syntax_len = if label.is_empty() { raw.bytes.len() } else { record.fields().offset() };
-        self.check_syntax(raw.bytes, syntax_len);
+        let mut line = Line::new(record, 0, alphabet);
+        let is_text = line.keyword() == Some(Keyword::Text);
+        let keyword_end = line.fields.offset();
+        let label = if is_text { line.fields.label().as_bytes() } else { &[] };
+        self.check_syntax(record, if label.is_empty() { record.len() } else { keyword_end });
 
         if label.iter().any(|&byte| byte.is_ascii_control() && byte != b'\t') {
             self.report(Kind::NonPrintingIgnored);
@@ -44,11 +45,11 @@ impl Machine<'_> {
 
     /// Checks the characters that start at or before `last_offset`, up to any comment.
     fn check_syntax(&mut self, record: &[u8], last_offset: usize) {
-        let mut rest = record;
-        while record.len() - rest.len() <= last_offset
-            && let Some((symbol, after)) = self.stream.alphabet.split(rest)
-        {
+        let mut symbols = Symbols::new(record, 0, self.stream.alphabet);
+        while symbols.position <= last_offset {
+            let symbol = symbols.peek();
             match symbol {
+                Symbol::End => return,
                 Symbol::Plain(_) => {}
                 Symbol::FullWidth(_) => self.report(Kind::FullWidth),
                 Symbol::Control => self.report(Kind::NonPrintingIgnored),
@@ -57,7 +58,7 @@ impl Machine<'_> {
             if symbol.ascii() == Some(COMMENT) {
                 return;
             }
-            rest = after;
+            symbols.pass();
         }
     }
 }

@@ -1,68 +1,83 @@
 //! CHAN records, field by field (9.1).
 
-use cue_text::{ChannelLevel, Level, Token};
+use cue_text::internal::{FAST_PATHS, parse_hex};
+use cue_text::{ChannelLevel, Level, LevelForm};
 
-use super::basic::integer;
-use super::machine::{Line, Machine};
-use super::queue::Due;
-use crate::{ConditionKind as Kind, Fields};
+use super::basic::{TOO_LARGE, integer};
+use super::machine::Machine;
+use super::queue::Meaning;
+use crate::line::Line;
+use crate::{ConditionKind as Kind, Features};
 
 impl Machine<'_> {
     /// Reads entries until the batch is full or one has a fault, which costs only that entry.
-    pub(super) fn levels(&mut self, fields: Fields<'_>) {
-        let mut line = Line { fields, field: Token::default() };
-        self.stream.batch.clear();
-        while !line.next().is_empty() {
-            let result = self.entry(&mut line);
-            if let Err(kind) = result {
-                self.report_at(kind, &line.field);
-            }
-            if result.is_err() || self.stream.batch.is_full() {
-                self.stream.unread_levels = Some(line.fields.offset() as u32);
-                break;
-            }
+    #[inline(never)]
+    pub(super) fn levels(&mut self, line: &mut Line<'_>) {
+        self.batch.clear();
+        if FAST_PATHS {
+            let symbols = &mut line.fields.symbols;
+            symbols.position += self.batch.scan(symbols.rest(), &self.stream.limits);
         }
-        if !self.stream.batch.as_slice().is_empty() {
-            self.act(Due::Levels);
+        let mut result = Ok(());
+        while result.is_ok() && !self.batch.is_full() && !line.next().is_empty() {
+            result = self.entry(line);
+        }
+        if let Err(kind) = result {
+            self.report_at(kind, &line.field);
+        }
+        if result.is_err() || self.batch.is_full() {
+            self.stream.unread_levels = line.fields.offset() as u32;
+        }
+        if !self.batch.is_empty() {
+            self.queue.set(Meaning::Levels);
         }
     }
 
     /// `line` is at the channel. It takes the level too, even after a fault.
+    #[inline(never)]
     fn entry(&mut self, line: &mut Line<'_>) -> Result<(), Kind> {
-        let level = line.fields.next_level().ok_or(Kind::InvalidInteger)?;
-        let channel = match integer(line.field.as_bytes())? {
+        let channel = integer(line.field.as_bytes());
+        let channel_field = line.field;
+        let channel = match channel {
+            _ if !next_level(line) => Err(Kind::InvalidInteger),
             // 9.1 gives channel 0 this number, where the examples of section 11 have 0201.
-            0 => return Err(Kind::InvalidInteger),
-            number => u16::try_from(number).map_err(|_| Kind::IntegerOutOfRange)?,
+            Ok(0) => Err(Kind::InvalidInteger),
+            Ok(TOO_LARGE) => Err(Kind::IntegerOutOfRange),
+            Ok(number) if number > self.stream.limits.channels.into() => {
+                Err(Kind::ChannelOutOfRange)
+            }
+            other => other,
         };
-        if channel > self.stream.limits.channels {
-            return Err(Kind::ChannelOutOfRange);
-        }
-        line.field = level.to_token();
-        let (level, result) = match line.field.as_bytes() {
-            [b'H' | b'h', digits @ ..] => (self.hex_level(digits)?, Ok(())),
-            field => match integer(field)? {
-                percent @ 0..=100 => {
-                    (Level::percent(percent as u16).unwrap_or(Level::FULL), Ok(()))
-                }
-                _ => (Level::FULL, Err(Kind::InvalidLevel)),
-            },
+        let channel = channel.inspect_err(|_| line.field = channel_field)? as u16;
+        let (form, value) = match line.field.as_bytes() {
+            [b'H' | b'h', ..] if !self.has(Features::HEX_LEVELS) => {
+                return Err(Kind::HexNotSupported);
+            }
+            [b'H' | b'h', digits @ ..] => {
+                (LevelForm::Hex8, parse_hex(digits, 2).ok_or(Kind::InvalidHex)?.into())
+            }
+            field => (LevelForm::Percent, integer(field)?),
         };
-        self.stream.batch.push(ChannelLevel { channel, level });
-        result
+        let is_above_full = form == LevelForm::Percent && value > 100;
+        let level = Level::saturating(form, if is_above_full { 100 } else { value as u16 });
+        self.batch.push(ChannelLevel { channel, level });
+        if is_above_full { Err(Kind::InvalidLevel) } else { Ok(()) }
     }
+}
 
-    fn hex_level(&self, digits: &[u8]) -> Result<Level, Kind> {
-        if !self.stream.limits.takes_hex {
-            return Err(Kind::HexNotSupported);
-        }
-        // `Level::parse` knows more forms than 9.1 has, at a cost in flash.
-        let (high, low) = match *digits {
-            [low] => (b'0', low),
-            [high, low] => (high, low),
-            _ => return Err(Kind::InvalidHex),
-        };
-        let value = |digit| char::from(digit).to_digit(16).ok_or(Kind::InvalidHex);
-        Ok(Level::hex8((value(high)? * 16 + value(low)?) as u8))
+/// After a channel: moves on to its level, and returns whether it has one. A field with a blank before
+/// it and an `@` after it is the next channel instead, so that a missing level does not shift the rest
+/// of the record.
+fn next_level(line: &mut Line<'_>) -> bool {
+    let after_channel = line.fields.offset();
+    let has_at_sign = line.fields.symbols.take(b'@');
+    let after_at_sign = line.fields.offset();
+    let exists = line.fields.seek();
+    let follows_at_sign = has_at_sign & (line.fields.offset() == after_at_sign);
+    line.next();
+    let is_level = exists & (follows_at_sign | (line.fields.symbols.peek().ascii() != Some(b'@')));
+    if !is_level {
+        line.fields.symbols.position = after_channel;
     }
+    is_level
 }

@@ -2,15 +2,16 @@
 //!
 //! Section 3.6 swaps `$` and `$$`. The three sections that define them agree, and are followed.
 
-use super::machine::{Line, Machine, Open};
-use super::queue::Due;
+use super::machine::{Machine, Open};
+use super::queue::Meaning;
+use crate::line::Line;
 use crate::{ConditionKind as Kind, Features, KeywordType};
 
 impl Machine<'_> {
     /// A primary keyword. Known or not, it ends the cue.
     pub(super) fn dollar(&mut self, line: &Line<'_>) -> Result<(), Kind> {
         let known = self.knows(line, KeywordType::Primary);
-        self.close(Open::Manufacturer { known });
+        self.close(if known { Open::Known } else { Open::Unknown });
         self.give(KeywordType::Primary, known)
     }
 
@@ -26,13 +27,8 @@ impl Machine<'_> {
             }
             Open::Nothing => self.give(KeywordType::Basic, false),
             Open::Skipped => Ok(()),
-            Open::Manufacturer { known: false } => {
-                self.under_dollar(false);
-                Ok(())
-            }
-            Open::Cue | Open::Manufacturer { known: true } => {
-                self.give(KeywordType::Secondary, known)
-            }
+            Open::Unknown => self.under_dollar(),
+            Open::Cue | Open::Known => self.give(KeywordType::Secondary, known),
         }
     }
 
@@ -42,10 +38,8 @@ impl Machine<'_> {
     }
 
     /// A record in a manufacturer's collection, whose head has drawn any condition.
-    pub(super) fn under_dollar(&mut self, known: bool) {
-        if self.has(Features::MANUFACTURER_DATA) {
-            self.act(Due::Manufacturer { kind: KeywordType::Secondary, known });
-        }
+    pub(super) fn under_dollar(&mut self) -> Result<(), Kind> {
+        self.give(KeywordType::Secondary, self.stream.open == Open::Known).or(Ok(()))
     }
 
     #[cfg_attr(target_os = "none", inline(never))]
@@ -53,15 +47,16 @@ impl Machine<'_> {
         if !self.has(Features::MANUFACTURER_DATA) {
             return Ok(());
         }
-        self.act(Due::Manufacturer { kind, known });
+        self.queue.set(Meaning::Manufacturer { kind, known });
         if known { Ok(()) } else { Err(Kind::ImproperManufacturerKeyword) }
     }
 
+    #[inline(never)]
     fn knows(&self, line: &Line<'_>, kind: KeywordType) -> bool {
         let (name, identity) = (line.name(), &self.stream.identity);
         self.options
             .keywords
             .iter()
-            .any(|entry| entry.kind == kind && entry.matches(identity, &name))
+            .any(|entry| entry.kind == kind && entry.name.matches(identity, &name))
     }
 }

@@ -3,24 +3,24 @@
 mod basic;
 mod characters;
 mod cue;
+mod dispatch;
 mod levels;
 mod machine;
 mod manufacturer;
+mod plain;
 mod queue;
-mod scan;
-mod shortcut;
 
-use cue_text::internal::{Splitter, Terminators};
-use cue_text::{Identity, MAX_RECORD_LEN, STANDARD_RECORD_LEN, Strictness};
+use cue_text::internal::{Buffers, FAST_PATHS};
+use cue_text::{Identity, Strictness};
 
 use self::machine::Machine;
-use self::queue::Due;
+use self::plain::Found;
 use crate::{Action, Event, Options};
 
 /// A reading console without a heap: it turns a file into [`Event`]s for the console to apply.
 ///
 /// `storage` holds a record that straddles two chunks or gives several events. Its length is the
-/// limit for every record: 80 bytes for the standard, and up to [`MAX_RECORD_LEN`] for lenient
+/// limit for every record: 80 bytes for the standard, and up to [`MAX_RECORD_LEN`](crate::MAX_RECORD_LEN) for lenient
 /// reading. 256 holds any standard record that was saved as UTF-8 or UTF-16.
 ///
 /// For a show on several files, call [`reset`](Self::reset) between them.
@@ -42,9 +42,10 @@ use crate::{Action, Event, Options};
 /// assert_eq!(look, [(1, 128), (2, 255)]);
 /// ```
 #[derive(Debug)]
+#[repr(C)]
 pub struct Receiver<'t, S> {
-    splitter: Splitter<S>,
     machine: Machine<'t>,
+    storage: S,
 }
 
 /// Why a [`Receiver`] cannot work as asked.
@@ -67,8 +68,9 @@ impl SetupError {
 
 impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
     /// A receiver with the default [`Options`].
+    #[inline(always)]
     pub const fn new(storage: S) -> Self {
-        Self { splitter: Splitter::new(storage, Terminators::CrLf), machine: Machine::new() }
+        Self { machine: Machine::new(), storage }
     }
 
     /// A receiver with other options.
@@ -103,12 +105,6 @@ impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
 
     /// Starts a new file with the same options.
     pub fn reset(&mut self) {
-        let max_len = match self.machine.options.strictness {
-            Strictness::Lenient => MAX_RECORD_LEN,
-            Strictness::Strict => STANDARD_RECORD_LEN,
-        };
-        // Strict reading detects the encoding too, so that it can name what it refuses.
-        self.splitter.configure(true, max_len);
         self.machine.reset();
     }
 
@@ -116,44 +112,31 @@ impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
     /// `None`: only then is all input taken and every event given.
     #[inline]
     pub fn push<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Event<'a>>) {
-        if let Some(consumed) = self.chan_shortcut(input) {
-            let levels = self.machine.stream.batch.as_slice();
-            return (consumed, Some(Event::Action(Action::Levels(levels))));
+        let mut rest = input;
+        if FAST_PATHS && let Some(found) = self.machine.read_plain(&mut rest) {
+            let action = match found {
+                Found::Levels => Action::Levels(self.machine.batch.as_slice()),
+                Found::Action(action) => action,
+            };
+            return (input.len() - rest.len(), Some(Event::Action(action)));
         }
-        self.push_other(input)
+        let mut unread = 0;
+        let event = self.machine.next_event(Buffers::new(rest, self.storage.as_mut()), &mut unread);
+        (input.len() - unread, event)
     }
 
     /// [`push`](Self::push) from a buffer, which it advances. The record is copied to the storage.
     #[cfg(feature = "bytes")]
     pub fn push_buf(&mut self, input: &mut impl bytes::Buf) -> Option<Event<'_>> {
-        loop {
-            let chunk = input.chunk();
-            let Some(Found { due, source, consumed }) = self.advance(chunk) else {
-                input.advance(chunk.len());
-                if input.has_remaining() {
-                    continue;
-                }
-                return None;
-            };
-            self.splitter.keep(source);
-            input.advance(consumed);
-            return Some(self.event(due, &[]));
-        }
+        let (machine, storage) = (&mut self.machine, self.storage.as_mut());
+        cue_text::internal::drain_buf(input, storage, |next| machine.advance(next)).then_some(())?;
+        machine.event(machine.framer.stored(storage), 0)
     }
 
     /// Marks the end of input. Call it until it gives `None`.
+    #[inline]
     pub fn finish(&mut self) -> Option<Event<'_>> {
-        while !self.is_finished() {
-            if let Some(Found { due, .. }) = self.advance(&[]) {
-                return Some(self.event(due, &[]));
-            }
-            if self.splitter.advance_to_end() {
-                self.machine.read(&self.splitter.record(&[]));
-            } else {
-                self.machine.end_of_input();
-            }
-        }
-        None
+        self.machine.next_event(Buffers::last(self.storage.as_mut()), &mut 0)
     }
 
     /// The operator has stopped the load. The next events are 0709, the rest of the record in hand,
@@ -180,60 +163,6 @@ impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
 
     #[cfg(feature = "alloc")]
     pub(crate) const fn record_number(&self) -> u32 {
-        self.splitter.number()
+        self.machine.framer.framing().number
     }
-
-    #[cfg_attr(not(target_os = "none"), inline(never))]
-    fn push_other<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Event<'a>>) {
-        match self.other_shortcut(input).unwrap_or_default() {
-            (taken, Some(action)) => (taken, Some(Event::Action(action))),
-            (taken, None) => self.push_general(input, taken),
-        }
-    }
-
-    /// The first `taken` bytes of `input` have been read.
-    #[cfg_attr(not(target_os = "none"), inline(never))]
-    fn push_general<'a>(&'a mut self, input: &'a [u8], taken: usize) -> (usize, Option<Event<'a>>) {
-        match self.advance(input.get(taken..).unwrap_or_default()) {
-            Some(Found { due, source, consumed }) => {
-                (taken + consumed, Some(self.event(due, source)))
-            }
-            None => (input.len(), None),
-        }
-    }
-
-    /// Reads records until an event is due. Without one, it has consumed all of `input`.
-    #[cfg_attr(target_os = "none", inline(never))]
-    fn advance<'i>(&mut self, input: &'i [u8]) -> Option<Found<'i>> {
-        let (mut source, mut rest): (&[u8], _) = (&[], input);
-        loop {
-            if let Some(due) = self.machine.next_due(&self.splitter.record(source)) {
-                if self.machine.needs_record() {
-                    self.splitter.keep(source);
-                }
-                return Some(Found { due, source, consumed: input.len() - rest.len() });
-            }
-            if self.machine.is_finished() {
-                return None;
-            }
-            let (taken, true) = self.splitter.advance(rest) else {
-                return None;
-            };
-            (source, rest) = (rest, rest.get(taken..).unwrap_or_default());
-            self.machine.read(&self.splitter.record(source));
-        }
-    }
-
-    #[cfg_attr(target_os = "none", inline(never))]
-    fn event<'a>(&'a mut self, due: Due, source: &'a [u8]) -> Event<'a> {
-        self.machine.event(due, &self.splitter.record(source))
-    }
-}
-
-/// An event that has yet to borrow its record.
-struct Found<'i> {
-    due: Due,
-    /// The input from the start of that record, unless the record is in the storage.
-    source: &'i [u8],
-    consumed: usize,
 }

@@ -6,13 +6,13 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use cue_text::{
-    ChannelLevel, Charset, Cue, CueNumber, KeptRecord, KeptRecords, MAX_RECORD_LEN, Part,
+    ChannelLevel, Charset, Cue, CueNumber, Escapes, KeptRecord, KeptRecords, MAX_RECORD_LEN, Part,
     STANDARD_RECORD_LEN, Strictness, Text,
 };
 
 use super::{ManufacturerBlock, Report, Show};
 use crate::charset::looks_western;
-use crate::record::trim_blanks;
+use crate::field::trim_blanks;
 use crate::{
     Action, Clear, Condition, ConditionKind, Event, Keyword, KeywordType, ManufacturerRecord,
     Options, Receiver, Record, label_chars,
@@ -223,7 +223,7 @@ impl<'a> Loader<'a> {
         } else {
             let range = record.fields().offset()..record.comment_offset();
             let data = trim_blanks(record.as_bytes().get(range).unwrap_or_default());
-            record.text_of(data.trim_ascii_start())
+            Text::new(data.trim_ascii_start(), record.charset()).with_escapes(Escapes::CONTROLS)
         };
         let data = self.decoded(data);
         if !data.is_empty() {

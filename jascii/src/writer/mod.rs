@@ -121,6 +121,7 @@ const fn require(holds: bool, otherwise: EncodeError) -> Result<(), EncodeError>
 }
 
 /// 7.2 and 7.5, and the underscore of the example in section 10.
+#[cfg_attr(target_os = "none", inline(never))]
 pub(crate) fn is_valid_name(name: &[u8]) -> bool {
     (1..=Name::LEN).contains(&name.len())
         && name.iter().all(|&byte| byte.is_ascii_alphanumeric() || byte == b'_')
@@ -188,6 +189,7 @@ impl Writer {
     }
 
     /// Checks that the statement can come next, and notes it.
+    #[inline(never)]
     fn admit(&mut self, statement: &Statement<'_>) -> Result<(), EncodeError> {
         use EncodeError::{Misplaced, NotAscending, OutOfRange};
         let is_ident = matches!(statement, Statement::Ident);
@@ -218,7 +220,7 @@ impl Writer {
             Statement::Levels(levels) => {
                 require(levels.iter().all(|entry| entry.channel <= self.channels), OutOfRange)?;
             }
-            Statement::Custom(record) => {
+            Statement::Custom(ref record) => {
                 require(self.has_console, Misplaced)?;
                 match text::custom_keyword(record)? {
                     Keyword::Dollar => self.stage = Stage::InCustom,

@@ -1,7 +1,7 @@
 //! What a writing console can say, and its text.
 
 use cue_text::internal::Output;
-use cue_text::{ChannelLevel, CueNumber, LevelForm, Text, Time, Token};
+use cue_text::{ChannelLevel, CueNumber, LevelForm, Text, Time};
 
 use super::text::{self, Repertoire};
 use super::{EncodeError, Written, is_valid_name, require};
@@ -123,12 +123,15 @@ impl Statement<'_> {
         )
     }
 
+    #[inline(never)]
     pub(super) fn put(&self, out: &mut Output<'_>, utf8: bool) -> Result<Written, EncodeError> {
         let for_labels = if utf8 { Repertoire::Utf8 } else { Repertoire::ShiftJis };
         let mut written = Written::default();
         out.push(self.head().as_bytes());
         match *self {
-            Self::Ident | Self::Clear(_) | Self::ManualDelay | Self::EndData => {}
+            Self::Ident | Self::ManualDelay | Self::EndData => {}
+            Self::Clear(Clear::All) => out.push(b"ALL"),
+            Self::Clear(Clear::Cues) => out.push(b"CUES"),
             Self::Manufacturer(name) | Self::Console(name) => {
                 require(is_valid_name(name), EncodeError::InvalidName)?;
                 out.push(name);
@@ -137,22 +140,24 @@ impl Statement<'_> {
             Self::Part(number) => put_count(out, number.into(), MAX_PART.into())?,
             Self::Cue(number) | Self::Link(number) => {
                 require(number.decimals() <= 1, EncodeError::TooPrecise)?;
-                out.push(number.to_token().as_bytes());
+                out.number(number);
             }
             Self::Fade { up, down } | Self::Delay { up, down } => {
                 put_time(out, up)?;
                 if down != up {
-                    out.push(b"/");
+                    out.byte(b'/');
                     put_time(out, down)?;
                 }
             }
             Self::Follow(time) => put_time(out, time)?,
             Self::Levels(levels) => levels.iter().try_for_each(|entry| put_entry(out, entry))?,
-            Self::Text(text) | Self::Comment(text) => written = text::put(out, text, for_labels),
-            Self::Custom(record) => {
+            Self::Text(ref text) | Self::Comment(ref text) => {
+                text::put(out, text, for_labels, &mut written)
+            }
+            Self::Custom(ref record) => {
                 let is_label = text::custom_keyword(record)? == Keyword::Text;
-                written =
-                    text::put(out, record, if is_label { for_labels } else { Repertoire::Data });
+                let repertoire = if is_label { for_labels } else { Repertoire::Data };
+                text::put(out, record, repertoire, &mut written);
                 require(!written.text_cut, EncodeError::InvalidCustomRecord)?;
             }
         }
@@ -161,13 +166,13 @@ impl Statement<'_> {
     }
 
     /// The fixed start of the record.
+    #[cfg_attr(target_os = "none", inline(never))]
     const fn head(&self) -> &'static str {
         match self {
             Self::Ident => "JASCII 1:0",
             Self::Manufacturer(_) => "MANUFACTURER ",
             Self::Console(_) => "CONSOLE ",
-            Self::Clear(Clear::All) => "CLEAR ALL",
-            Self::Clear(Clear::Cues) => "CLEAR CUES",
+            Self::Clear(_) => "CLEAR ",
             Self::SetChannels(_) => "SET CHANNELS ",
             Self::Cue(_) => "CUE ",
             Self::Part(_) => "PART ",
@@ -184,23 +189,24 @@ impl Statement<'_> {
     }
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 fn put_count(out: &mut Output<'_>, count: u16, most: u16) -> Result<(), EncodeError> {
     require((1..=most).contains(&count), EncodeError::OutOfRange)?;
-    let mut digits = Token::default();
-    digits.push_decimal(count.into(), 1);
-    out.push(digits.as_bytes());
+    out.integer(count);
     Ok(())
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 fn put_time(out: &mut Output<'_>, time: Time) -> Result<(), EncodeError> {
-    require(time.round_to_tenths() == time, EncodeError::TooPrecise)?;
-    out.push(time.to_token().as_bytes());
+    require(time.is_whole_tenths(), EncodeError::TooPrecise)?;
+    out.time(time);
     Ok(())
 }
 
 fn put_entry(out: &mut Output<'_>, entry: &ChannelLevel) -> Result<(), EncodeError> {
     require(entry.level.form() != LevelForm::Hex16, EncodeError::TooPrecise)?;
-    require(entry.channel != 0 && entry.level.to_percent() <= 100, EncodeError::OutOfRange)?;
-    out.entry(b"CHAN", entry.to_token().as_bytes());
+    let is_above_full = entry.level.form() == LevelForm::Percent && entry.level.value() > 100;
+    require(entry.channel != 0 && !is_above_full, EncodeError::OutOfRange)?;
+    out.entry(|out| out.push(b"CHAN"), |out| out.channel_level(*entry));
     Ok(())
 }

@@ -1,11 +1,11 @@
 //! Writing a user's text so that it stays text.
 
-use cue_text::internal::{Output, nearest_ascii};
+use cue_text::internal::{Output, nearest_ascii, utf8_len};
 use cue_text::{Charset, Name, Text, Token};
 
 use super::{EncodeError, Written};
 use crate::Keyword;
-use crate::record::trim_blanks;
+use crate::field::trim_blanks;
 use crate::shift_jis::{self, Unit};
 use crate::symbol::{COMMENT, is_delimiter};
 
@@ -19,34 +19,35 @@ pub(super) enum Repertoire {
 }
 
 /// Appends as many whole characters of `text` as the record holds, none of which can end it.
-pub(super) fn put(out: &mut Output<'_>, text: Text<'_>, repertoire: Repertoire) -> Written {
+pub(super) fn put(
+    out: &mut Output<'_>,
+    text: &Text<'_>,
+    repertoire: Repertoire,
+    written: &mut Written,
+) {
     // A reader drops blanks at the end.
     let bytes = trim_blanks(text.as_bytes());
-    let mut written =
-        Written { text_altered: bytes.len() < text.as_bytes().len(), ..Written::default() };
-    let text = Text::new(bytes, text.charset()).with_escapes(text.escapes());
-    for (character, pair) in shift_jis::with_pairs(text) {
-        let mut buffer = [0; 4];
-        let character = pair.and_then(shift_jis::tables::decode).unwrap_or(character);
+    written.text_altered = bytes.len() < text.as_bytes().len();
+    let mut characters = Text::new(bytes, text.charset()).with_escapes(text.escapes()).chars();
+    while let Some(character) = shift_jis::next_character(&mut characters) {
         let is_undecoded =
             character == char::REPLACEMENT_CHARACTER && text.charset() != Charset::Utf8;
-        let encoded: &[u8] = match (repertoire, pair) {
-            (Repertoire::ShiftJis, Some(pair)) => &{ pair },
-            (Repertoire::Utf8, _) if character >= '\u{A0}' && !is_undecoded => {
-                character.encode_utf8(&mut buffer).as_bytes()
-            }
-            _ => match unit_for(character, repertoire, &mut written) {
-                Unit::Pair(pair) => &{ pair },
-                Unit::Single(byte) => &[byte],
-                Unit::Malformed => b"?",
-            },
+        let unit = match (repertoire, characters.shift_jis_pair()) {
+            (Repertoire::ShiftJis, Some(pair)) => Some(Unit::Pair(pair)),
+            (Repertoire::Utf8, _) if character >= '\u{A0}' && !is_undecoded => None,
+            _ => Some(unit_for(character, repertoire, written)),
         };
-        if encoded.len() > out.room() {
-            return Written { text_cut: true, ..written };
+        let room = out.room();
+        match unit {
+            Some(Unit::Single(byte)) if room >= 1 => out.byte(byte),
+            Some(Unit::Pair(pair)) if room >= 2 => out.push(&pair),
+            None if room >= utf8_len(character) => out.character(character),
+            _ => {
+                written.text_cut = true;
+                return;
+            }
         }
-        out.push(encoded);
     }
-    written
 }
 
 /// `character` in Shift-JIS, or else what stands in for it.
@@ -72,7 +73,8 @@ fn unit_for(character: char, repertoire: Repertoire, written: &mut Written) -> U
 }
 
 /// The keyword of a custom record, if a custom record may have it.
-pub(super) fn custom_keyword(record: Text<'_>) -> Result<Keyword, EncodeError> {
+#[inline(never)]
+pub(super) fn custom_keyword(record: &Text<'_>) -> Result<Keyword, EncodeError> {
     // The keyword must be plain ASCII from the first character, so that it is written as it is judged.
     let (mut keyword, mut characters) = (Token::default(), record.chars());
     for character in characters.by_ref() {

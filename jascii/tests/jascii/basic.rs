@@ -160,3 +160,12 @@ fn a_table_knows_ten_characters_of_a_keyword_under_its_own_names() {
     assert_eq!(records, [&known[..], &[(Primary, false)]].concat());
     assert_eq!(conditions, [(4, 152), (12, 153)]);
 }
+
+#[test]
+fn a_receiver_can_be_made_strict() {
+    let first_event = |strictness| {
+        let mut receiver = jascii::Receiver::new([0; 256]).with_strictness(strictness);
+        crate::support::drain(&mut receiver, b"JASCII 1:0\n").remove(0)
+    };
+    assert!(first_event(Lenient).contains("8001-W") && first_event(Strict).contains("8001-E"));
+}

@@ -1,14 +1,13 @@
 //! The basic keywords (8), except PATCH.
 
-use cue_text::Name;
+use cue_text::{Identity, Name};
 
-use super::machine::{Collection, Line, Machine, Open};
-use super::queue::{Due, Fault};
-use super::values::{counted, integer, integer_in};
-use crate::ConditionKind as Kind;
-use crate::keyword::look_up;
-use crate::record::holds;
-use crate::{Clear, Dialect, Features, Keyword, Memory};
+use super::directory::Owner;
+use super::machine::{Machine, Open};
+use crate::field::before;
+use crate::line::Line;
+use crate::writer::is_valid_name;
+use crate::{Action, Clear, ConditionKind as Kind, Dialect, Features, Keyword, Memory};
 
 /// The major and minor ident of the standard that is implemented.
 const IDENT: (u16, u16) = (3, 0);
@@ -40,175 +39,162 @@ const SET_ITEMS: [(Name, SetItem); 6] = [
     (Name::new(b"CONSOLE"), SetItem::Console),
 ];
 
-fn is_manufacturer_item(name: &Name) -> bool {
-    matches!(Keyword::from_name(name), Keyword::Dollar | Keyword::DoubleDollar)
+fn is_manufacturer_item(line: &Line<'_>) -> bool {
+    matches!(line.field, [b'$', ..])
 }
 
 impl Machine<'_> {
     /// 8.1.
-    pub(super) fn clear(&mut self, line: &mut Line<'_>) -> Result<(), Fault> {
-        let item = line.fields.next_or_empty();
-        let name = item.to_name();
-        if is_manufacturer_item(&name) {
-            return self.manufacturer_item(&name, &item);
+    #[inline(never)]
+    pub(super) fn clear(&mut self, line: &mut Line<'_>) -> Option<()> {
+        line.next();
+        if is_manufacturer_item(line) {
+            return self.manufacturer_item(line);
         }
-        let Some(memory) = look_up(&CLEAR_ITEMS, &name) else {
-            self.remark(Kind::UnknownClearItem.at(&item));
-            return Ok(());
+        let Some(memory) = line.look_up(&CLEAR_ITEMS) else {
+            self.remark_at(line, Kind::UnknownClearItem);
+            return Some(());
         };
-        let Some(pages) = self.pages_of(memory) else {
-            self.clear_converted(memory);
-            return Ok(());
+        let pages = self.pages_of(memory);
+        if pages == 0 {
+            return self.clear_converted(memory);
+        }
+        let mut clear = Clear { memory, page: None };
+        if line.next() && !self.options.translate {
+            clear.page = Some(self.counted(line, pages, Kind::PageOutOfRange)?);
+        }
+        let open_memory = match self.stream.open {
+            Open::Group => Memory::Groups,
+            Open::Sub => Memory::Subs,
+            _ => Memory::Cues,
         };
-        let page = line.fields.next().filter(|_| !self.options.translate);
-        let page = page.map(|field| counted(&field, pages, Kind::PageOutOfRange)).transpose()?;
-        let clear = Clear { memory, page };
-        if let Open::Standard(collection) = self.stream.open
-            && clear.covers(collection.memory(), self.stream.progress.page)
-        {
+        if self.stream.open.is_standard() && clear.covers(open_memory, self.stream.page) {
             self.close(Open::Nothing);
         }
         if clear.names(Memory::Cues) {
             self.stream.last_cue = None;
+            for owner in [Owner::Cue, Owner::GroupAsCue, Owner::SubAsCue] {
+                self.directory.erase(owner, clear.page);
+            }
         }
-        self.directory.erase(clear);
-        self.act(Due::Clear(clear));
-        Ok(())
+        if clear.names(Memory::Groups) {
+            self.directory.erase(Owner::Group, clear.page);
+        }
+        self.act(Action::Clear(clear));
+        Some(())
     }
 
-    /// How many pages of `memory` the console has, or `None` if it has no such memory.
-    fn pages_of(&self, memory: Memory) -> Option<u16> {
+    /// How many pages of `memory` the console has. Zero means that it has no such memory.
+    fn pages_of(&self, memory: Memory) -> u16 {
         let profile = &self.options.profile;
-        let groups = profile.has(Features::GROUPS).then_some(profile.group_pages);
-        let patch = profile.has(Features::PATCH).then_some(profile.patch_pages);
-        let subs = profile.has_own_sub_memory().then_some(profile.sub_pages);
+        let pages = |features, count| if profile.has(features) { count } else { 0 };
+        let groups = pages(Features::GROUPS, profile.group_pages);
+        let patch = pages(Features::PATCH, profile.patch_pages);
+        let subs = pages(Features::SUBS | Features::SEPARATE_SUBS, profile.sub_pages);
         match memory {
-            Memory::All => Some(profile.cue_pages).max(groups).max(patch).max(subs),
-            Memory::Cues => Some(profile.cue_pages),
+            Memory::All => profile.cue_pages.max(groups).max(patch).max(subs),
+            Memory::Cues => profile.cue_pages,
             Memory::Groups => groups,
             Memory::Patch => patch,
             Memory::Subs => subs,
         }
     }
 
-    /// 8.2.
-    pub(super) fn console(&mut self, line: &mut Line<'_>) -> Result<(), Fault> {
-        if self.has(Features::MANUFACTURER_DATA) {
-            if self.stream.identity.manufacturer.is_empty() {
-                return Err(Kind::ConsoleBeforeManufacturer.into());
-            }
-            self.stream.identity.console = self.identifier(line);
-            self.choose_dialect();
+    /// 8.2 and 8.5. A MANUFACTURER pairs with a later CONSOLE, so the earlier one lapses.
+    #[inline(never)]
+    pub(super) fn identify(&mut self, keyword: Keyword, line: &mut Line<'_>) -> Option<()> {
+        if !self.has(Features::MANUFACTURER_DATA) {
+            return Some(());
         }
-        Ok(())
-    }
-
-    /// 8.5. The name pairs with a later CONSOLE, so the earlier one lapses.
-    pub(super) fn manufacturer(&mut self, line: &mut Line<'_>) -> Result<(), Fault> {
-        if self.has(Features::MANUFACTURER_DATA) {
-            self.stream.identity.manufacturer = self.identifier(line);
-            self.stream.identity.console = Name::default();
-            self.choose_dialect();
+        line.next();
+        let identity = &mut self.stream.identity;
+        if keyword == Keyword::Manufacturer {
+            *identity = Identity { manufacturer: line.name(), ..Identity::NONE };
+        } else if identity.manufacturer.is_empty() {
+            return self.refuse(Kind::ConsoleBeforeManufacturer);
+        } else {
+            identity.console = line.name();
         }
-        Ok(())
-    }
-
-    fn identifier(&mut self, line: &mut Line<'_>) -> Name {
-        let field = line.fields.next_or_empty();
-        let token = field.to_token();
-        let conforms = (1..=Name::LEN).contains(&token.as_bytes().len())
-            && token.as_bytes().iter().all(u8::is_ascii_alphanumeric)
-            && line.fields.next().is_none();
-        if !conforms {
-            self.remark(Kind::NonStandardName.at(&field));
-        }
-        field.to_name()
-    }
-
-    fn choose_dialect(&mut self) {
         if self.is_lenient() {
+            if !is_valid_name(line.token.as_bytes()) || !line.fields.clone().advance().is_empty() {
+                self.report_at(line, Kind::NonStandardName);
+            }
             self.stream.dialect = Dialect::of(&self.stream.identity);
             self.stream.cue_list = 1;
         }
+        Some(())
     }
 
     /// 8.4.
-    pub(super) fn ident(&mut self, line: &mut Line<'_>) -> Result<(), Fault> {
-        let field = line.fields.next_or_empty();
-        let token = field.to_token();
-        let has_colon = holds(token.as_bytes(), b':');
-        let separator = if has_colon || !self.is_lenient() { b':' } else { b'.' };
-        let mut parts = token.as_bytes().splitn(2, |&byte| byte == separator);
-        let major = integer_in(parts.next().unwrap_or_default(), &field)?;
-        let minor = integer_in(parts.next().unwrap_or_default(), &field)?;
+    pub(super) fn ident(&mut self, line: &mut Line<'_>) -> Option<()> {
+        line.next();
+        let text = line.token.as_bytes();
+        let mut major = before(text, b':');
+        let has_colon = major.len() < text.len();
+        if !has_colon && self.is_lenient() {
+            major = before(text, b'.');
+        }
+        let minor = text.get(major.len() + 1..).unwrap_or_default();
+        let ident = (self.integer_in(line, major)?, self.integer_in(line, minor)?);
         if !has_colon {
-            self.report(Kind::IdentWithPoint.at(&field));
+            self.report_at(line, Kind::IdentWithPoint);
         }
         // No minor ident is below ours, so only the same one passes.
-        if (major, minor) == IDENT { Ok(()) } else { Err(Kind::IdentMismatch.at(&field)) }
+        if ident == IDENT { Some(()) } else { self.fail(line, Kind::IdentMismatch) }
     }
 
     /// 8.7.
-    pub(super) fn set(&mut self, line: &mut Line<'_>) -> Result<(), Fault> {
-        let item = line.fields.next_or_empty();
-        let name = item.to_name();
-        if is_manufacturer_item(&name) {
-            return self.manufacturer_item(&name, &item);
+    #[inline(never)]
+    pub(super) fn set(&mut self, line: &mut Line<'_>) -> Option<()> {
+        let after_keyword = line.fields.position;
+        line.next();
+        line.next();
+        let second = line.look_up(&SET_ITEMS);
+        line.seek(after_keyword);
+        if is_manufacturer_item(line) {
+            return self.manufacturer_item(line);
         }
-        let second = look_up(&SET_ITEMS, &line.fields.clone().next_or_empty().to_name());
-        let departure = Kind::NonStandardKeyword.at(&item);
-        match (look_up(&SET_ITEMS, &name), second, self.is_lenient()) {
+        match (line.look_up(&SET_ITEMS), second, self.is_lenient()) {
             (Some(SetItem::Channels), ..) => {
                 self.stream.limits.channels =
                     self.set_value(line, self.options.profile.channels)?;
-                self.act(Due::SetChannels(self.stream.limits.channels));
+                self.act(Action::SetChannels(self.stream.limits.channels));
             }
             (Some(SetItem::Dimmers), ..) => {
                 self.stream.dimmers = self.set_value(line, self.options.profile.dimmers)?;
-                self.act(Due::SetDimmers(self.stream.dimmers));
+                self.act(Action::SetDimmers(self.stream.dimmers));
             }
             (Some(SetItem::Patch), Some(SetItem::Default), _) => self.default_patch(),
             (Some(SetItem::Default), Some(SetItem::Patch), true) => {
-                self.report(departure);
+                self.report_at(line, Kind::NonStandardKeyword);
                 self.default_patch();
             }
-            (Some(SetItem::Manufacturer), _, true) => {
-                self.report(departure);
-                self.manufacturer(line)?;
+            (Some(item @ (SetItem::Manufacturer | SetItem::Console)), _, true) => {
+                self.report_at(line, Kind::NonStandardKeyword);
+                let is_console = item == SetItem::Console;
+                self.identify(
+                    if is_console { Keyword::Console } else { Keyword::Manufacturer },
+                    line,
+                )?;
             }
-            (Some(SetItem::Console), _, true) => {
-                self.report(departure);
-                self.console(line)?;
-            }
-            _ => return Err(Kind::UndefinedKeyword.at(&item)),
+            _ => return self.fail(line, Kind::UndefinedKeyword),
         }
-        Ok(())
+        Some(())
     }
 
-    fn set_value(&mut self, line: &mut Line<'_>, max: u16) -> Result<u16, Fault> {
-        let field = line.fields.next_or_empty();
-        let value = integer(&field)?;
+    #[inline(never)]
+    fn set_value(&mut self, line: &mut Line<'_>, max: u16) -> Option<u16> {
+        let after_item = line.fields.position;
+        line.next();
+        self.integer(line)?;
         self.expect_end(line);
-        if (1..=max).contains(&value) {
-            return Ok(value);
-        }
-        self.report(Kind::SetValueOutOfRange.at(&field));
-        Ok(max)
+        line.seek(after_item);
+        self.counted(line, max, Kind::SetValueOutOfRange).or(Some(max))
     }
 
     fn default_patch(&mut self) {
         if self.has(Features::PATCH) {
-            self.act(Due::DefaultPatch);
-        }
-    }
-}
-
-impl Collection {
-    const fn memory(self) -> Memory {
-        match self {
-            Self::Cue => Memory::Cues,
-            Self::Group => Memory::Groups,
-            Self::Sub => Memory::Subs,
+            self.act(Action::DefaultPatch);
         }
     }
 }

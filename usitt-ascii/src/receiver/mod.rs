@@ -2,30 +2,30 @@
 
 mod basic;
 mod directory;
+mod dispatch;
 mod lists;
 mod machine;
 mod manufacturer;
 mod plain;
 mod primary;
 mod queue;
-mod scan;
 mod secondary;
 mod translation;
 mod values;
 
-use cue_text::internal::{Splitter, Terminators};
-use cue_text::{CueId, Identity, MAX_RECORD_LEN, STANDARD_RECORD_LEN, Strictness, SubId};
+use cue_text::internal::{Buffers, FAST_PATHS};
+use cue_text::{CueId, Identity, Strictness, SubId};
 
 use self::directory::Directory;
 pub use self::directory::Slot;
 use self::machine::Machine;
-use self::queue::Due;
-use crate::{Action, Dialect, Event, Options, Record};
+use self::plain::Found;
+use crate::{Action, Dialect, Event, Options};
 
 /// A receiving system without a heap: it turns a stream into [`Event`]s for a console to apply.
 ///
 /// `storage` holds a record that straddles two chunks or gives several events, and its length is the
-/// limit for every record: 80 bytes for the standard, up to [`MAX_RECORD_LEN`] for the longer ones
+/// limit for every record: 80 bytes for the standard, up to [`MAX_RECORD_LEN`](crate::MAX_RECORD_LEN) for the longer ones
 /// that lenient reading takes.
 ///
 /// ```
@@ -45,9 +45,10 @@ use crate::{Action, Dialect, Event, Options, Record};
 /// assert_eq!(dmx[1..3], [128, 255]);
 /// ```
 #[derive(Debug)]
+#[repr(C)]
 pub struct Receiver<'t, S> {
-    splitter: Splitter<S>,
     machine: Machine<'t>,
+    storage: S,
 }
 
 /// Why a [`Receiver`] cannot work as asked.
@@ -83,16 +84,11 @@ pub enum Stored {
     Sub(SubId),
 }
 
-/// An event that has yet to borrow its record, and where in the input that record's chunk starts.
-struct Found {
-    due: Due,
-    offset: usize,
-}
-
 impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
     /// A receiver with the default [`Options`].
+    #[inline(always)]
     pub const fn new(storage: S) -> Self {
-        Self { splitter: Splitter::new(storage, Terminators::AnyPrompt), machine: Machine::new() }
+        Self { machine: Machine::new(), storage }
     }
 
     /// A receiver with other options. See [`configure`](Self::configure).
@@ -144,9 +140,6 @@ impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
 
     /// Starts a new stream with the same options and an empty directory.
     pub fn reset(&mut self) {
-        let lenient = self.machine.is_lenient();
-        let max_len = if lenient { MAX_RECORD_LEN } else { STANDARD_RECORD_LEN };
-        self.splitter.configure(lenient, max_len);
         self.machine.reset();
     }
 
@@ -163,45 +156,31 @@ impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
     /// `None`: only then is all input taken and every event given.
     #[inline]
     pub fn push<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Event<'a>>) {
-        match self.plain_chan(input) {
-            Some(consumed) => {
-                let levels = self.machine.stream.batch.as_slice();
-                (consumed, Some(Event::Action(Action::Levels(levels))))
-            }
-            None => self.push_any(input),
+        let mut rest = input;
+        if FAST_PATHS && let Some(found) = self.machine.read_plain(&mut rest) {
+            let action = match found {
+                Found::Levels => Action::Levels(self.machine.batch.as_slice()),
+                Found::Action(action) => action,
+            };
+            return (input.len() - rest.len(), Some(Event::Action(action)));
         }
+        let mut unread = 0;
+        let event = self.machine.next_event(Buffers::new(rest, self.storage.as_mut()), &mut unread);
+        (input.len() - unread, event)
     }
 
     /// [`push`](Self::push) from a buffer, which it advances. The record is copied to the storage.
     #[cfg(feature = "bytes")]
     pub fn push_buf(&mut self, input: &mut impl bytes::Buf) -> Option<Event<'_>> {
-        loop {
-            let (consumed, found) = self.advance(input.chunk());
-            if let Some(Found { offset, .. }) = found {
-                self.splitter.keep(input.chunk().get(offset..).unwrap_or_default());
-            }
-            input.advance(consumed);
-            if found.is_some() || !input.has_remaining() {
-                return self.event(found?.due, &[]);
-            }
-        }
+        let (machine, storage) = (&mut self.machine, self.storage.as_mut());
+        cue_text::internal::drain_buf(input, storage, |next| machine.advance(next)).then_some(())?;
+        machine.event(machine.framer.stored(storage), 0)
     }
 
     /// Marks the end of input. Call it until it gives `None`.
+    #[inline]
     pub fn finish(&mut self) -> Option<Event<'_>> {
-        loop {
-            if let (_, Some(found)) = self.advance(&[]) {
-                return self.event(found.due, &[]);
-            }
-            if self.is_finished() {
-                return None;
-            }
-            if self.splitter.advance_to_end() {
-                self.machine.read(&self.splitter.record(&[]));
-            } else {
-                self.machine.end_of_input();
-            }
-        }
+        self.machine.next_event(Buffers::last(self.storage.as_mut()), &mut 0)
     }
 
     /// The operator has stopped the load (6.1). The next events are 0709 and those of an ENDDATA.
@@ -232,55 +211,6 @@ impl<'t, S: AsMut<[u8]>> Receiver<'t, S> {
 
     #[cfg(feature = "alloc")]
     pub(crate) const fn record_number(&self) -> u32 {
-        self.splitter.number()
-    }
-
-    #[cfg_attr(not(target_os = "none"), inline(never))]
-    fn push_any<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Event<'a>>) {
-        let mut rest = input;
-        while let Some((len, plain)) = self.plain_record(rest) {
-            rest = rest.get(len..).unwrap_or_default();
-            if let Some(action) = self.machine.apply_plain(plain) {
-                return (input.len() - rest.len(), Some(Event::Action(action)));
-            }
-        }
-        let (consumed, Some(Found { due, offset })) = self.advance(rest) else {
-            return (input.len(), None);
-        };
-        let consumed = input.len() - rest.len() + consumed;
-        (consumed, self.event(due, rest.get(offset..).unwrap_or_default()))
-    }
-
-    /// Reads records until an event is due. Without one, it has consumed all of `input`.
-    fn advance(&mut self, input: &[u8]) -> (usize, Option<Found>) {
-        self.machine.stream.plain_limit = 0;
-        if self.machine.is_busy()
-            && let Some(due) = self.machine.next_due(&self.splitter.record(&[]))
-        {
-            return (0, Some(Found { due, offset: input.len() }));
-        }
-        let mut offset = 0;
-        while !self.machine.is_finished() {
-            let rest = input.get(offset..).unwrap_or_default();
-            let (taken, true) = self.splitter.advance(rest) else {
-                break;
-            };
-            let record = self.splitter.record(rest);
-            self.machine.read(&record);
-            if let Some(due) = self.machine.next_due(&record) {
-                if self.machine.needs_record() {
-                    self.splitter.keep(rest);
-                }
-                return (offset + taken, Some(Found { due, offset }));
-            }
-            offset += taken;
-        }
-        (input.len(), None)
-    }
-
-    fn event<'a>(&'a mut self, due: Due, chunk: &'a [u8]) -> Option<Event<'a>> {
-        let strictness = self.machine.options.strictness;
-        let record = Record::from_raw(&self.splitter.record(chunk), strictness);
-        Some(self.machine.event(due, record))
+        self.machine.framer.framing().number
     }
 }

@@ -2,20 +2,20 @@
 
 use cue_text::{CueId, CueNumber, SubId};
 
-use super::directory::{Owner, Slot};
-use super::machine::{Collection, Line, Machine, Open, Progress};
-use super::queue::{Due, Fault};
-use super::values::counted;
+use super::directory::Owner;
+use super::machine::{Machine, Open, Progress};
 use super::{SetupError, Stored};
-use crate::ConditionKind as Kind;
-use crate::Features;
+use crate::line::Line;
+use crate::{Action, ConditionKind as Kind, Features, Profile};
 
 impl Machine<'_> {
     /// Ends the open collection.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(super) fn close(&mut self, next: Open) {
-        if let Open::Standard(_) = self.stream.open {
+        if self.stream.open.is_standard() {
             self.supply_default_fade();
-            self.act(Due::End);
+            self.queue.ends_collection = true;
         }
         self.stream.open = next;
         self.stream.progress = Progress::START;
@@ -23,97 +23,107 @@ impl Machine<'_> {
     }
 
     /// For a console without manual fades (9.1), at the end of a cue or a part.
+    #[cfg_attr(target_os = "none", inline(never))]
+    #[cfg_attr(not(target_os = "none"), inline)]
     pub(super) fn supply_default_fade(&mut self) {
-        let Progress { up, down, .. } = self.stream.progress;
-        if let (Some(time), None, None) = (self.options.profile.default_fade, up, down)
-            && self.stream.open == Open::Standard(Collection::Cue)
-        {
-            self.act(Due::DefaultFade(time));
-        }
+        let Progress { up, down, .. } = &self.stream.progress;
+        self.queue.default_fade = self.options.profile.default_fade.is_some()
+            && up.is_none()
+            && down.is_none()
+            && self.stream.open == Open::Cue;
     }
 
-    /// After a fault the collection stays skipped (6.3).
-    pub(super) fn primary(
-        &mut self,
-        written: Collection,
-        line: &mut Line<'_>,
-    ) -> Result<(), Fault> {
+    /// `written` is the collection that the keyword names. After a fault it stays skipped (6.3).
+    #[inline(never)]
+    pub(super) fn primary(&mut self, written: Open, line: &mut Line<'_>) -> Option<()> {
         self.close(Open::Skipped);
         match written {
             _ if self.options.translate => return self.translate(written, line),
-            Collection::Cue => self.cue(line)?,
-            Collection::Group => self.group(line)?,
-            Collection::Sub => self.sub(line)?,
+            Open::Cue => self.cue(line)?,
+            Open::Group => self.group(line)?,
+            _ => self.sub(line)?,
         }
-        self.expect_end(line);
-        Ok(())
+        self.expect_end(line)
     }
 
     /// 9.1.
-    fn cue(&mut self, line: &mut Line<'_>) -> Result<(), Fault> {
-        let field = self.decimal_field(line);
-        let number = self.number(&field, self.options.profile.max_cue)?;
-        let page = page(line, self.stream.cue_list, self.options.profile.cue_pages)?;
+    fn cue(&mut self, line: &mut Line<'_>) -> Option<()> {
+        self.next_decimal(line);
+        let (number_start, number) =
+            (line.start(), self.number(line, self.options.profile.max_cue)?);
+        let page = self.page(line, self.stream.cue_list, self.options.profile.cue_pages)?;
         let id = CueId { page, number };
-        if self.stream.last_cue.replace(id) >= Some(id) {
-            self.remark(Kind::CueOutOfOrder.at(&field));
+        if self.stream.last_cue.replace(id).is_some_and(|last| last >= id) {
+            let after_page = line.fields.position;
+            line.seek(number_start);
+            self.remark_at(line, Kind::CueOutOfOrder);
+            line.fields.position = after_page;
         }
         self.begin(Owner::Cue, id)
     }
 
     /// 9.2.
-    fn group(&mut self, line: &mut Line<'_>) -> Result<(), Fault> {
+    fn group(&mut self, line: &mut Line<'_>) -> Option<()> {
         if !self.has(Features::GROUPS) {
-            return Err(Kind::GroupsNotSupported.into());
+            return self.refuse(Kind::GroupsNotSupported);
         }
-        let field = self.decimal_field(line);
-        let number = self.number(&field, self.options.profile.max_group)?;
-        let page = page(line, 1, self.options.profile.group_pages)?;
+        self.next_decimal(line);
+        let number = self.number(line, self.options.profile.max_group)?;
+        let page = self.page(line, 1, self.options.profile.group_pages)?;
         self.begin(Owner::Group, CueId { page, number })
     }
 
     /// 9.3.
-    fn sub(&mut self, line: &mut Line<'_>) -> Result<(), Fault> {
-        let profile = &self.options.profile;
-        if !profile.has(Features::SUBS) {
-            return Err(Kind::SubsNotSupported.into());
+    fn sub(&mut self, line: &mut Line<'_>) -> Option<()> {
+        if !self.has(Features::SUBS) {
+            return self.refuse(Kind::SubsNotSupported);
         }
-        let field = line.fields.next_or_empty();
-        let number = counted(&field, profile.max_sub, Kind::SubOutOfRange)?;
-        if profile.has(Features::SEPARATE_SUBS) {
-            let page = page(line, 1, profile.sub_pages)?;
-            self.begin_sub(SubId { page, number });
-            return Ok(());
+        line.next();
+        let Profile { max_sub, max_cue, sub_pages, cue_pages, .. } = self.options.profile;
+        let is_separate = self.has(Features::SEPARATE_SUBS);
+        let (max, pages) =
+            if is_separate { (max_sub, sub_pages) } else { (max_sub.min(max_cue), cue_pages) };
+        let number = self.counted(line, max, Kind::SubOutOfRange)?;
+        let page = self.page(line, 1, pages)?;
+        if is_separate {
+            return self.begin_sub(SubId { page, number });
         }
-        let as_cue = CueNumber::new(number, 0).filter(|_| number <= profile.max_cue);
-        let number = as_cue.ok_or(Kind::SubOutOfRange.at(&field))?;
-        let page = page(line, 1, profile.cue_pages)?;
-        self.begin(Owner::SubAsCue, CueId { page, number })
+        self.begin(Owner::SubAsCue, CueId { page, number: CueNumber::new(number, 0)? })
     }
 
-    pub(super) fn begin_sub(&mut self, id: SubId) {
-        self.stream.open = Open::Standard(Collection::Sub);
-        self.stream.progress.page = id.page;
-        self.act(Due::BeginSub(id));
+    /// Moves on to the optional page (7.6), and reads it.
+    #[inline(never)]
+    fn page(&mut self, line: &mut Line<'_>, default: u16, pages: u16) -> Option<u16> {
+        match line.next() {
+            true => self.counted(line, pages, Kind::PageOutOfRange),
+            false if default <= pages => Some(default),
+            false => self.refuse(Kind::PageOutOfRange),
+        }
+    }
+
+    pub(super) const fn begin_sub(&mut self, id: SubId) -> Option<()> {
+        (self.stream.open, self.stream.page) = (Open::Sub, id.page);
+        self.act(Action::BeginSub(id));
+        Some(())
     }
 
     /// Begins a collection in cue or group memory, if there is room.
-    pub(super) fn begin(&mut self, owner: Owner, id: CueId) -> Result<(), Fault> {
-        if self.tracks(owner) {
-            self.store(owner, id)?;
+    #[inline(never)]
+    pub(super) fn begin(&mut self, owner: Owner, id: CueId) -> Option<()> {
+        if self.tracks(owner)
+            && let Err(fault) = self.store(owner, id)
+        {
+            return self.refuse(fault);
         }
-        self.enter(owner, id);
-        Ok(())
-    }
-
-    pub(super) fn enter(&mut self, owner: Owner, id: CueId) {
-        let (collection, due) = match owner {
-            Owner::Group => (Collection::Group, Due::BeginGroup(id)),
-            _ => (Collection::Cue, Due::BeginCue(id)),
-        };
-        self.stream.open = Open::Standard(collection);
-        self.stream.progress.page = id.page;
-        self.act(due);
+        self.stream.page = id.page;
+        if owner == Owner::Group {
+            self.stream.open = Open::Group;
+            self.act(Action::BeginGroup(id));
+        } else {
+            self.stream.open = Open::Cue;
+            self.act(Action::BeginCue(id));
+        }
+        Some(())
     }
 
     fn memory_of(&self, owner: Owner) -> u16 {
@@ -122,6 +132,7 @@ impl Machine<'_> {
     }
 
     /// Whether the directory has a slot for each collection of this kind.
+    #[inline(never)]
     fn tracks(&self, owner: Owner) -> bool {
         let shared = self.options.profile.shares_cue_memory_with_subs();
         self.memory_of(owner) != 0 || (owner != Owner::Group && (self.options.translate || shared))
@@ -130,14 +141,10 @@ impl Machine<'_> {
     fn store(&mut self, owner: Owner, id: CueId) -> Result<(), Kind> {
         let (memory, translate) = (self.memory_of(owner), self.options.translate);
         // Translation never repeats a number, so without a limit there is nothing to look for.
-        if (memory != 0 || !translate)
-            && let Some(previous) = self.directory.remove(owner, id)
-            && previous != owner
-            && !translate
-        {
+        if (memory != 0 || !translate) && self.directory.remove(owner, id) && !translate {
             return Err(Kind::CueAndSubConflict);
         }
-        if self.directory.has_room(owner, memory) && self.directory.open(Slot::new(owner, id, 1)) {
+        if self.directory.has_room(owner, memory) && self.directory.open(owner, id) {
             return Ok(());
         }
         Err(match owner {
@@ -148,8 +155,8 @@ impl Machine<'_> {
     }
 
     /// Counts a further part against the memory, and returns whether it fits.
-    pub(super) fn store_part(&mut self, collection: Collection) -> bool {
-        let owner = if collection == Collection::Group { Owner::Group } else { Owner::Cue };
+    pub(super) fn store_part(&mut self) -> bool {
+        let owner = if self.stream.open == Open::Group { Owner::Group } else { Owner::Cue };
         let fits = self.directory.has_room(owner, self.memory_of(owner));
         if fits {
             self.directory.grow_open();
@@ -168,18 +175,9 @@ impl Machine<'_> {
                 _ => return Ok(()),
             },
         };
-        if self.tracks(owner) && !self.directory.add(Slot::new(owner, id, parts.max(1))) {
+        if self.tracks(owner) && !self.directory.add(owner, id, parts.max(1)) {
             return Err(SetupError::DirectoryTooSmall);
         }
         Ok(())
-    }
-}
-
-/// The optional page (7.6).
-fn page(line: &mut Line<'_>, default: u16, pages: u16) -> Result<u16, Fault> {
-    match line.fields.next() {
-        Some(field) => counted(&field, pages, Kind::PageOutOfRange),
-        None if default <= pages => Ok(default),
-        None => Err(Kind::PageOutOfRange.into()),
     }
 }

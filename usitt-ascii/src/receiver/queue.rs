@@ -1,218 +1,274 @@
-//! The events of one record, waiting to be given one at a time.
-//!
-//! They are kept in a short form that borrows nothing, which keeps the receiver small.
+//! The events of one record, waiting to be given one at a time. They borrow nothing.
 
-use cue_text::{CueId, CueNumber, Fade, SubId, Time, Timing};
+use core::mem::take;
 
-use super::machine::Machine;
-use crate::label::Label;
+use cue_text::internal::{FAST_PATHS, RawRecord};
+use cue_text::{Charset, Escapes, Fade, Severity, Text};
+
+use super::machine::{Machine, Phase};
+use crate::line::Line;
 use crate::{
-    Action, Clear, Condition, ConditionKind, Event, Extension, Field, KeywordType,
-    ManufacturerRecord, PatchEntry, Record,
+    Action, Condition, ConditionKind as Kind, Event, Extension, KeywordType, ManufacturerRecord,
+    Record,
 };
 
+/// What a record says, or the part of it that makes one event.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Due {
-    Condition(Fault),
-    BeginCue(CueId),
-    BeginGroup(CueId),
-    BeginSub(SubId),
-    BeginPart(u8),
+pub(super) enum Meaning {
+    Action(Action<'static>),
+    Extension(Extension<'static>),
+    /// These two are in the batch.
     Levels,
-    Timing,
-    DefaultFade(Time),
-    Follow(Time),
-    Link(CueNumber),
-    Text(Label),
-    MoreText(Label),
-    End,
-    Relink { page: u16, cue: CueNumber, link: CueNumber },
-    Patch { page: u16, entry: PatchEntry, fixture: bool },
-    Unpatch { page: u16, dimmer: u16 },
-    DefaultPatch,
-    SetChannels(u16),
-    SetDimmers(u16),
-    Clear(Clear),
-    ClearCues { page: u16, first: CueNumber, last: CueNumber },
-    Manufacturer { kind: KeywordType, known: bool },
-    CueList(u16),
-    ChannelGroup(CueNumber),
-    Member(u16),
     Moves,
-    Hang(Time),
-    EffectStep,
-    SequenceStep(u16, CueNumber),
-    Wait(Time),
+    Text {
+        span: Span,
+        charset: Charset,
+        escapes: Escapes,
+        continues: bool,
+    },
     Finished,
 }
 
-/// A condition, and where in the record its field is.
+/// Some bytes of the record. No record is longer than 64 KiB, and its keyword comes first.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Fault {
-    pub(super) kind: ConditionKind,
+pub(super) struct Span {
+    pub(super) start: u16,
+    pub(super) len: u16,
+}
+
+#[cfg_attr(target_os = "none", inline(never))]
+fn part_of(record: &[u8], start: u16, len: u16) -> &[u8] {
+    let start = usize::from(start);
+    record.get(start..start + usize::from(len)).unwrap_or_default()
+}
+
+/// A condition, and where its field is. A condition shows less than 255 bytes of a field.
+#[derive(Clone, Copy, Debug)]
+struct Fault {
+    kind: Kind,
     len: u8,
     start: u16,
-}
-
-impl ConditionKind {
-    #[cfg_attr(target_os = "none", inline(never))]
-    pub(super) fn at(self, field: &Field<'_>) -> Fault {
-        // No record is longer than 64 KiB, and a condition shows less than 255 bytes of a field.
-        let len = u8::try_from(field.as_bytes().len()).unwrap_or(u8::MAX);
-        Fault { kind: self, len, start: field.offset() as u16 }
-    }
-}
-
-impl From<ConditionKind> for Fault {
-    fn from(kind: ConditionKind) -> Self {
-        Self { kind, len: 0, start: 0 }
-    }
 }
 
 /// A first record in UTF-16 that is long, quoted, unterminated, not IDENT, holds both kinds of
 /// ignored character and has three faulty fields makes ten. The console can add two.
 const MAX_FAULTS: usize = 12;
-/// A default fade, the end of a cue, a manufacturer's primary record and its meaning.
-const MAX_ACTIONS: usize = 4;
 
-/// Conditions come out first, then actions, each in the order that they went in.
+/// Conditions come out first, in the order that they went in. Then comes each of the public fields.
 #[derive(Debug)]
+#[repr(C)]
 pub(super) struct Queue {
-    faults: Fifo<Fault, MAX_FAULTS>,
-    actions: Fifo<Due, MAX_ACTIONS>,
+    /// `faults[first_fault..fault_end]` wait. Both are zero whenever none does.
+    first_fault: u8,
+    fault_end: u8,
+    pub(super) default_fade: bool,
+    pub(super) ends_collection: bool,
+    pub(super) has_meaning: bool,
+    /// The type of a manufacturer's record, and whether it is known.
+    pub(super) manufacturer: Option<(KeywordType, bool)>,
+    pub(super) meaning: Meaning,
+    faults: [Fault; MAX_FAULTS],
 }
 
 impl Queue {
-    pub(super) const EMPTY: Self = Self {
-        faults: Fifo::new(Fault { kind: ConditionKind::Success, len: 0, start: 0 }),
-        actions: Fifo::new(Due::End),
-    };
+    #[inline(always)]
+    pub(super) const fn new() -> Self {
+        Self {
+            first_fault: 0,
+            fault_end: 0,
+            default_fade: false,
+            ends_collection: false,
+            manufacturer: None,
+            has_meaning: false,
+            meaning: Meaning::Finished,
+            faults: [Fault { kind: Kind::Success, len: 0, start: 0 }; MAX_FAULTS],
+        }
+    }
+
+    #[inline(always)]
+    pub(super) const fn set(&mut self, meaning: Meaning) {
+        (self.meaning, self.has_meaning) = (meaning, true);
+    }
+
+    pub(super) const fn clear(&mut self) {
+        (self.first_fault, self.fault_end) = (0, 0);
+        self.drop_actions();
+    }
+
+    pub(super) const fn drop_actions(&mut self) {
+        (self.default_fade, self.ends_collection) = (false, false);
+        (self.manufacturer, self.has_meaning) = (None, false);
+    }
+
+    /// Whether anything waits ahead of the meaning.
+    #[inline]
+    pub(super) const fn holds_more_than_a_meaning(&self) -> bool {
+        self.fault_end != 0
+            || self.default_fade
+            || self.ends_collection
+            || self.manufacturer.is_some()
+    }
 
     #[inline]
     pub(super) const fn is_empty(&self) -> bool {
-        self.faults.end | self.actions.end == 0
+        !self.holds_more_than_a_meaning() && !self.has_meaning
+    }
+
+    /// Whether an event after the next one may borrow the record.
+    pub(super) const fn needs_record_later(&self) -> bool {
+        let is_one_of_several = self.ends_collection || self.has_meaning;
+        self.fault_end != 0 || (self.manufacturer.is_some() && is_one_of_several)
     }
 
     /// Adds a condition, unless one of its kind is waiting.
-    pub(super) fn report(&mut self, fault: Fault) {
-        if !self.faults.waiting().iter().any(|waiting| waiting.kind == fault.kind) {
-            self.faults.push(fault);
+    fn push_fault(&mut self, fault: Fault) {
+        debug_assert!(usize::from(self.fault_end) < MAX_FAULTS, "more conditions than foreseen");
+        let mut index = self.first_fault;
+        while let Some(slot) = self.faults.get_mut(usize::from(index)) {
+            if index == self.fault_end {
+                (*slot, self.fault_end) = (fault, index + 1);
+            }
+            if slot.kind == fault.kind {
+                return;
+            }
+            index += 1;
         }
     }
 
-    pub(super) fn push(&mut self, due: Due) {
-        self.actions.push(due);
-    }
-
-    pub(super) fn pop(&mut self) -> Option<Due> {
-        self.faults.pop().map(Due::Condition).or_else(|| self.actions.pop())
-    }
-
-    pub(super) fn drop_actions(&mut self) {
-        (self.actions.start, self.actions.end) = (0, 0);
-    }
-
-    pub(super) fn holds_end(&self) -> bool {
-        self.actions.waiting().iter().any(|due| matches!(due, Due::End))
-    }
-
-    /// Whether something waiting will borrow the record.
-    pub(super) fn needs_record(&self) -> bool {
-        let borrows =
-            |due: &Due| matches!(due, Due::Text(_) | Due::MoreText(_) | Due::Manufacturer { .. });
-        self.faults.end != 0 || self.actions.waiting().iter().any(borrows)
-    }
-}
-
-/// `end` is zero whenever it is empty.
-#[derive(Debug)]
-struct Fifo<T, const N: usize> {
-    items: [T; N],
-    start: u8,
-    end: u8,
-}
-
-impl<T: Copy, const N: usize> Fifo<T, N> {
-    const fn new(filler: T) -> Self {
-        Self { items: [filler; N], start: 0, end: 0 }
-    }
-
-    fn waiting(&self) -> &[T] {
-        self.items.get(self.start.into()..self.end.into()).unwrap_or_default()
-    }
-
-    fn push(&mut self, item: T) {
-        debug_assert!(usize::from(self.end) < N, "one record gave more events than foreseen");
-        if let Some(slot) = self.items.get_mut(usize::from(self.end)) {
-            *slot = item;
-            self.end += 1;
+    fn pop_fault(&mut self) -> Option<Fault> {
+        let fault =
+            *self.faults.get(usize::from(self.first_fault)).filter(|_| self.fault_end != 0)?;
+        self.first_fault += 1;
+        if self.first_fault == self.fault_end {
+            (self.first_fault, self.fault_end) = (0, 0);
         }
-    }
-
-    fn pop(&mut self) -> Option<T> {
-        let item = *self.waiting().first()?;
-        self.start += 1;
-        if self.start == self.end {
-            (self.start, self.end) = (0, 0);
-        }
-        Some(item)
+        Some(fault)
     }
 }
 
 impl Machine<'_> {
-    /// The event that `due` stands for.
-    pub(super) fn event<'a>(&'a self, due: Due, record: Record<'a>) -> Event<'a> {
-        let stream = &self.stream;
-        let action = match due {
-            Due::BeginCue(id) => Action::BeginCue(id),
-            Due::BeginGroup(id) => Action::BeginGroup(id),
-            Due::BeginSub(id) => Action::BeginSub(id),
-            Due::BeginPart(number) => Action::BeginPart(number),
-            Due::Levels => Action::Levels(stream.batch.as_slice()),
-            Due::Timing => Action::Timing(self.timing()),
-            Due::DefaultFade(time) => Action::Timing(Timing::from(Fade::from(time))),
-            Due::Follow(time) => Action::Follow(time),
-            Due::Link(number) => Action::Link(number),
-            Due::Text(label) => Action::Text(label.text(record.as_bytes())),
-            Due::MoreText(label) => Action::MoreText(label.text(record.as_bytes())),
-            Due::End => Action::End,
-            Due::Relink { page, cue, link } => {
-                Action::Relink { cue: CueId { page, number: cue }, link }
-            }
-            Due::Patch { page, entry, fixture } => {
-                let max_channels = self.options.profile.channels_per_dimmer;
-                Action::Patch { page, entry, max_channels, fixture }
-            }
-            Due::Unpatch { page, dimmer } => Action::Unpatch { page, dimmer },
-            Due::DefaultPatch => Action::DefaultPatch,
-            Due::SetChannels(count) => Action::SetChannels(count),
-            Due::SetDimmers(count) => Action::SetDimmers(count),
-            Due::Clear(clear) => Action::Clear(clear),
-            Due::ClearCues { page, first, last } => Action::ClearCues {
-                first: CueId { page, number: first },
-                last: CueId { page, number: last },
-            },
-            Due::Condition(Fault { kind, len, start }) => {
-                let rest = record.as_bytes().get(start.into()..).unwrap_or_default();
-                let field = rest.get(..len.into()).unwrap_or_default();
-                return Event::Condition(Condition::new(kind, stream.record, field));
-            }
-            Due::Manufacturer { kind, known } => {
-                let identity = stream.identity;
-                return Event::Manufacturer(ManufacturerRecord { record, identity, kind, known });
-            }
-            Due::CueList(number) => return Event::Extension(Extension::CueList(number)),
-            Due::ChannelGroup(number) => return Event::Extension(Extension::ChannelGroup(number)),
-            Due::Member(channel) => return Event::Extension(Extension::Member(channel)),
-            Due::Moves => return Event::Extension(Extension::Moves(stream.batch.as_slice())),
-            Due::Hang(time) => return Event::Extension(Extension::Hang(time)),
-            Due::EffectStep => return Event::Extension(Extension::EffectStep),
-            Due::SequenceStep(sequence, number) => {
-                return Event::Extension(Extension::SequenceStep { sequence, number });
-            }
-            Due::Wait(time) => return Event::Extension(Extension::Wait(time)),
-            Due::Finished => return Event::Finished(stream.outcome),
-        };
-        if stream.nested { Event::Nested(action) } else { Event::Action(action) }
+    #[inline(always)]
+    pub(super) const fn act(&mut self, action: Action<'static>) {
+        self.queue.set(Meaning::Action(action));
     }
+
+    #[inline(always)]
+    pub(super) const fn extend(&mut self, extension: Extension<'static>) {
+        self.queue.set(Meaning::Extension(extension));
+    }
+
+    /// Reports a condition, if the reporting level has it. An error ends the load.
+    #[inline(never)]
+    fn report_span(&mut self, kind: Kind, start: usize, len: usize) {
+        let stream = &mut self.stream;
+        let (code, severity) = (kind.code(), kind.severity());
+        if self.options.reporting.reports(code) {
+            let len = u8::try_from(len).unwrap_or(u8::MAX);
+            self.queue.push_fault(Fault { kind, len, start: start as u16 });
+            if severity != Severity::Information && !stream.outcome.failed {
+                stream.outcome.code = code;
+            }
+        }
+        if severity == Severity::Error {
+            stream.outcome.failed = true;
+            stream.phase = Phase::Ending;
+        }
+    }
+
+    /// Reports a condition that names no field.
+    #[inline(never)]
+    pub(super) fn report(&mut self, kind: Kind) {
+        self.report_span(kind, 0, 0);
+    }
+
+    /// Reports a condition about the field in hand.
+    #[inline(never)]
+    pub(super) fn report_at(&mut self, line: &Line<'_>, kind: Kind) {
+        self.report_span(kind, line.start(), line.field.len());
+    }
+
+    /// Reports a fault in the field in hand.
+    #[inline(always)]
+    pub(super) fn fail<T>(&mut self, line: &Line<'_>, kind: Kind) -> Option<T> {
+        self.report_at(line, kind);
+        None
+    }
+
+    /// Reports a fault in the record as a whole.
+    #[inline(always)]
+    pub(super) fn refuse<T>(&mut self, kind: Kind) -> Option<T> {
+        self.report(kind);
+        None
+    }
+
+    /// Reports something for which the standard has no condition, so that strict reading has none.
+    #[inline(never)]
+    pub(super) fn remark(&mut self, kind: Kind) {
+        if self.is_lenient() {
+            self.report(kind);
+        }
+    }
+
+    /// The same, about the field in hand.
+    #[inline(never)]
+    pub(super) fn remark_at(&mut self, line: &Line<'_>, kind: Kind) {
+        if self.is_lenient() {
+            self.report_at(line, kind);
+        }
+    }
+
+    /// Gives the first event that waits. `plain_limit` is what the framer allows the fast paths.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(super) fn event<'a>(&'a mut self, record: &'a [u8], plain_limit: u8) -> Option<Event<'a>> {
+        let (stream, queue) = (&mut self.stream, &mut self.queue);
+        if let Some(Fault { kind, len, start }) = queue.pop_fault() {
+            let field = part_of(record, start, len.into());
+            return Some(Event::Condition(Condition::new(kind, stream.record, field)));
+        }
+        if take(&mut queue.default_fade) {
+            let time = self.options.profile.default_fade.unwrap_or_default();
+            return Some(Event::Action(Action::Timing(Fade::from(time).into())));
+        }
+        if take(&mut queue.ends_collection) {
+            stream.given_is_open = false;
+            return Some(Event::Action(Action::End));
+        }
+        if let Some((kind, known)) = queue.manufacturer.take() {
+            let raw = RawRecord { bytes: record, framing: *self.framer.framing() };
+            let (record, identity) =
+                (Record::from_raw(raw, self.options.strictness), stream.identity);
+            return Some(Event::Manufacturer(ManufacturerRecord { record, identity, kind, known }));
+        }
+        if FAST_PATHS && self.takes_plain_records() {
+            self.stream.plain_limit = plain_limit;
+        }
+        let (stream, levels) = (&mut self.stream, self.batch.as_slice());
+        self.queue.has_meaning = false;
+        Some(match self.queue.meaning {
+            Meaning::Action(ref action) => {
+                if let Action::BeginCue(_) | Action::BeginGroup(_) | Action::BeginSub(_) = action {
+                    (stream.given, stream.given_is_open) = (stream.open, true);
+                }
+                action_event(action, stream.nested)
+            }
+            Meaning::Levels => action_event(&Action::Levels(levels), stream.nested),
+            Meaning::Text { span, charset, escapes, continues } => {
+                let text =
+                    Text::new(part_of(record, span.start, span.len), charset).with_escapes(escapes);
+                let action = if continues { Action::MoreText(text) } else { Action::Text(text) };
+                action_event(&action, stream.nested)
+            }
+            Meaning::Extension(extension) => Event::Extension(extension),
+            Meaning::Moves => Event::Extension(Extension::Moves(levels)),
+            Meaning::Finished => {
+                stream.phase = Phase::Finished;
+                Event::Finished(stream.outcome)
+            }
+        })
+    }
+}
+
+#[cfg_attr(target_os = "none", inline(never))]
+fn action_event<'a>(action: &Action<'a>, nested: bool) -> Event<'a> {
+    if nested { Event::Nested(*action) } else { Event::Action(*action) }
 }

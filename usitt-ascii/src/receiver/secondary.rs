@@ -1,14 +1,15 @@
 //! The secondary keywords (10).
 
+use core::mem::replace;
+
 use cue_text::{Charset, Escapes, Fade, Time, Timing};
 
 use super::lists::Items;
-use super::machine::{Collection, Line, Machine, Open};
-use super::queue::{Due, Fault};
-use super::values::counted;
-use crate::ConditionKind as Kind;
-use crate::label::{self, Context, Label};
-use crate::{Dialect, Features, Keyword, KeywordType, Secondaries};
+use super::machine::{Machine, Open};
+use super::queue::{Meaning, Span};
+use crate::label::{self, Context};
+use crate::line::Line;
+use crate::{Action, ConditionKind as Kind, Dialect, Features, Keyword, KeywordType, Secondaries};
 
 /// Whether an Eos `$$UText` would now restate or continue a label.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -61,213 +62,193 @@ impl Parts {
 }
 
 impl Machine<'_> {
-    pub(super) fn secondary(&mut self, keyword: Keyword, line: &mut Line<'_>) -> Result<(), Fault> {
-        let accepted = match self.stream.open {
-            Open::Skipped => return Ok(()),
-            Open::Nothing => Secondaries::NONE,
-            Open::Standard(Collection::Cue) => Secondaries::ALL,
-            Open::Standard(Collection::Group) => Secondaries::OF_GROUP,
-            Open::Standard(Collection::Sub) => Secondaries::OF_SUB,
-            Open::Manufacturer(foreign) => foreign.secondaries(),
+    #[inline(never)]
+    pub(super) fn secondary(&mut self, keyword: Keyword, line: &mut Line<'_>) -> Option<()> {
+        let open = self.stream.open;
+        let accepted = match open {
+            Open::Skipped => return Some(()),
+            Open::Listed => self.stream.listed_secondaries,
+            Open::Nothing | Open::Opaque => Secondaries::NONE,
+            Open::Cue => Secondaries::ALL,
+            Open::Group => Secondaries::OF_GROUP,
+            Open::Sub | Open::SequenceStep => Secondaries::OF_SUB,
+            Open::CueList | Open::ChannelGroup => Secondaries::TEXT,
         };
         let augments = accepted.contains(keyword.as_secondary());
-        let in_effect = self.stream.progress.in_effect && keyword == Keyword::Chan;
-        if in_effect || matches!(self.stream.open, Open::Manufacturer(_)) {
+        if open.is_manufacturers() || (self.stream.progress.in_effect && keyword == Keyword::Chan) {
             self.stream.nested = true;
-            self.act(Due::Manufacturer { kind: KeywordType::Secondary, known: augments });
+            self.queue.manufacturer = Some((KeywordType::Secondary, augments));
         }
-        match self.stream.open {
-            _ if augments => {}
-            Open::Manufacturer(foreign) if foreign.skips_quietly() => return Ok(()),
-            _ => return Err(Kind::WrongSecondary.at(&line.keyword)),
+        match keyword {
+            // Unless the caller's table says what the collection takes, that goes unreported (6.3).
+            _ if !augments && open.is_manufacturers() && open != Open::Listed => return Some(()),
+            _ if !augments => return self.fail(line, Kind::WrongSecondary),
+            Keyword::Part => return self.part(line),
+            _ => self.stream.progress.parts.note_data(),
         }
-        if keyword == Keyword::Part {
-            return self.part(line);
-        }
-        self.stream.progress.parts.note_data();
         match keyword {
             Keyword::Chan => self.start_list(Items::Levels, line),
-            Keyword::FollowOn => self.follow_on(line)?,
-            Keyword::Link => self.link(line)?,
-            Keyword::Text => self.text(line),
-            _ => self.fade(keyword == Keyword::Up, line)?,
+            Keyword::FollowOn => self.follow_on(line),
+            Keyword::Link => self.link(line),
+            Keyword::Text => self.text(line, LabelState::Closed),
+            _ => self.fade(keyword == Keyword::Up, line),
         }
-        Ok(())
-    }
-
-    fn in_sub(&self) -> bool {
-        self.stream.open == Open::Standard(Collection::Sub)
     }
 
     /// Whether the console has the one of two features that applies to the open collection.
+    #[inline]
     fn has_here(&self, on_cues: Features, on_subs: Features) -> bool {
-        self.has(if self.in_sub() { on_subs } else { on_cues })
+        self.has(if self.stream.open == Open::Sub { on_subs } else { on_cues })
     }
 
     /// 10.2 and 10.7.
-    fn fade(&mut self, up: bool, line: &mut Line<'_>) -> Result<(), Fault> {
-        let needs_split = self.in_sub() && !up;
-        if !self.has_here(Features::CUE_FADES, Features::SUB_FADES)
-            || (needs_split && !self.has(Features::SPLIT_SUB_FADES))
-        {
-            return Ok(());
+    fn fade(&mut self, up: bool, line: &mut Line<'_>) -> Option<()> {
+        let split = if up { Features::NONE } else { Features::SPLIT_SUB_FADES };
+        if !self.has_here(Features::CUE_FADES, Features::SUB_FADES | split) {
+            return Some(());
         }
-        let field = self.decimal_field(line);
-        let time = self.time(&field)?;
-        let field = self.decimal_field(line);
-        let has_delay = !field.as_bytes().is_empty()
-            && self.has_here(Features::CUE_DELAYS, Features::SUB_DELAYS);
-        let delay = if has_delay { self.time(&field) } else { Ok(Time::ZERO) };
+        let time = self.next_time(line)?;
+        let has_delay =
+            self.next_decimal(line) && self.has_here(Features::CUE_DELAYS, Features::SUB_DELAYS);
+        let delay = if has_delay { self.time(line) } else { Some(Time::ZERO) };
         // A bad delay skips only the rest of the record (7.1), so the fade stands.
-        self.set_fade(up, Fade { time, delay: delay.unwrap_or_default() });
-        self.act(Due::Timing);
+        let timing = self.set_fade(up, Fade { time, delay: delay.unwrap_or_default() });
+        self.act(Action::Timing(timing));
         delay?;
-        self.expect_end(line);
-        Ok(())
+        self.expect_end(line)
     }
 
-    #[inline]
-    pub(super) fn set_fade(&mut self, up: bool, fade: Fade) {
+    /// Sets one fade, and gives both as the UP and DOWN records so far have them (9.1, 9.3).
+    #[inline(always)]
+    pub(super) fn set_fade(&mut self, up: bool, fade: Fade) -> Timing {
+        let is_split = self.has_here(Features::SPLIT_CUE_FADES, Features::SPLIT_SUB_FADES);
         let progress = &mut self.stream.progress;
         *(if up { &mut progress.up } else { &mut progress.down }) = Some(fade);
-    }
-
-    /// Both fades, from the UP and DOWN records so far (9.1, 9.3).
-    #[inline]
-    pub(super) fn timing(&self) -> Timing {
-        let (up, down) = (self.stream.progress.up, self.stream.progress.down);
-        if !self.has_here(Features::SPLIT_CUE_FADES, Features::SPLIT_SUB_FADES) {
-            Timing::new(up.or(down), up.or(down))
-        } else if self.in_sub() {
-            Timing::new(up, down)
-        } else {
-            Timing::new(up.or(down), down.or(up))
+        let (mut up, mut down) = (&progress.up, &progress.down);
+        if !is_split || self.stream.open != Open::Sub {
+            if up.is_none() {
+                up = down;
+            } else if down.is_none() || !is_split {
+                down = up;
+            }
         }
+        Timing::new(*up, *down)
     }
 
     /// 10.3.
-    pub(super) fn follow_on(&mut self, line: &mut Line<'_>) -> Result<(), Fault> {
-        if self.has(Features::FOLLOW) {
-            let field = self.decimal_field(line);
-            let time = self.time(&field)?;
-            if time == Time::ZERO && self.stream.dialect == Dialect::SmartFade {
-                self.report(Kind::ZeroFollowIsManual.into());
-            } else {
-                self.act(Due::Follow(time));
-            }
-            self.expect_end(line);
+    #[inline(never)]
+    pub(super) fn follow_on(&mut self, line: &mut Line<'_>) -> Option<()> {
+        if !self.has(Features::FOLLOW) {
+            return Some(());
         }
-        Ok(())
+        match self.next_time(line)? {
+            Time::ZERO if self.stream.dialect == Dialect::SmartFade => {
+                self.report(Kind::ZeroFollowIsManual);
+            }
+            time => self.act(Action::Follow(time)),
+        }
+        self.expect_end(line)
     }
 
     /// 10.4.
-    fn link(&mut self, line: &mut Line<'_>) -> Result<(), Fault> {
-        if self.has(Features::LINK) {
-            let field = self.decimal_field(line);
-            if self.options.translate && !self.stream.nested {
-                self.defer_link(&field);
-            } else {
-                let number = self.number(&field, self.options.profile.max_cue)?;
-                self.act(Due::Link(number));
-            }
-            self.expect_end(line);
+    fn link(&mut self, line: &mut Line<'_>) -> Option<()> {
+        if !self.has(Features::LINK) {
+            return Some(());
         }
-        Ok(())
+        self.next_decimal(line);
+        if self.options.translate && !self.stream.nested {
+            self.defer_link(line);
+        } else {
+            let number = self.number(line, self.options.profile.max_cue)?;
+            self.act(Action::Link(number));
+        }
+        self.expect_end(line)
     }
 
     /// 10.5. Wherever the record is ignored, what follows it joins the part before.
-    fn part(&mut self, line: &mut Line<'_>) -> Result<(), Fault> {
+    fn part(&mut self, line: &mut Line<'_>) -> Option<()> {
         if !self.has(Features::PARTS) {
-            return Ok(());
+            return Some(());
         }
-        let (profile, parts) = (&self.options.profile, &mut self.stream.progress.parts);
+        let parts = &mut self.stream.progress.parts;
         if parts.first == First::Data {
-            if !core::mem::replace(&mut parts.reported, true) {
-                self.remark(Kind::PartNotFirst.into());
+            if !replace(&mut parts.reported, true) {
+                self.remark(Kind::PartNotFirst);
             }
-            return Ok(());
+            return Some(());
         }
         parts.first = First::Part;
-        let field = line.fields.next_or_empty();
+        let count = parts.count;
+        line.next();
         let number = match self.options.translate {
-            true => parts.count + 1,
-            false => counted(&field, profile.max_part.into(), Kind::PartOutOfRange)? as u8,
-        };
-        let (is_first, is_new) = (parts.count == 0, !parts.contains(number));
-        if is_new && parts.count >= profile.parts {
-            let reported = core::mem::replace(&mut parts.reported, true);
-            return if reported { Ok(()) } else { Err(Kind::TooManyParts.into()) };
-        }
-        if is_new {
-            parts.insert(number);
-        }
-        if !is_first {
-            if let Open::Standard(collection) = self.stream.open
-                && is_new
-                && !self.store_part(collection)
-            {
-                self.close(Open::Skipped);
-                return Err(collection.memory_exhausted().into());
+            true => count + 1,
+            false => {
+                self.counted(line, self.options.profile.max_part.into(), Kind::PartOutOfRange)?
+                    as u8
             }
+        };
+        let (open, parts) = (self.stream.open, &mut self.stream.progress.parts);
+        if !parts.contains(number) {
+            if count >= self.options.profile.parts {
+                let reported = replace(&mut parts.reported, true);
+                return if reported { Some(()) } else { self.refuse(Kind::TooManyParts) };
+            }
+            parts.insert(number);
+            if count > 0 && open.is_standard() && !self.store_part() {
+                self.close(Open::Skipped);
+                return self.refuse(open.memory_exhausted());
+            }
+        }
+        if count > 0 {
             self.supply_default_fade();
         }
         let progress = &mut self.stream.progress;
         (progress.up, progress.down, progress.in_effect) = (None, None, false);
-        self.act(Due::BeginPart(number));
-        self.expect_end(line);
-        Ok(())
+        self.act(Action::BeginPart(number));
+        self.expect_end(line)
     }
 
-    /// 10.6.
-    pub(super) fn text(&mut self, line: &Line<'_>) {
-        self.stream.label = LabelState::AfterText;
-        if let Some(mut label) = self.find_label(line, false) {
-            label.truncate(line.record.as_bytes(), self.options.profile.max_text);
-            if label.text(line.record.as_bytes()).as_bytes().is_empty() {
-                self.remark(Kind::EmptyText.into());
-            }
-            self.act(Due::Text(label));
-        }
-    }
-
-    /// An Eos `$$UText` after a TEXT: the first restates the label, the others continue it.
-    pub(super) fn text_piece(&mut self, line: &Line<'_>, state: LabelState) {
-        let bytes = line.record.as_bytes();
-        let (continues, mut room) = match state {
-            LabelState::InPieces(room) => (true, room),
-            _ => (false, self.options.profile.max_text),
+    /// 10.6, unless `state` says that this is an Eos `$$UText` after a TEXT. The first of those restates
+    /// the label, and the others continue it.
+    #[inline(never)]
+    pub(super) fn text(&mut self, line: &Line<'_>, state: LabelState) -> Option<()> {
+        let piece = state != LabelState::Closed;
+        let (mut room, more_escapes) = match state {
+            LabelState::Closed => (self.options.profile.max_text, Escapes::NONE),
+            LabelState::AfterText => (self.options.profile.max_text, Escapes::REFERENCES),
+            LabelState::InPieces(room) => (room, Escapes::REFERENCES | Escapes::LEADING_SPACE),
         };
-        if let Some(mut label) = self.find_label(line, true) {
-            let leading = if continues { Escapes::LEADING_SPACE } else { Escapes::NONE };
-            label.escapes = label.escapes | Escapes::REFERENCES | leading;
-            label.truncate(bytes, room);
-            room = room.saturating_sub(label.text(bytes).chars().count() as u16);
-            self.act(if continues { Due::MoreText(label) } else { Due::Text(label) });
-        }
-        self.stream.label = LabelState::InPieces(room);
-    }
-
-    /// The record's label, if the console has a place for it.
-    fn find_label(&mut self, line: &Line<'_>, piece: bool) -> Option<Label> {
         let feature = match self.stream.open {
-            Open::Standard(Collection::Cue) => Features::CUE_TEXT,
-            Open::Standard(Collection::Group) => Features::GROUP_TEXT,
-            Open::Standard(Collection::Sub) => Features::SUB_TEXT,
+            Open::Cue => Features::CUE_TEXT,
+            Open::Group => Features::GROUP_TEXT,
+            Open::Sub => Features::SUB_TEXT,
             _ => Features::NONE,
         };
-        if !self.has(feature) {
-            return None;
+        if self.has(feature) {
+            let label = label::find(&line.fields, &Context { padding: self.stream.padding, piece });
+            if label.from_cell {
+                self.report(Kind::SpreadsheetCell);
+            }
+            let text = label.text.with_escapes(more_escapes).truncated(room.into());
+            let (charset, escapes) = (text.charset(), text.escapes());
+            if charset != Charset::Ascii {
+                self.stream.decoded_text = true;
+                self.report(if charset == Charset::Utf8 {
+                    Kind::Utf8Text
+                } else {
+                    Kind::Windows1252Text
+                });
+            }
+            if piece {
+                room = room.saturating_sub(text.chars().count() as u16);
+            } else if text.as_bytes().is_empty() {
+                self.remark(Kind::EmptyText);
+            }
+            let span = Span { start: label.start as u16, len: text.as_bytes().len() as u16 };
+            let continues = matches!(state, LabelState::InPieces(_));
+            self.queue.set(Meaning::Text { span, charset, escapes, continues });
         }
-        let context = Context { padding: self.stream.padding, piece };
-        let label = label::find(&line.record, &line.keyword, context);
-        if label.from_cell {
-            self.report(Kind::SpreadsheetCell.into());
-        }
-        if label.charset != Charset::Ascii {
-            self.stream.decoded_text = true;
-            let utf8 = label.charset == Charset::Utf8;
-            self.report(if utf8 { Kind::Utf8Text } else { Kind::Windows1252Text }.into());
-        }
-        Some(label)
+        self.stream.label = if piece { LabelState::InPieces(room) } else { LabelState::AfterText };
+        Some(())
     }
 }

@@ -8,8 +8,8 @@ use cue_text::{
     Charset, Escapes, Level, Name, STANDARD_RECORD_LEN, Strictness, Text, parse_integer,
 };
 
+use crate::field::{COMMENT, QUOTE, before, is_delimiter};
 use crate::label::{is_cell_separator, trim_end};
-use crate::record::{QUOTE, is_delimiter};
 use crate::{Field, Record};
 
 const LEVEL_LISTS: [Name; 2] = [Name::new(b"CHAN"), Name::new(b"$$ChanMove")];
@@ -18,7 +18,8 @@ const CHANNEL_LIST: Name = Name::new(b"$$ChanList");
 /// The record from its keyword to its comment, without the quotes or the empty cells of a row.
 pub(super) fn content(record: &Record<'_>) -> String {
     let start = record.keyword_field().unwrap_or_default().offset();
-    let (indent, bytes) = record.before_comment().split_at_checked(start).unwrap_or_default();
+    let content = before(record.as_bytes(), COMMENT);
+    let (indent, bytes) = content.split_at_checked(start).unwrap_or_default();
     let mut escapes = Escapes::CONTROLS;
     let mut bytes = trim_end(bytes, |byte| byte <= b' ');
     // Eos breaks a long text anywhere, so a lone comma at the end may be part of it.
@@ -28,8 +29,10 @@ pub(super) fn content(record: &Record<'_>) -> String {
     if let (true, [inside @ .., QUOTE]) = (indent.contains(&QUOTE), bytes) {
         (bytes, escapes) = (inside, escapes | Escapes::DOUBLED_QUOTES);
     }
-    let text =
-        if record.is_lenient() { Text::guess(bytes) } else { Text::new(bytes, Charset::Ascii) };
+    let text = match record.strictness() {
+        Strictness::Lenient => Text::guess(bytes),
+        Strictness::Strict => Text::new(bytes, Charset::Ascii),
+    };
     // The receiver ignored these in the keyword. Written as their stand-ins, they would change it.
     let mut in_keyword = true;
     let is_kept = |character: &char| {

@@ -4,7 +4,7 @@ mod statement;
 mod text;
 
 use cue_text::internal::Output;
-use cue_text::{CueId, Identity, Name, SubId, Time};
+use cue_text::{Identity, Name, Time};
 
 pub use self::statement::Statement;
 use self::statement::Style;
@@ -98,20 +98,25 @@ pub struct Written {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Writer {
+    state: State,
+}
+
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+struct State {
     stage: Stage,
     utf8: bool,
-    identity: Identity,
     dialect: Dialect,
-    channels: u16,
-    dimmers: u16,
-    last_cue: Option<CueId>,
-    last_group: Option<CueId>,
-    last_sub: Option<SubId>,
     accepts: Secondaries,
     in_custom: bool,
     /// The last part of the collection, or zero.
     part: u8,
     has_data: bool,
+    channels: u16,
+    dimmers: u16,
+    /// The page and the number of the last cue, group and submaster, or zeros.
+    last: [(u16, u32); 3],
+    identity: Identity,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -125,41 +130,49 @@ const fn require(holds: bool, otherwise: EncodeError) -> Result<(), EncodeError>
     if holds { Ok(()) } else { Err(otherwise) }
 }
 
+/// 8.2 and 8.5.
+#[cfg_attr(target_os = "none", inline(never))]
+pub(crate) fn is_valid_name(name: &[u8]) -> bool {
+    (1..=Name::LEN).contains(&name.len()) && name.iter().all(u8::is_ascii_alphanumeric)
+}
+
 impl Writer {
     /// A writer at the start of a stream.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub const fn new() -> Self {
-        Self {
+        let state = State {
             stage: Stage::BeforeIdent,
             utf8: false,
-            identity: Identity::new("", ""),
             dialect: Dialect::Standard,
-            channels: u16::MAX,
-            dimmers: u16::MAX,
-            last_cue: None,
-            last_group: None,
-            last_sub: None,
             accepts: Secondaries::NONE,
             in_custom: false,
             part: 0,
             has_data: false,
-        }
+            channels: u16::MAX,
+            dimmers: u16::MAX,
+            last: [(0, 0); 3],
+            identity: Identity::NONE,
+        };
+        Self { state }
     }
 
     /// Whether to write letters outside ASCII as UTF-8. That breaks 5.1, and some consoles garble it.
     #[must_use]
     pub const fn with_utf8_labels(mut self, utf8: bool) -> Self {
-        self.utf8 = utf8;
+        self.state.utf8 = utf8;
         self
     }
 
     /// Starts a new stream.
     pub const fn reset(&mut self) {
-        *self = Self::new().with_utf8_labels(self.utf8);
+        let utf8 = self.state.utf8;
+        *self = Self::new();
+        self.state.utf8 = utf8;
     }
 
     /// Whether ENDDATA has been written.
     pub fn is_finished(&self) -> bool {
-        self.stage == Stage::Ended
+        self.state.stage == Stage::Ended
     }
 
     /// How many bytes [`write`](Self::write) needs. Only a list can take more than 82.
@@ -181,19 +194,22 @@ impl Writer {
     ) -> Result<Written, EncodeError> {
         let mut output = Output::new(out);
         let written = statement.put(&mut output, self.style())?;
-        let mut next = self.clone();
+        let mut next = self.state;
         next.admit(statement)?;
         require(output.fits(), EncodeError::BufferTooSmall { needed: written.len })?;
-        *self = next;
+        self.state = next;
         Ok(written)
     }
 
     fn style(&self) -> Style {
         // After `$CueList`, a cue without a page is in that list.
-        Style { utf8: self.utf8, always_page: self.dialect == Dialect::Eos }
+        Style { utf8: self.state.utf8, always_page: self.state.dialect == Dialect::Eos }
     }
+}
 
+impl State {
     /// Checks that the statement can come next, and notes it.
+    #[inline(never)]
     fn admit(&mut self, statement: &Statement<'_>) -> Result<(), EncodeError> {
         use EncodeError::{Ambiguous, Misplaced, NotAscending, OutOfRange};
         let is_ident = matches!(statement, Statement::Ident);
@@ -203,15 +219,18 @@ impl Writer {
         match *statement {
             Statement::Ident => self.stage = Stage::Writing,
             Statement::EndData => self.stage = Stage::Ended,
-            Statement::Manufacturer(name) => self.identify(Name::new(name), Name::default()),
+            Statement::Manufacturer(name) => {
+                self.identity = Identity { manufacturer: Name::new(name), ..Identity::NONE };
+                self.dialect = Dialect::of(&self.identity);
+            }
             Statement::Console(name) => {
                 require(!self.identity.manufacturer.is_empty(), Misplaced)?;
-                self.identify(self.identity.manufacturer, Name::new(name));
+                self.identity.console = Name::new(name);
+                self.dialect = Dialect::of(&self.identity);
             }
             Statement::Clear(_) => self.begin(Secondaries::NONE),
             Statement::SetChannels(count) => self.channels = count,
             Statement::SetDimmers(count) => self.dimmers = count,
-            Statement::DefaultPatch | Statement::Comment(_) => {}
             Statement::Patch { entries, .. } => {
                 require(!smartfade, Ambiguous)?;
                 for entry in entries {
@@ -221,44 +240,36 @@ impl Writer {
                     )?;
                 }
             }
-            Statement::Cue(id) => {
-                require(self.last_cue.replace(id) < Some(id), NotAscending)?;
-                self.begin(Secondaries::ALL);
-            }
-            Statement::Group(id) => {
-                require(self.last_group.replace(id) < Some(id), NotAscending)?;
-                self.begin(Secondaries::OF_GROUP);
-            }
-            Statement::Sub(id) => {
-                require(self.last_sub.replace(id) < Some(id), NotAscending)?;
-                self.begin(Secondaries::OF_SUB);
+            Statement::Cue(_) | Statement::Group(_) | Statement::Sub(_) => {
+                self.primary(statement)?
             }
             Statement::Part(number) => {
                 require(self.part > 0 || !self.has_data, Misplaced)?;
                 require(core::mem::replace(&mut self.part, number) < number, NotAscending)?;
-                self.secondary(Secondaries::PART)?;
             }
             Statement::Levels(levels) => {
                 require(levels.iter().all(|entry| entry.channel <= self.channels), OutOfRange)?;
-                self.secondary(Secondaries::CHAN)?;
             }
-            Statement::Follow(time) => {
-                require(!smartfade || time != Time::ZERO, Ambiguous)?;
-                self.secondary(Secondaries::FOLLOWON)?;
-            }
-            Statement::Text(_) => self.secondary(Secondaries::TEXT)?,
-            Statement::Up(_) => self.secondary(Secondaries::UP)?,
-            Statement::Down(_) => self.secondary(Secondaries::DOWN)?,
-            Statement::Link(_) => self.secondary(Secondaries::LINK)?,
-            Statement::Custom(record) => self.custom(text::custom_keyword(record)?)?,
+            Statement::Follow(time) => require(!smartfade || time != Time::ZERO, Ambiguous)?,
+            Statement::Custom(ref record) => return self.custom(text::custom_keyword(record)?),
+            _ => {}
         }
-        Ok(())
+        self.secondary(statement.as_secondary())
     }
 
-    #[cfg_attr(target_os = "none", inline(never))]
-    fn identify(&mut self, manufacturer: Name, console: Name) {
-        self.identity = Identity { manufacturer, console };
-        self.dialect = Dialect::of(&self.identity);
+    fn primary(&mut self, statement: &Statement<'_>) -> Result<(), EncodeError> {
+        let [cue, group, sub] = &mut self.last;
+        let (last, place, accepts) = match *statement {
+            Statement::Cue(id) => (cue, (id.page, id.number.thousandths()), Secondaries::ALL),
+            Statement::Group(id) => {
+                (group, (id.page, id.number.thousandths()), Secondaries::OF_GROUP)
+            }
+            Statement::Sub(id) => (sub, (id.page, id.number.into()), Secondaries::OF_SUB),
+            _ => return Ok(()),
+        };
+        require(core::mem::replace(last, place) < place, EncodeError::NotAscending)?;
+        self.begin(accepts);
+        Ok(())
     }
 
     const fn begin(&mut self, accepts: Secondaries) {
@@ -266,7 +277,7 @@ impl Writer {
     }
 
     fn secondary(&mut self, keyword: Secondaries) -> Result<(), EncodeError> {
-        self.has_data = true;
+        self.has_data |= keyword != Secondaries::NONE;
         require(self.accepts.contains(keyword), EncodeError::Misplaced)
     }
 

@@ -1,12 +1,12 @@
 //! What a source system can say, and its text.
 
 use cue_text::internal::Output;
-use cue_text::{ChannelLevel, CueId, CueNumber, Fade, Level, Name, SubId, Text, Time, Token};
+use cue_text::{ChannelLevel, CueId, CueNumber, Fade, Level, SubId, Text, Time};
 
 use super::text::{self, Role};
-use super::{EncodeError, Written, require};
+use super::{EncodeError, Written, is_valid_name, require};
 use crate::profile::MAX_PART;
-use crate::{Clear, Memory, PatchEntry};
+use crate::{Clear, Memory, PatchEntry, Secondaries};
 
 /// One record, or as many as a list needs.
 ///
@@ -121,130 +121,172 @@ impl Statement<'_> {
         Ok(written.len)
     }
 
+    #[inline(never)]
     pub(super) fn put(&self, out: &mut Output<'_>, style: Style) -> Result<Written, EncodeError> {
         let mut written = Written::default();
-        out.push(self.head());
-        match *self {
-            Self::Ident | Self::DefaultPatch | Self::EndData => {}
-            Self::Manufacturer(name) | Self::Console(name) => put_name(out, name)?,
-            Self::Clear(clear) => clear.page.map_or(Ok(()), |page| put_count(out, page))?,
-            Self::SetChannels(count) | Self::SetDimmers(count) => put_count(out, count)?,
-            Self::Patch { page, entries } => put_patch(out, page, entries)?,
-            Self::Cue(id) | Self::Group(id) => {
-                put_number(out, id.number)?;
-                put_page(out, id.page, style)?;
-            }
-            Self::Sub(id) => {
-                put_count(out, id.number)?;
-                put_page(out, id.page, style)?;
-            }
-            Self::Part(number) => {
-                require(number <= MAX_PART, EncodeError::OutOfRange)?;
-                put_count(out, number.into())?;
-            }
-            Self::Up(fade) | Self::Down(fade) => {
-                put_time(out, fade.time)?;
-                if fade.delay != Time::ZERO {
-                    put_time(out, fade.delay)?;
+        out.push(self.head().as_bytes());
+        let role = match self {
+            Self::Text(_) => Role::Label,
+            Self::Comment(_) => Role::Comment,
+            _ => Role::Record,
+        };
+        match self {
+            Self::Text(text) | Self::Comment(text) | Self::Custom(text) => {
+                if role == Role::Record {
+                    text::custom_keyword(text)?;
                 }
+                text::put(out, text, (role, style.utf8), &mut written);
+                require(
+                    role != Role::Record || !written.text_cut,
+                    EncodeError::InvalidCustomRecord,
+                )?;
             }
-            Self::Follow(time) => put_time(out, time)?,
-            Self::Link(number) => put_number(out, number)?,
-            Self::Levels(levels) => {
-                for entry in levels {
-                    require(entry.channel != 0, EncodeError::OutOfRange)?;
-                    out.entry(b"CHAN", entry.to_token().as_bytes());
-                }
-            }
-            Self::Text(label) => written = text::put(out, label, Role::Label, style.utf8),
-            Self::Comment(remark) => written = text::put(out, remark, Role::Comment, style.utf8),
-            Self::Custom(record) => {
-                text::custom_keyword(record)?;
-                written = text::put(out, record, Role::Record, style.utf8);
-                require(!written.text_cut, EncodeError::InvalidCustomRecord)?;
-            }
+            _ => self.put_values(out, style)?,
         }
         out.end_record();
         Ok(Written { len: out.needed(), ..written })
     }
 
-    /// The fixed start of the record. A list writes its own for each record.
-    const fn head(&self) -> &'static [u8] {
+    fn put_values(&self, out: &mut Output<'_>, style: Style) -> Result<(), EncodeError> {
+        let unless_first = |page| (page != 1 || style.always_page).then_some(page);
+        let last_count = match *self {
+            Self::Manufacturer(name) | Self::Console(name) => {
+                out.byte(b' ');
+                out.push(name);
+                return require(is_valid_name(name), EncodeError::InvalidName);
+            }
+            Self::Clear(clear) => {
+                out.push(clear_item(clear.memory).as_bytes());
+                clear.page
+            }
+            Self::SetChannels(count) | Self::SetDimmers(count) => Some(count),
+            Self::Patch { page, entries } => return put_patch(out, page, entries),
+            Self::Cue(id) | Self::Group(id) => {
+                put_number(out, id.number)?;
+                unless_first(id.page)
+            }
+            Self::Sub(id) => {
+                put_count(out, id.number)?;
+                unless_first(id.page)
+            }
+            Self::Part(number) => {
+                require(number <= MAX_PART, EncodeError::OutOfRange)?;
+                Some(number.into())
+            }
+            Self::Up(fade) | Self::Down(fade) if fade.delay != Time::ZERO => {
+                put_time(out, fade.time)?;
+                return put_time(out, fade.delay);
+            }
+            Self::Up(Fade { time, .. }) | Self::Down(Fade { time, .. }) | Self::Follow(time) => {
+                return put_time(out, time);
+            }
+            Self::Link(number) => return put_number(out, number),
+            Self::Levels(levels) => return put_levels(out, levels),
+            _ => None,
+        };
+        last_count.map_or(Ok(()), |count| put_count(out, count))
+    }
+
+    /// The keyword as a member of a set; empty unless it is a standard secondary keyword.
+    pub(super) const fn as_secondary(&self) -> Secondaries {
         match self {
-            Self::Ident => b"IDENT 3:0",
-            Self::Manufacturer(_) => b"MANUFACTURER",
-            Self::Console(_) => b"CONSOLE",
-            Self::Clear(clear) => match clear.memory {
-                Memory::All => b"CLEAR ALL",
-                Memory::Cues => b"CLEAR CUES",
-                Memory::Groups => b"CLEAR GROUPS",
-                Memory::Patch => b"CLEAR PATCH",
-                Memory::Subs => b"CLEAR SUBMASTERS",
-            },
-            Self::SetChannels(_) => b"SET CHANNELS",
-            Self::SetDimmers(_) => b"SET DIMMERS",
-            Self::DefaultPatch => b"SET PATCH DEFAULT",
-            Self::Cue(_) => b"CUE",
-            Self::Group(_) => b"GROUP",
-            Self::Sub(_) => b"SUB",
-            Self::Part(_) => b"PART",
-            Self::Text(_) => b"TEXT",
-            Self::Up(_) => b"UP",
-            Self::Down(_) => b"DOWN",
-            Self::Follow(_) => b"FOLLOWON",
-            Self::Link(_) => b"LINK",
-            Self::Comment(_) => b"!",
-            Self::EndData => b"ENDDATA",
-            Self::Patch { .. } | Self::Levels(_) | Self::Custom(_) => b"",
+            Self::Part(_) => Secondaries::PART,
+            Self::Text(_) => Secondaries::TEXT,
+            Self::Up(_) => Secondaries::UP,
+            Self::Down(_) => Secondaries::DOWN,
+            Self::Follow(_) => Secondaries::FOLLOWON,
+            Self::Link(_) => Secondaries::LINK,
+            Self::Levels(_) => Secondaries::CHAN,
+            _ => Secondaries::NONE,
+        }
+    }
+
+    /// The fixed start of the record. A list writes its own for each record.
+    #[cfg_attr(target_os = "none", inline(never))]
+    const fn head(&self) -> &'static str {
+        match self {
+            Self::Ident => "IDENT 3:0",
+            Self::Manufacturer(_) => "MANUFACTURER",
+            Self::Console(_) => "CONSOLE",
+            Self::Clear(_) => "CLEAR ",
+            Self::SetChannels(_) => "SET CHANNELS",
+            Self::SetDimmers(_) => "SET DIMMERS",
+            Self::DefaultPatch => "SET PATCH DEFAULT",
+            Self::Cue(_) => "CUE",
+            Self::Group(_) => "GROUP",
+            Self::Sub(_) => "SUB",
+            Self::Part(_) => "PART",
+            Self::Text(_) => "TEXT",
+            Self::Up(_) => "UP",
+            Self::Down(_) => "DOWN",
+            Self::Follow(_) => "FOLLOWON",
+            Self::Link(_) => "LINK",
+            Self::Comment(_) => "!",
+            Self::EndData => "ENDDATA",
+            Self::Patch { .. } | Self::Levels(_) | Self::Custom(_) => "",
         }
     }
 }
 
-fn put_name(out: &mut Output<'_>, name: &[u8]) -> Result<(), EncodeError> {
-    out.field(name);
-    let valid = (1..=Name::LEN).contains(&name.len()) && name.iter().all(u8::is_ascii_alphanumeric);
-    require(valid, EncodeError::InvalidName)
+const fn clear_item(memory: Memory) -> &'static str {
+    match memory {
+        Memory::All => "ALL",
+        Memory::Cues => "CUES",
+        Memory::Groups => "GROUPS",
+        Memory::Patch => "PATCH",
+        Memory::Subs => "SUBMASTERS",
+    }
 }
 
 /// An integer that counts from 1.
+#[cfg_attr(target_os = "none", inline(never))]
 fn put_count(out: &mut Output<'_>, count: u16) -> Result<(), EncodeError> {
-    let mut token = Token::default();
-    token.push_decimal(count.into(), 1);
-    out.field(token.as_bytes());
+    out.byte(b' ');
+    out.integer(count);
     require(count != 0, EncodeError::OutOfRange)
 }
 
-fn put_page(out: &mut Output<'_>, page: u16, style: Style) -> Result<(), EncodeError> {
-    if page == 1 && !style.always_page { Ok(()) } else { put_count(out, page) }
-}
-
 /// A source that has tenths always writes them (7.4).
+#[cfg_attr(target_os = "none", inline(never))]
 fn put_number(out: &mut Output<'_>, number: CueNumber) -> Result<(), EncodeError> {
-    out.field(number.to_token().as_bytes());
+    out.byte(b' ');
+    out.number(number);
     if number.decimals() == 0 {
         out.push(b".0");
     }
     require(number.decimals() <= 1, EncodeError::TooPrecise)
 }
 
+#[cfg_attr(target_os = "none", inline(never))]
 fn put_time(out: &mut Output<'_>, time: Time) -> Result<(), EncodeError> {
-    out.field(time.to_token().as_bytes());
-    require(time == time.round_to_tenths(), EncodeError::TooPrecise)
+    out.byte(b' ');
+    out.time(time);
+    require(time.is_whole_tenths(), EncodeError::TooPrecise)
+}
+
+fn put_levels(out: &mut Output<'_>, levels: &[ChannelLevel]) -> Result<(), EncodeError> {
+    for &entry in levels {
+        require(entry.channel != 0, EncodeError::OutOfRange)?;
+        out.entry(|out| out.push(b"CHAN"), |out| out.channel_level(entry));
+    }
+    Ok(())
 }
 
 fn put_patch(out: &mut Output<'_>, page: u16, entries: &[PatchEntry]) -> Result<(), EncodeError> {
     require(page != 0, EncodeError::OutOfRange)?;
-    let mut head = Token::new(b"PATCH ");
-    head.push_decimal(page.into(), 1);
+    let head = |out: &mut Output<'_>| {
+        out.push(b"PATCH ");
+        out.integer(page);
+    };
     for &PatchEntry { channel, dimmer, level } in entries {
         require(dimmer != 0, EncodeError::OutOfRange)?;
         // 8.6 asks for level 0 with channel 0.
         let level = if channel == 0 { Level::ZERO } else { level };
-        let mut token = Token::default();
-        token.push_decimal(channel.into(), 1);
-        token.push(b'<');
-        token.extend(ChannelLevel { channel: dimmer, level }.to_token().as_bytes());
-        out.entry(head.as_bytes(), token.as_bytes());
+        out.entry(head, |out| {
+            out.integer(channel);
+            out.byte(b'<');
+            out.channel_level(ChannelLevel { channel: dimmer, level });
+        });
     }
     Ok(())
 }

@@ -133,3 +133,13 @@ fn options_that_cannot_work_are_refused() {
         );
     }
 }
+
+#[test]
+fn a_receiver_can_be_made_strict() {
+    use usitt_ascii::Strictness::{Lenient, Strict};
+    let first_event = |strictness| {
+        let mut receiver = Receiver::new([0; 256]).with_strictness(strictness);
+        receiver.push(&[b"TEXT ".repeat(20), b"\n".into()].concat()).1.map(crate::support::describe)
+    };
+    assert_eq!([Lenient, Strict].map(first_event), [Some("0091W".into()), Some("0091E".into())]);
+}

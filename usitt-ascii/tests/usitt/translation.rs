@@ -1,6 +1,8 @@
 //! Section 6.4: Load with Data Translation.
 
-use usitt_ascii::{Features, Options, Profile, Show};
+use std::time::Instant;
+
+use usitt_ascii::{Action, Event, Features, Options, Profile, Receiver, Show, Slot};
 
 use crate::support::{STRICT, check, console, stream};
 
@@ -169,4 +171,22 @@ fn s6_4_4_parts_are_numbered_from_one_until_they_run_out() {
         "CUE 1|PART 50|PART 0|PART 50|PART 7|CHAN 1@5|PART 8|GROUP 1|PART 9",
         "cue 1; part 1; part 2; part 3; 0024W; 1@5; end; group 1; part 1; end",
     );
+}
+
+/// Searching all cues for each CLEAR would take minutes here.
+#[test]
+fn clearing_what_was_converted_takes_linear_time() {
+    const COUNT: usize = 60_000;
+    let records = "CUE 1|GROUP 1|SUB 1|CLEAR GROUPS|CLEAR SUBMASTERS|".repeat(COUNT);
+    let options = small(|profile| profile.lacks = Features::GROUPS | Features::SUBS);
+    let (input, mut directory) = (stream(&records), vec![Slot::EMPTY; COUNT + 2]);
+    let mut receiver = Receiver::with_options([0; 80], &mut directory, options).unwrap();
+    let (start, mut rest, mut begun) = (Instant::now(), &input[..], 0);
+    while let (consumed, Some(event)) = receiver.push(rest) {
+        begun += usize::from(matches!(event, Event::Action(Action::BeginCue(_))));
+        rest = &rest[consumed..];
+        assert!(start.elapsed().as_secs() < 30, "{begun} collections in 30 seconds");
+    }
+    // A page holds 9999 of each converted kind, and all find a slot only if each CLEAR frees one.
+    assert_eq!(begun, COUNT + 2 * 9999);
 }
