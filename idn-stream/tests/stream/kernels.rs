@@ -1,6 +1,9 @@
 //! Every kernel against the reference.
 
-use idn_stream::{Dictionary, Kernel, Point, PointF32, SampleDecoder, SampleEncoder, Signal};
+use idn_stream::{
+    Channel, Consumer, Content, Dictionary, Kernel, Point, PointF32, Producer, SampleDecoder,
+    SampleEncoder, Signal,
+};
 use proptest::collection::vec;
 use proptest::prelude::*;
 use proptest::sample::select;
@@ -108,6 +111,26 @@ proptest! {
             let mut octets = vec![0x5A; skew + data.len() + 80];
             SampleEncoder::new(dictionary).with_kernel(kernel).encode(&expected, &mut octets[skew..]).unwrap();
             prop_assert!(octets[..skew].iter().chain(&octets[skew + data.len()..]).all(|octet| *octet == 0x5A));
+        }
+    }
+}
+
+/// All kernels give the same results, so nothing else would show that the other tests ran only the best one.
+#[test]
+fn the_kernel_that_is_chosen_is_kept() {
+    let decoder = SampleDecoder::new(Dictionary::XYRGB, 0).unwrap();
+    let content = Content::Wave { dictionary: Dictionary::XYRGB, rate: 30_000 };
+    for kernel in Kernel::available() {
+        for chosen in [
+            format!("{:?}", decoder.samples(&[]).unwrap().with_kernel(kernel)),
+            format!("{:?}", SampleEncoder::new(Dictionary::XYRGB).with_kernel(kernel)),
+            format!(
+                "{:?}",
+                Producer::new(content, Default::default()).unwrap().with_kernel(kernel)
+            ),
+            format!("{:?}", Consumer::new([Channel::new()], [0; 0]).with_kernel(kernel)),
+        ] {
+            assert!(chosen.contains(&format!("{kernel:?}")), "{chosen}");
         }
     }
 }

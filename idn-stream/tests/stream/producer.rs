@@ -289,3 +289,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_interval_of_the_configuration_can_be_chosen() {
+    let options = ProducerOptions::default().with_config_interval(50_000);
+    let mut producer = Producer::new(Content::DmxPackets, options).unwrap();
+    assert_eq!(producer.keep_alive(1000, &mut [0; 12]).unwrap().len, 12);
+    assert_eq!(producer.keep_alive_due(), Some(51_000));
+}
