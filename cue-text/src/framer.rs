@@ -198,7 +198,6 @@ impl Framer {
         }
     }
 
-    #[cfg_attr(target_os = "none", inline(never))]
     fn utf16_step(&mut self, byte: u8, buffers: &mut Buffers<'_>) -> Step {
         let Some((character, is_used)) = self.utf16.push(byte, self.framing.encoding) else {
             return TAKEN;

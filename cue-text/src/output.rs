@@ -94,15 +94,15 @@ impl<'a> Output<'a> {
 
     /// Appends a time, with no part above 999. After a colon a part has two digits.
     pub fn time(&mut self, time: Time) {
-        let (mut rest, mut weight) = (time.millis(), 1);
-        for unit in [HOUR, MINUTE] {
+        let (mut rest, mut unit, mut weight) = (time.millis(), HOUR, 1);
+        while unit >= MINUTE {
             let part = divide(rest, unit).0.min(MAX_PART);
             if part > 0 || weight > 1 {
                 self.digits(part, 10, weight);
                 self.byte(b':');
                 weight = 10;
             }
-            rest -= part * unit;
+            (rest, unit) = (rest - part * unit, divide(unit, 60).0);
         }
         self.decimal(rest, weight);
     }

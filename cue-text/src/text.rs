@@ -103,7 +103,6 @@ impl<'a> Text<'a> {
 
     /// The first `max_chars` characters.
     #[must_use]
-    #[cfg_attr(target_os = "none", inline(never))]
     pub fn truncated(self, max_chars: usize) -> Self {
         if self.bytes.len() <= max_chars {
             return self;

@@ -85,7 +85,6 @@ fn is_before_label(byte: u8, separator: Option<u8>, piece: bool, lenient: bool) 
     }
 }
 
-#[cfg_attr(target_os = "none", inline(never))]
 fn without_empty_cells(mut bytes: &[u8], separator: u8) -> &[u8] {
     while let [rest @ .., byte, QUOTE, QUOTE] | [rest @ .., byte] = bytes
         && *byte == separator

@@ -44,28 +44,29 @@ pub const STW_JASCII_KEYWORD_DOUBLE_DOLLAR: u8 = 16;
 /// Any other keyword.
 pub const STW_JASCII_KEYWORD_UNDEFINED: u8 = 17;
 
-const fn keyword_constant(keyword: Option<Keyword>) -> u8 {
-    match keyword {
-        None => STW_JASCII_KEYWORD_NONE,
-        Some(Keyword::Clear) => STW_JASCII_KEYWORD_CLEAR,
-        Some(Keyword::Console) => STW_JASCII_KEYWORD_CONSOLE,
-        Some(Keyword::EndData) => STW_JASCII_KEYWORD_ENDDATA,
-        Some(Keyword::Ident) => STW_JASCII_KEYWORD_IDENT,
-        Some(Keyword::Manufacturer) => STW_JASCII_KEYWORD_MANUFACTURER,
-        Some(Keyword::Set) => STW_JASCII_KEYWORD_SET,
-        Some(Keyword::Cue) => STW_JASCII_KEYWORD_CUE,
-        Some(Keyword::Chan) => STW_JASCII_KEYWORD_CHAN,
-        Some(Keyword::Delay) => STW_JASCII_KEYWORD_DELAY,
-        Some(Keyword::Fade) => STW_JASCII_KEYWORD_FADE,
-        Some(Keyword::Link) => STW_JASCII_KEYWORD_LINK,
-        Some(Keyword::Part) => STW_JASCII_KEYWORD_PART,
-        Some(Keyword::Text) => STW_JASCII_KEYWORD_TEXT,
-        Some(Keyword::Wait) => STW_JASCII_KEYWORD_WAIT,
-        Some(Keyword::Dollar) => STW_JASCII_KEYWORD_DOLLAR,
-        Some(Keyword::DoubleDollar) => STW_JASCII_KEYWORD_DOUBLE_DOLLAR,
-        Some(_) => STW_JASCII_KEYWORD_UNDEFINED,
-    }
+const fn keyword_constant(keyword: Keyword) -> u8 {
+    keyword as u8 + 1
 }
+
+const _: () = {
+    assert!(STW_JASCII_KEYWORD_CLEAR == keyword_constant(Keyword::Clear));
+    assert!(STW_JASCII_KEYWORD_CONSOLE == keyword_constant(Keyword::Console));
+    assert!(STW_JASCII_KEYWORD_ENDDATA == keyword_constant(Keyword::EndData));
+    assert!(STW_JASCII_KEYWORD_IDENT == keyword_constant(Keyword::Ident));
+    assert!(STW_JASCII_KEYWORD_MANUFACTURER == keyword_constant(Keyword::Manufacturer));
+    assert!(STW_JASCII_KEYWORD_SET == keyword_constant(Keyword::Set));
+    assert!(STW_JASCII_KEYWORD_CUE == keyword_constant(Keyword::Cue));
+    assert!(STW_JASCII_KEYWORD_CHAN == keyword_constant(Keyword::Chan));
+    assert!(STW_JASCII_KEYWORD_DELAY == keyword_constant(Keyword::Delay));
+    assert!(STW_JASCII_KEYWORD_FADE == keyword_constant(Keyword::Fade));
+    assert!(STW_JASCII_KEYWORD_LINK == keyword_constant(Keyword::Link));
+    assert!(STW_JASCII_KEYWORD_PART == keyword_constant(Keyword::Part));
+    assert!(STW_JASCII_KEYWORD_TEXT == keyword_constant(Keyword::Text));
+    assert!(STW_JASCII_KEYWORD_WAIT == keyword_constant(Keyword::Wait));
+    assert!(STW_JASCII_KEYWORD_DOLLAR == keyword_constant(Keyword::Dollar));
+    assert!(STW_JASCII_KEYWORD_DOUBLE_DOLLAR == keyword_constant(Keyword::DoubleDollar));
+    assert!(STW_JASCII_KEYWORD_UNDEFINED == keyword_constant(Keyword::Undefined));
+};
 
 /// One record. Writing the byte-order mark, `bytes` and `terminator` of every record from a
 /// tokenizer reproduces its input; UTF-16 comes out as UTF-8.
@@ -125,7 +126,8 @@ impl stw_jascii_record_t {
     pub(super) fn fill(&mut self, record: &Record<'_>) {
         let whole = stw_cue_text_t::from(Text::new(record.as_bytes(), record.charset()));
         (self.bytes, self.len, self.charset) = (whole.bytes, whole.len, whole.charset);
-        (self.number, self.keyword) = (record.number(), keyword_constant(record.keyword()));
+        (self.number, self.keyword) =
+            (record.number(), record.keyword().map_or(STW_JASCII_KEYWORD_NONE, keyword_constant));
         self.marked = (!record.mark().is_empty()).into();
         self.continues = (record.terminator() == Terminator::Overflow).into();
         self.strict = (record.strictness() == Strictness::Strict).into();

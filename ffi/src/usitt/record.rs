@@ -49,31 +49,32 @@ pub const STW_USITT_KEYWORD_DOUBLE_DOLLAR: u8 = 19;
 /// Any other keyword.
 pub const STW_USITT_KEYWORD_UNDEFINED: u8 = 20;
 
-const fn keyword_constant(keyword: Option<Keyword>) -> u8 {
-    match keyword {
-        None => STW_USITT_KEYWORD_NONE,
-        Some(Keyword::Clear) => STW_USITT_KEYWORD_CLEAR,
-        Some(Keyword::Console) => STW_USITT_KEYWORD_CONSOLE,
-        Some(Keyword::EndData) => STW_USITT_KEYWORD_ENDDATA,
-        Some(Keyword::Ident) => STW_USITT_KEYWORD_IDENT,
-        Some(Keyword::Manufacturer) => STW_USITT_KEYWORD_MANUFACTURER,
-        Some(Keyword::Patch) => STW_USITT_KEYWORD_PATCH,
-        Some(Keyword::Set) => STW_USITT_KEYWORD_SET,
-        Some(Keyword::Cue) => STW_USITT_KEYWORD_CUE,
-        Some(Keyword::Group) => STW_USITT_KEYWORD_GROUP,
-        Some(Keyword::Sub) => STW_USITT_KEYWORD_SUB,
-        Some(Keyword::Chan) => STW_USITT_KEYWORD_CHAN,
-        Some(Keyword::Down) => STW_USITT_KEYWORD_DOWN,
-        Some(Keyword::FollowOn) => STW_USITT_KEYWORD_FOLLOWON,
-        Some(Keyword::Link) => STW_USITT_KEYWORD_LINK,
-        Some(Keyword::Part) => STW_USITT_KEYWORD_PART,
-        Some(Keyword::Text) => STW_USITT_KEYWORD_TEXT,
-        Some(Keyword::Up) => STW_USITT_KEYWORD_UP,
-        Some(Keyword::Dollar) => STW_USITT_KEYWORD_DOLLAR,
-        Some(Keyword::DoubleDollar) => STW_USITT_KEYWORD_DOUBLE_DOLLAR,
-        Some(_) => STW_USITT_KEYWORD_UNDEFINED,
-    }
+const fn keyword_constant(keyword: Keyword) -> u8 {
+    keyword as u8 + 1
 }
+
+const _: () = {
+    assert!(STW_USITT_KEYWORD_CLEAR == keyword_constant(Keyword::Clear));
+    assert!(STW_USITT_KEYWORD_CONSOLE == keyword_constant(Keyword::Console));
+    assert!(STW_USITT_KEYWORD_ENDDATA == keyword_constant(Keyword::EndData));
+    assert!(STW_USITT_KEYWORD_IDENT == keyword_constant(Keyword::Ident));
+    assert!(STW_USITT_KEYWORD_MANUFACTURER == keyword_constant(Keyword::Manufacturer));
+    assert!(STW_USITT_KEYWORD_PATCH == keyword_constant(Keyword::Patch));
+    assert!(STW_USITT_KEYWORD_SET == keyword_constant(Keyword::Set));
+    assert!(STW_USITT_KEYWORD_CUE == keyword_constant(Keyword::Cue));
+    assert!(STW_USITT_KEYWORD_GROUP == keyword_constant(Keyword::Group));
+    assert!(STW_USITT_KEYWORD_SUB == keyword_constant(Keyword::Sub));
+    assert!(STW_USITT_KEYWORD_CHAN == keyword_constant(Keyword::Chan));
+    assert!(STW_USITT_KEYWORD_DOWN == keyword_constant(Keyword::Down));
+    assert!(STW_USITT_KEYWORD_FOLLOWON == keyword_constant(Keyword::FollowOn));
+    assert!(STW_USITT_KEYWORD_LINK == keyword_constant(Keyword::Link));
+    assert!(STW_USITT_KEYWORD_PART == keyword_constant(Keyword::Part));
+    assert!(STW_USITT_KEYWORD_TEXT == keyword_constant(Keyword::Text));
+    assert!(STW_USITT_KEYWORD_UP == keyword_constant(Keyword::Up));
+    assert!(STW_USITT_KEYWORD_DOLLAR == keyword_constant(Keyword::Dollar));
+    assert!(STW_USITT_KEYWORD_DOUBLE_DOLLAR == keyword_constant(Keyword::DoubleDollar));
+    assert!(STW_USITT_KEYWORD_UNDEFINED == keyword_constant(Keyword::Undefined));
+};
 
 /// One record. Writing the byte-order mark, `bytes` and `terminator` of every record from a
 /// tokenizer reproduces its input; UTF-16 comes out as UTF-8.
@@ -128,7 +129,7 @@ impl stw_usitt_record_t {
     pub(super) fn fill(&mut self, record: &Record<'_>) {
         (self.bytes, self.len) = (record.as_bytes().as_ptr(), record.as_bytes().len());
         self.number = record.number();
-        self.keyword = keyword_constant(record.keyword());
+        self.keyword = record.keyword().map_or(STW_USITT_KEYWORD_NONE, keyword_constant);
         self.marked = (!record.mark().is_empty()).into();
         self.continues = (record.terminator() == Terminator::Overflow).into();
         self.strict = (record.strictness() == Strictness::Strict).into();

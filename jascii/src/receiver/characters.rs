@@ -11,7 +11,6 @@ use crate::{ConditionKind as Kind, Keyword};
 
 impl Machine<'_> {
     /// Settles the record's character set, and reports what it should not hold.
-    #[inline(never)]
     pub(super) fn check_characters(&mut self, record: &[u8]) {
         let (evidence, before) = (Evidence::of(record), self.stream.established);
         let charset = evidence.decide(&mut self.stream.established);

@@ -11,7 +11,6 @@ use crate::{ConditionKind as Kind, Features};
 
 impl Machine<'_> {
     /// Reads entries until the batch is full or one has a fault, which costs only that entry.
-    #[inline(never)]
     pub(super) fn levels(&mut self, line: &mut Line<'_>) {
         self.batch.clear();
         if FAST_PATHS {

@@ -62,7 +62,7 @@ impl Kinds {
     }
 }
 
-/// Conditions come out first. Then comes each of the public fields.
+/// Conditions come out first, then a follow, the dropping of channels, the end of a cue and the meaning.
 #[derive(Debug)]
 #[repr(C)]
 pub(super) struct Queue {
@@ -168,7 +168,6 @@ impl Machine<'_> {
     }
 
     /// Gives the first event that waits. `plain_limit` is what the framer allows the fast paths.
-    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn event<'a>(&'a mut self, record: &'a [u8], plain_limit: u8) -> Option<Event<'a>> {
         if let Some(kind) = self.queue.conditions.pop() {
             return Some(Event::Condition(self.condition(kind)));

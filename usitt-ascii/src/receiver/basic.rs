@@ -45,7 +45,6 @@ fn is_manufacturer_item(line: &Line<'_>) -> bool {
 
 impl Machine<'_> {
     /// 8.1.
-    #[inline(never)]
     pub(super) fn clear(&mut self, line: &mut Line<'_>) -> Option<()> {
         line.next();
         if is_manufacturer_item(line) {
@@ -109,7 +108,7 @@ impl Machine<'_> {
         line.next();
         let identity = &mut self.stream.identity;
         if keyword == Keyword::Manufacturer {
-            *identity = Identity { manufacturer: line.name(), ..Identity::NONE };
+            *identity = Identity { manufacturer: line.name(), console: Name::default() };
         } else if identity.manufacturer.is_empty() {
             return self.refuse(Kind::ConsoleBeforeManufacturer);
         } else {
@@ -144,7 +143,6 @@ impl Machine<'_> {
     }
 
     /// 8.7.
-    #[inline(never)]
     pub(super) fn set(&mut self, line: &mut Line<'_>) -> Option<()> {
         let after_keyword = line.fields.position;
         line.next();

@@ -58,7 +58,6 @@ impl Slot {
     }
 
     /// Cues with one original number sort in the order of the stream.
-    #[cfg_attr(target_os = "none", inline(never))]
     fn precedes(&self, other: &Self) -> bool {
         if self.original_key() == other.original_key() {
             return (self.page, self.number) < (other.page, other.number);
@@ -201,7 +200,6 @@ impl<'t> Directory<'t> {
     }
 
     /// Whether the slot at `first` sorts before the one at `second`, which is below `end`.
-    #[cfg_attr(target_os = "none", inline(never))]
     fn precedes(&self, first: u32, second: u32, end: u32) -> bool {
         second < end && self.get(first).zip(self.get(second)).is_some_and(|(a, b)| a.precedes(b))
     }

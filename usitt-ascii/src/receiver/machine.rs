@@ -171,7 +171,7 @@ const BATCH_LEN: usize = 16;
 
 /// The receiver without its storage, so that its code exists once for all kinds of storage.
 ///
-/// A method that returns `None` has reported a fault, and the rest of the record is skipped (7.1).
+/// A method that reads a field and returns `None` has reported a fault, and the rest of the record is skipped (7.1).
 #[derive(Debug)]
 #[repr(C)]
 pub(super) struct Machine<'t> {

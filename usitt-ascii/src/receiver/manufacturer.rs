@@ -77,13 +77,11 @@ impl<'t> Machine<'t> {
     }
 
     /// An item of SET or CLEAR that starts with a dollar sign.
-    #[inline(never)]
     pub(super) fn manufacturer_item(&mut self, line: &Line<'_>) -> Option<()> {
         self.give(line, KeywordType::Basic, self.listed(line).is_some())
     }
 
     /// 9.4.
-    #[inline(never)]
     pub(super) fn dollar(&mut self, line: &mut Line<'_>) -> Option<()> {
         self.close(Open::Opaque);
         if let Some(entry) = self.listed(line) {
@@ -154,7 +152,6 @@ impl<'t> Machine<'t> {
     }
 
     /// 8.8 and 10.8. `label` is what the record before this one left.
-    #[inline(never)]
     pub(super) fn double_dollar(&mut self, line: &mut Line<'_>, label: LabelState) -> Option<()> {
         let listed = self.listed(line).map(|entry| entry.kind);
         match (listed, self.stream.open) {

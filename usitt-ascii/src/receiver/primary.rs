@@ -34,7 +34,6 @@ impl Machine<'_> {
     }
 
     /// `written` is the collection that the keyword names. After a fault it stays skipped (6.3).
-    #[inline(never)]
     pub(super) fn primary(&mut self, written: Open, line: &mut Line<'_>) -> Option<()> {
         self.close(Open::Skipped);
         match written {
@@ -141,7 +140,9 @@ impl Machine<'_> {
     fn store(&mut self, owner: Owner, id: CueId) -> Result<(), Kind> {
         let (memory, translate) = (self.memory_of(owner), self.options.translate);
         // Translation never repeats a number, so without a limit there is nothing to look for.
-        if (memory != 0 || !translate) && self.directory.remove(owner, id) && !translate {
+        let may_repeat = memory != 0 || !translate;
+        let replaces_another = may_repeat && self.directory.remove(owner, id);
+        if replaces_another && !translate {
             return Err(Kind::CueAndSubConflict);
         }
         if self.directory.has_room(owner, memory) && self.directory.open(owner, id) {

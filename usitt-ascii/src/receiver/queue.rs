@@ -54,7 +54,7 @@ struct Fault {
 /// ignored character and has three faulty fields makes ten. The console can add two.
 const MAX_FAULTS: usize = 12;
 
-/// Conditions come out first, in the order that they went in. Then comes each of the public fields.
+/// Conditions come out first, in the order that they went in. The rest come in the order of their fields.
 #[derive(Debug)]
 #[repr(C)]
 pub(super) struct Queue {
@@ -218,7 +218,6 @@ impl Machine<'_> {
     }
 
     /// Gives the first event that waits. `plain_limit` is what the framer allows the fast paths.
-    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn event<'a>(&'a mut self, record: &'a [u8], plain_limit: u8) -> Option<Event<'a>> {
         let (stream, queue) = (&mut self.stream, &mut self.queue);
         if let Some(Fault { kind, len, start }) = queue.pop_fault() {

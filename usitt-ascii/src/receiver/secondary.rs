@@ -62,7 +62,6 @@ impl Parts {
 }
 
 impl Machine<'_> {
-    #[inline(never)]
     pub(super) fn secondary(&mut self, keyword: Keyword, line: &mut Line<'_>) -> Option<()> {
         let open = self.stream.open;
         let accepted = match open {

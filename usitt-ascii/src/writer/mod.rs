@@ -220,7 +220,8 @@ impl State {
             Statement::Ident => self.stage = Stage::Writing,
             Statement::EndData => self.stage = Stage::Ended,
             Statement::Manufacturer(name) => {
-                self.identity = Identity { manufacturer: Name::new(name), ..Identity::NONE };
+                self.identity =
+                    Identity { manufacturer: Name::new(name), console: Name::default() };
                 self.dialect = Dialect::of(&self.identity);
             }
             Statement::Console(name) => {
