@@ -8,6 +8,7 @@ pub(super) struct Translated(ConditionKind, Language);
 
 impl ConditionCode for Translated {
     const RECORD_DIGITS: usize = ConditionKind::RECORD_DIGITS;
+    const SHORT_CODE_DIGITS: usize = ConditionKind::SHORT_CODE_DIGITS;
 
     fn code(self) -> u16 {
         self.0.code()
