@@ -1,8 +1,9 @@
 //! Network addresses as people type them.
 
+use std::io;
 use std::net::{IpAddr, Ipv4Addr, SocketAddr, ToSocketAddrs};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 
 use crate::report::Usage;
 
@@ -37,6 +38,20 @@ pub(crate) fn resolve(text: &str, usual_port: Option<u16>) -> Result<SocketAddr>
 pub(crate) fn resolve_local(text: &str, usual_port: Option<u16>) -> Result<SocketAddr> {
     text.parse()
         .map_or_else(|_| resolve(text, usual_port), |port| Ok((Ipv4Addr::LOCALHOST, port).into()))
+}
+
+/// Why `address`, which came from `flag`, could not be bound, with the cure.
+pub(crate) fn cannot_listen(address: SocketAddr, flag: &str, error: &io::Error) -> anyhow::Error {
+    let cause = match error.kind() {
+        io::ErrorKind::AddrInUse => {
+            format!("the port is in use; end the program that has it, or give {flag} another")
+        }
+        io::ErrorKind::AddrNotAvailable => {
+            "it is not this machine's address; 0.0.0.0 stands for all of those".into()
+        }
+        _ => error.to_string(),
+    };
+    anyhow!("cannot listen on {address}: {cause}")
 }
 
 /// Whether the host is numeric. The system's resolver would read `192.168.001.010` as octal and `192.168.1` as

@@ -4,8 +4,9 @@ use std::io;
 use std::net::{IpAddr, Ipv4Addr, Ipv6Addr, SocketAddr, UdpSocket};
 use std::time::Duration;
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Context, Result};
 
+use crate::address::cannot_listen;
 use crate::stop::POLL;
 
 /// Room for any datagram.
@@ -13,18 +14,8 @@ pub(crate) const MAX_DATAGRAM_LEN: usize = 1 << 16;
 
 /// A socket on `address` that waits up to [`POLL`] for a datagram.
 pub(crate) fn listen(address: SocketAddr) -> Result<UdpSocket> {
-    let socket = UdpSocket::bind(address).map_err(|error| {
-        let cause = match error.kind() {
-            io::ErrorKind::AddrInUse => {
-                "the port is in use; end the program that has it, or give --udp another".into()
-            }
-            io::ErrorKind::AddrNotAvailable => {
-                "it is not this machine's address; 0.0.0.0 stands for all of those".into()
-            }
-            _ => error.to_string(),
-        };
-        anyhow!("cannot listen on {address}: {cause}")
-    })?;
+    let socket =
+        UdpSocket::bind(address).map_err(|error| cannot_listen(address, "--udp", &error))?;
     socket.set_read_timeout(Some(POLL))?;
     Ok(socket)
 }

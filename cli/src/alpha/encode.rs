@@ -1,12 +1,13 @@
 //! `stagewire encode`, and the JSON that `send` takes.
 
 use alpha_sign::{Command, Departure, EncodeError, Message, Options};
-use anyhow::{Context, Result, bail, ensure};
+use anyhow::{Context, Result, bail};
 use serde_json::Value;
 
-use super::json::{self, departure_name};
+use super::json;
 use crate::args::EncodeArgs;
 use crate::input::Input;
+use crate::json::{for_each_value, name_of};
 use crate::report::Report;
 
 #[derive(Debug, clap::Args)]
@@ -15,7 +16,7 @@ pub(crate) struct EncodeOptions {}
 
 /// A line that cannot be encoded is reported, and the others are still written.
 pub(crate) fn encode(input: Input, args: &EncodeArgs, report: &mut Report) -> Result<()> {
-    for_each_value(input, |line, value| {
+    for_each_value(input, |line, value, _| {
         match with_message(&value, None, |message| Ok(message.to_vec()?)) {
             Ok(bytes) => report.bytes(&bytes, args.hex),
             Err(error) => {
@@ -24,23 +25,6 @@ pub(crate) fn encode(input: Input, args: &EncodeArgs, report: &mut Report) -> Re
             }
         }
     })
-}
-
-/// Hands over each JSON value with the number of the line on which it ends.
-pub(super) fn for_each_value(
-    input: Input,
-    mut take: impl FnMut(usize, Value) -> Result<()>,
-) -> Result<()> {
-    let text = input.into_text()?;
-    ensure!(!text.trim().is_empty(), "the input is empty");
-    let mut values = serde_json::Deserializer::from_str(&text).into_iter();
-    let mut place = (1, 0);
-    while let Some(value) = values.next() {
-        let end = values.byte_offset();
-        place = (place.0 + text[place.1..end].matches('\n').count(), end);
-        take(place.0, value.context("it is not the JSON that `decode --json` prints")?)?;
-    }
-    Ok(())
 }
 
 /// Lends the message that `value` describes, once it is known to encode. `targets` replace its own.
@@ -66,10 +50,7 @@ pub(super) fn with_message<T>(
     if let Some(unasked) =
         departures_of(&message)?.into_iter().find(|found| !header.departures.contains(found))
     {
-        bail!(
-            "{unasked}; to write it anyway, add \"departures\": [\"{}\"]",
-            departure_name(unasked)
-        );
+        bail!("{unasked}; to write it anyway, add \"departures\": [\"{}\"]", name_of(unasked));
     }
     use_it(&message)
 }

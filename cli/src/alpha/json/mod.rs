@@ -26,21 +26,9 @@ pub(super) fn form_name(form: Form) -> &'static str {
     name_in(&FORMS, form)
 }
 
-/// `ShortPreamble` is `short-preamble`.
-pub(super) fn departure_name(departure: Departure) -> String {
-    let mut name = String::new();
-    for letter in format!("{departure:?}").chars() {
-        if letter.is_ascii_uppercase() && !name.is_empty() {
-            name.push('-');
-        }
-        name.push(letter.to_ascii_lowercase());
-    }
-    name
-}
-
 impl Field for Departure {
     fn to_json(&self) -> Value {
-        departure_name(*self).into()
+        crate::json::name_of(self).into()
     }
 
     fn from_json(value: &Value) -> Result<Self> {

@@ -89,7 +89,7 @@ impl<'a> Display<'a> {
                         &format!("(bulletin) {markup}"),
                     )?;
                 }
-                None => self.print("bulletin-end", json!({}), "(bulletin ends)")?,
+                None => self.print("bulletin_end", json!({}), "(bulletin ends)")?,
             }
             self.bulletin = bulletin;
         }

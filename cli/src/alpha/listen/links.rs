@@ -90,8 +90,8 @@ pub(super) struct Links {
 
 impl Links {
     pub(super) fn on_socket(address: SocketAddr, limit: usize) -> Result<Self> {
-        let listener =
-            TcpListener::bind(address).with_context(|| format!("cannot listen on {address}"))?;
+        let listener = TcpListener::bind(address)
+            .map_err(|error| crate::address::cannot_listen(address, "--tcp", &error))?;
         listener.set_nonblocking(true)?;
         let name = listener.local_addr()?.to_string();
         Ok(Self {

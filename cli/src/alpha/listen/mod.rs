@@ -4,7 +4,7 @@ mod display;
 mod links;
 
 use std::io::Write;
-use std::net::{Ipv4Addr, SocketAddr};
+use std::net::SocketAddr;
 use std::time::{Duration, Instant};
 
 use alpha_sign::sign::{Sign, SignEvent, SignOptions};
@@ -12,6 +12,7 @@ use alpha_sign::{Decoder, Event, Options, TypeCode};
 use anyhow::Result;
 
 use super::{millis_since, one_of};
+use crate::address::resolve_local;
 use crate::report::Report;
 use crate::stop::{self, POLL, Stop};
 use display::Display;
@@ -26,8 +27,8 @@ const CHUNK_LEN: usize = 256;
 
 const EXAMPLES: &str = "\
 Examples:
-  stagewire listen alpha                                    a BetaBrite at address 01, on 127.0.0.1:10001
-  stagewire listen alpha --pty --type 4120c --address 05    on a new pseudo-terminal
+  stagewire listen alpha                                    # a BetaBrite at address 01, on 127.0.0.1:10001
+  stagewire listen alpha --pty --type 4120c --address 05    # on a new pseudo-terminal
   stagewire listen alpha --tcp 10002 --json --seconds 10
 
 From another terminal:
@@ -37,7 +38,7 @@ From another terminal:
 #[command(after_help = EXAMPLES)]
 pub(crate) struct ListenArgs {
     /// Be a serial server on this local address
-    #[arg(long, value_name = "[HOST:]PORT", default_value = "127.0.0.1:10001", value_parser = parse_local_address)]
+    #[arg(long, value_name = "[HOST:]PORT", default_value = "127.0.0.1:10001", value_parser = |word: &str| resolve_local(word, None))]
     tcp: SocketAddr,
     /// Be on a new pseudo-terminal instead, whose path is printed
     #[arg(long, conflicts_with_all = ["tcp", "max_links"])]
@@ -49,7 +50,7 @@ pub(crate) struct ListenArgs {
     #[arg(long = "type", value_name = "TYPE", default_value = "betabrite", value_parser = parse_type)]
     type_code: TypeCode,
     /// Its address, in hex
-    #[arg(long, default_value = "01", value_parser = |word: &str| u8::from_str_radix(word, 16))]
+    #[arg(long, default_value = "01", value_parser = parse_address)]
     address: u8,
     /// Clear bit 7 of each byte received
     #[arg(long)]
@@ -68,11 +69,8 @@ pub(crate) struct ListenArgs {
     count: Option<u64>,
 }
 
-fn parse_local_address(word: &str) -> Result<SocketAddr> {
-    if let Ok(port) = word.parse::<u16>() {
-        return Ok((Ipv4Addr::LOCALHOST, port).into());
-    }
-    crate::address::resolve(word, None)
+fn parse_address(word: &str) -> Result<u8, &'static str> {
+    u8::from_str_radix(word, 16).map_err(|_| "give two hex digits, from 00 to FF")
 }
 
 fn parse_type(word: &str) -> Result<TypeCode, String> {

@@ -71,7 +71,7 @@ pub(super) fn prepare(args: &SendArgs) -> Result<Vec<Outgoing>> {
             Ok(())
         };
         Input::open(path)
-            .and_then(|input| encode::for_each_value(input, &mut add))
+            .and_then(|input| crate::json::for_each_value(input, |line, value, _| add(line, value)))
             .with_context(|| input::name_of(path))?;
     }
     messages.extend(from_flags(args).map_err(|error| Usage(format!("{error:#}")))?);

@@ -23,9 +23,9 @@ use messages::{Missing, Outgoing};
 const EXAMPLES: &str = "\
 Examples:
   stagewire send alpha --serial /dev/ttyUSB0 --sign all '{hold}{red}Doors {flash}open'
-  stagewire send alpha --serial /dev/ttyUSB0 --sign 05 --priority ''       end the priority message
+  stagewire send alpha --serial /dev/ttyUSB0 --sign 05 --priority ''       # end the priority message
   stagewire send alpha --tcp 127.0.0.1:10001 --sign 01 --read general-info
-  stagewire send alpha --tcp 127.0.0.1:10001 --sign 02 --from dump.jsonl   restore a memory dump
+  stagewire send alpha --tcp 127.0.0.1:10001 --sign 02 --from dump.jsonl   # restore a memory dump
 
 Markup: modes such as {hold}, {rotate} and {snow:top}; colours such as {red} and {green}; {flash} and {/flash}, {wide},
 {line}, {page}, {time}, {string:1} and {picture:A}. Double a brace to show it.";

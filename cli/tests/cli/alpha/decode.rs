@@ -161,7 +161,7 @@ fn what_is_not_a_message_names_its_cause() {
 #[test]
 fn departures_warn_unless_strict() {
     let lenient = decode(&HELLO[5..]).exits(0).says("preamble shorter");
-    assert_eq!(lenient.json_lines()[0]["departures"], json!(["short-preamble"]));
+    assert_eq!(lenient.json_lines()[0]["departures"], json!(["short_preamble"]));
     run_on(&["decode", "-", "--strict"], &HELLO[5..]).exits(1);
     run_on(&["decode", "-", "--model", "solar"], &frame("AA\x1B n2Hi"))
         .exits(0)

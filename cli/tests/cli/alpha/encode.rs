@@ -73,9 +73,9 @@ fn each_departure_needs_its_own_permission() {
         let read = json!({"code": "B", "label": "A"});
         encode(json!({"targets": ["Z00"], "nuls": 0, "commands": [read, read], "departures": departures}).to_string())
     };
-    with(json!(["short-preamble"])).exits(1).says(r#"add "departures": ["after-read"]"#);
+    with(json!(["short_preamble"])).exits(1).says(r#"add "departures": ["after_read"]"#);
     assert!(
-        with(json!(["short-preamble", "after-read"])).exits(0).stdout.starts_with(b"\x01Z00\x02BA")
+        with(json!(["short_preamble", "after_read"])).exits(0).stdout.starts_with(b"\x01Z00\x02BA")
     );
 }
 

@@ -152,3 +152,12 @@ fn a_pseudo_terminal_outlasts_its_hosts() {
         sign.send(&["--sign", "^01", "--seven-bit", "--form", "two-byte", "--read", "text:A"], b"");
     assert!(answer.text().contains("AA  write-text  \"{date:weekday} {date:dd.mm.yy}\""));
 }
+
+#[test]
+fn a_port_in_use_is_named_with_its_cure() {
+    let taken = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+    let port = taken.local_addr().unwrap().port().to_string();
+    crate::support::run(&["listen", "alpha", "--tcp", &port, "--seconds", "1"])
+        .exits(1)
+        .says("give --tcp another");
+}
