@@ -48,7 +48,10 @@ fn check_array<T>(pointer: *const T, len: usize) -> Status<*const T> {
             align_of::<T>(),
         )
     };
-    checked.map(<*const u8>::cast)
+    // SAFETY: neither check returns a null pointer. Saying so spares firmware a second test after the call.
+    checked
+        .map(<*const u8>::cast::<T>)
+        .inspect(|start| unsafe { core::hint::assert_unchecked(!start.is_null()) })
 }
 
 #[inline(always)]

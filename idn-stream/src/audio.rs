@@ -73,6 +73,14 @@ impl Group {
             _ => return None,
         })
     }
+
+    /// Does without the tables of [`speakers`](Self::speakers), which firmware then need not link.
+    const fn has_unknown_layout(&self) -> bool {
+        !matches!(
+            (self.layout, self.channels),
+            (None, _) | (Some(0), 1..=5 | 7) | (Some(1), 6 | 8) | (Some(3), 8)
+        )
+    }
 }
 
 /// A checked view of the tags that configure an audio channel.
@@ -100,10 +108,10 @@ impl<'a> Dictionary<'a> {
     pub fn parse(config: &'a [u8]) -> Result<Self, Error> {
         check_config_len(config)?;
         let mut walk = Walk::new(config);
-        while let Some(group) = walk.next_group()? {
-            let is_unknown = group.layout.is_some() && group.speakers().is_none();
-            walk.departures.add_if(is_unknown, Departure::UnknownTag);
+        while let Some(group) = walk.next_group() {
+            walk.departures.add_if(group.has_unknown_layout(), Departure::UnknownTag);
         }
+        walk.words.result()?;
         if walk.stride == 0 {
             return Err(Error::new(ErrorKind::NoSuchSignal, 0));
         }
@@ -131,7 +139,7 @@ impl<'a> Dictionary<'a> {
     /// The groups in the order of the sample.
     pub fn groups(&self) -> impl Iterator<Item = Group> + use<'a> {
         let mut walk = Walk::new(self.bytes);
-        core::iter::from_fn(move || walk.next_group().ok()?)
+        core::iter::from_fn(move || walk.next_group())
     }
 
     /// The number of channels in all groups.
@@ -158,10 +166,9 @@ impl<'a> Walk<'a> {
         Self { words: Words::new(config), stride: 0, departures: Departures::NONE }
     }
 
-    fn next_group(&mut self) -> Result<Option<Group>, Error> {
+    fn next_group(&mut self) -> Option<Group> {
         loop {
-            let at = self.words.position();
-            let Some(tag) = self.words.next()? else { return Ok(None) };
+            let tag = self.words.next()?;
             let [category_and_format, low] = tag.0.to_be_bytes();
             let (layout, channels) = match category_and_format {
                 0x00 => {
@@ -175,7 +182,7 @@ impl<'a> Walk<'a> {
                 }
                 0x60..=0x62 => (Some(low >> 4), low & 0xF),
                 0x80..=0x82 => (None, low),
-                _ => return Err(Error::new(ErrorKind::UndefinedTag, at)),
+                _ => return self.words.fail(ErrorKind::UndefinedTag),
             };
             let group = Group {
                 offset: self.stride,
@@ -184,7 +191,7 @@ impl<'a> Walk<'a> {
                 layout,
             };
             self.stride += u32::from(group.octets) * u32::from(channels);
-            return Ok(Some(group));
+            return Some(group);
         }
     }
 }
@@ -235,5 +242,19 @@ impl<'a> Samples<'a> {
             }));
         }
         Err(Error::new(ErrorKind::NoSuchSignal, 0))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_layout_is_unknown_just_when_it_has_no_speakers() {
+        for low in 0..=u8::MAX {
+            let group = Group { offset: 0, octets: 2, channels: low & 0xF, layout: Some(low >> 4) };
+            assert_eq!(group.has_unknown_layout(), group.speakers().is_none());
+            assert!(!Group { layout: None, ..group }.has_unknown_layout());
+        }
     }
 }

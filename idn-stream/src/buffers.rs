@@ -13,9 +13,9 @@ use crate::{EncodeError, Error, MAX_CONFIG_LEN, MAX_MESSAGE_LEN, Message};
 pub fn split_frame(input: &mut BytesMut) -> Option<Result<Bytes, Error>> {
     match framed_len(input.first_chunk()?) {
         Ok(len) => (len <= input.len()).then(|| Ok(input.split_to(len).freeze())),
-        Err(error) => {
+        Err(kind) => {
             input.advance(input.len());
-            Some(Err(error))
+            Some(Err(Error::new(kind, 0)))
         }
     }
 }

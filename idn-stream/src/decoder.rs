@@ -99,8 +99,8 @@ impl<B: AsMut<[u8]>> Decoder<B> {
     /// Call it with the rest of the input until the event is `None`, which means that all was taken.
     pub fn push<'a>(&'a mut self, input: &'a [u8]) -> (usize, Option<Event<'a>>) {
         let mut rest = input;
-        let event = self.framer.push(self.storage.as_mut(), &mut rest);
-        (input.len() - rest.len(), event)
+        let framed = self.framer.push(self.storage.as_mut(), &mut rest);
+        (input.len() - rest.len(), self.framer.event(framed))
     }
 
     /// Marks the end of input. Reports a message that was cut short, and leaves the decoder as new.
@@ -112,8 +112,12 @@ impl<B: AsMut<[u8]>> Decoder<B> {
     }
 
     /// Forgets the stream so far.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub const fn reset(&mut self) {
-        self.framer = Framer::new(self.framer.strictness);
+        let Framer { state, strictness: _, window, position, start, last_timestamp } =
+            &mut self.framer;
+        (*state, *window, *last_timestamp) = (State::Start(0), [0; WINDOW], None);
+        (*position, *start) = (0, 0);
     }
 
     /// As [`push`](Self::push), but takes from `input` and always gathers in the storage.
@@ -124,18 +128,15 @@ impl<B: AsMut<[u8]>> Decoder<B> {
             let mut rest = input.chunk();
             let gathered = self.framer.gather(storage, &mut rest);
             input.advance(input.chunk().len() - rest.len());
-            match gathered {
-                Some(len) => {
-                    return Some(
-                        len.map_or_else(Event::Error, |len| self.framer.event(head(storage, len))),
-                    );
-                }
-                None if input.has_remaining() => {}
-                None => return None,
+            if gathered.is_some() || !input.has_remaining() {
+                return self.framer.event(gathered.map(|len| len.map(|len| head(storage, len))));
             }
         }
     }
 }
+
+/// A whole message, or why the one at [`Framer::start`] is lost. `None` until either is known.
+type Framed<T> = Option<Result<T, ErrorKind>>;
 
 /// All of a decoder but its storage, so that it is compiled once.
 #[derive(Clone, Debug)]
@@ -162,18 +163,17 @@ impl Framer {
         }
     }
 
-    fn push<'a>(&mut self, storage: &'a mut [u8], input: &mut &'a [u8]) -> Option<Event<'a>> {
+    fn push<'a>(&mut self, storage: &'a mut [u8], input: &mut &'a [u8]) -> Framed<&'a [u8]> {
         if let (State::Start(0), Some(Ok(len))) = (self.state, input.first_chunk().map(framed_len))
             && len <= storage.len().min(input.len())
         {
             self.start = self.position;
-            let bytes = self.take(input, len);
-            return Some(self.event(bytes));
+            return Some(Ok(self.take(input, len)));
         }
-        let len = self.gather(storage, input)?;
-        Some(len.map_or_else(Event::Error, |len| self.event(head(storage, len))))
+        Some(self.gather(storage, input)?.map(|len| head(storage, len)))
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn take<'a>(&mut self, input: &mut &'a [u8], len: usize) -> &'a [u8] {
         let taken = head(input, len);
         *input = tail(input, len);
@@ -181,18 +181,30 @@ impl Framer {
         taken
     }
 
-    fn event<'a>(&mut self, bytes: &'a [u8]) -> Event<'a> {
-        match Message::parse_with(bytes, self.strictness) {
-            Ok(message) => {
-                self.last_timestamp = Some(message.timestamp);
-                Event::Message { message, bytes, offset: self.start }
-            }
-            Err(error) => Event::Error(error.moved_by(self.start)),
-        }
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn event<'a>(&mut self, framed: Framed<&'a [u8]>) -> Option<Event<'a>> {
+        let error = match framed? {
+            Ok(bytes) => match &Message::parse(bytes) {
+                Ok(message) => match self.strictness.check(message.departures) {
+                    Ok(()) => {
+                        self.last_timestamp = Some(message.timestamp);
+                        return Some(Event::Message {
+                            message: *message,
+                            bytes,
+                            offset: self.start,
+                        });
+                    }
+                    Err(error) => error,
+                },
+                Err(error) => *error,
+            },
+            Err(kind) => Error::new(kind, 0),
+        };
+        Some(Event::Error(error.moved_by(self.start)))
     }
 
     /// Returns the length of a message once the storage holds all of it.
-    fn gather(&mut self, storage: &mut [u8], input: &mut &[u8]) -> Option<Result<usize, Error>> {
+    fn gather(&mut self, storage: &mut [u8], input: &mut &[u8]) -> Framed<usize> {
         loop {
             let begun = match self.state {
                 State::Gathering { held, len } if held >= len => {
@@ -221,28 +233,29 @@ impl Framer {
                     self.entry_point()
                 }
             };
-            if let Some(Err(error)) = begun.map(|held| self.begin(held, storage)) {
-                return Some(Err(error.moved_by(self.start)));
+            if let Some(Err(kind)) = begun.map(|held| self.begin(held, storage)) {
+                return Some(Err(kind));
             }
         }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     fn slide(&mut self, input: &mut &[u8]) {
-        let before = self.window;
-        copy(&mut self.window, &before[1..]);
-        let taken = self.take(input, 1);
-        copy(&mut self.window[WINDOW - 1..], taken);
+        let mut carried = self.take(input, 1).first().copied().unwrap_or(0);
+        for octet in self.window.iter_mut().rev() {
+            carried = core::mem::replace(octet, carried);
+        }
     }
 
     /// Starts a message whose first `held` octets end the window.
-    fn begin(&mut self, held: usize, storage: &mut [u8]) -> Result<(), Error> {
+    fn begin(&mut self, held: usize, storage: &mut [u8]) -> Result<(), ErrorKind> {
         self.start = self.position.wrapping_sub(held as u64);
         let start = tail(&self.window, WINDOW - held);
         self.state = State::Searching;
         let len = framed_len(start.first_chunk().unwrap_or(&[0; WORD]))?;
         if len > storage.len() {
             self.state = State::Skipping(len.saturating_sub(held));
-            return Err(Error::new(ErrorKind::StorageTooSmall, 0));
+            return Err(ErrorKind::StorageTooSmall);
         }
         self.state = State::Gathering { held: copy(storage, start), len };
         Ok(())

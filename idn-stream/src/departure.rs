@@ -2,8 +2,8 @@
 
 use core::fmt;
 
-use crate::Error;
-use crate::error::described;
+use crate::error::{Fault, described};
+use crate::{Error, ErrorKind};
 
 /// How closely input must follow the standard.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -16,12 +16,16 @@ pub enum Strictness {
 }
 
 impl Strictness {
-    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) fn check(self, departures: Departures) -> Result<(), Error> {
-        match departures.iter().next() {
-            Some(departure) if self == Self::Strict => Err(Error::nonconforming(departure)),
-            _ => Ok(()),
+        self.admit(departures).map_err(|fault| departures.explain(fault))
+    }
+
+    /// As [`check`](Self::check), but leaves it to [`Departures::explain`] to name the departure.
+    pub(crate) fn admit(self, departures: Departures) -> Result<(), Fault> {
+        if self == Self::Strict && !departures.is_empty() {
+            return Err(ErrorKind::Nonconforming.at(0));
         }
+        Ok(())
     }
 }
 
@@ -83,6 +87,15 @@ impl Departures {
     /// Adds one that only the caller can see, such as a service that two sessions share.
     pub fn insert(&mut self, departure: Departure) {
         self.add_if(true, departure);
+    }
+
+    /// The error for a fault in input with these departures. A refusal by strict mode names the first.
+    #[cfg_attr(target_os = "none", inline(never))]
+    pub(crate) fn explain(self, fault: Fault) -> Error {
+        match self.iter().next() {
+            Some(first) if fault.kind == ErrorKind::Nonconforming => Error::nonconforming(first),
+            _ => fault.into(),
+        }
     }
 
     pub(crate) fn add_if(&mut self, seen: bool, departure: Departure) {

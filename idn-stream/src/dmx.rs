@@ -48,12 +48,10 @@ impl<'a> LevelMap<'a> {
     /// Reads a service configuration. Subsets must lie inside the universe, and must not overlap.
     pub fn parse(config: &'a [u8]) -> Result<Self, Error> {
         check_config_len(config)?;
-        let mut tags = Tags { rest: config, at: 0, len: config.len() };
+        let mut subsets = Subsets::new(config);
         let mut taken = [0_u8; SLOTS / 8];
         let mut has_ended = false;
-        while let Some(Subset { base, count }) =
-            tags.next().map_err(|kind| Error::new(kind, tags.at))?
-        {
+        while let Some(Subset { base, count }) = subsets.next() {
             let mut claim = |slot: usize| {
                 let Some(eight) = taken.get_mut(slot.wrapping_sub(1) / 8) else { return false };
                 let bit = 1 << (slot % 8);
@@ -64,11 +62,11 @@ impl<'a> LevelMap<'a> {
                 (0..count_at_least).all(|index| claim(usize::from(base) + index))
             });
             if has_ended || count_at_least == 0 || !is_free {
-                return Err(Error::new(ErrorKind::BadSubset, tags.at));
+                return Err(Error::new(ErrorKind::BadSubset, subsets.at));
             }
             has_ended = count.is_none();
         }
-        Ok(Self { bytes: config })
+        subsets.fault.map_or(Ok(Self { bytes: config }), |kind| Err(Error::new(kind, subsets.at)))
     }
 
     /// Writes the tags for `subsets` into `storage`, which needs four octets for each.
@@ -98,9 +96,7 @@ impl<'a> LevelMap<'a> {
 
     /// The subsets in order. Without any tag, there is one that takes everything to slot 1.
     pub fn subsets(&self) -> impl Iterator<Item = Subset> + use<'a> {
-        let mut tags = Tags { rest: self.bytes, at: 0, len: self.bytes.len() };
-        let mut default = Some(Subset { base: Some(1), count: None });
-        core::iter::from_fn(move || tags.next().ok()?.or(default.take()))
+        Subsets::new(self.bytes)
     }
 
     /// Views the data of a dimmer levels chunk, which must fill the subsets exactly.
@@ -125,32 +121,47 @@ impl<'a> LevelMap<'a> {
     }
 }
 
-struct Tags<'a> {
-    rest: &'a [u8],
+/// The subsets of a configuration, up to its first fault.
+struct Subsets<'a> {
+    config: &'a [u8],
     /// Where the last tag started.
     at: usize,
-    len: usize,
+    /// Where the next one does.
+    next: usize,
+    has_given_any: bool,
+    fault: Option<ErrorKind>,
 }
 
-impl Tags<'_> {
-    fn next(&mut self) -> Result<Option<Subset>, ErrorKind> {
-        while let Some((&tag, rest)) = self.rest.split_first() {
-            self.at = self.len.wrapping_sub(self.rest.len());
-            let (data, rest) =
-                rest.split_at_checked(usize::from(tag & 0xF)).ok_or(ErrorKind::ShortTag)?;
-            self.rest = rest;
-            let (high, low, count) = match (tag, data) {
-                (0x00..=0x0F, _) => continue,
-                (TAG_REST, &[high, low]) => (high, low, None),
-                (TAG_COUNTED, &[high, low, count]) => (high, low, Some(count)),
-                _ => return Err(ErrorKind::UndefinedTag),
+impl<'a> Subsets<'a> {
+    const fn new(config: &'a [u8]) -> Self {
+        Self { config, at: 0, next: 0, has_given_any: false, fault: None }
+    }
+
+    fn fail(&mut self, kind: ErrorKind) -> Option<Subset> {
+        self.fault = Some(kind);
+        None
+    }
+}
+
+impl Iterator for Subsets<'_> {
+    type Item = Subset;
+
+    fn next(&mut self) -> Option<Subset> {
+        let is_first = !core::mem::replace(&mut self.has_given_any, true);
+        while let Some(&tag) = self.config.get(self.next) {
+            self.at = self.next;
+            self.next += 1 + usize::from(tag & 0xF);
+            let (high, low, count) = match self.config.get(self.at..self.next) {
+                None => return self.fail(ErrorKind::ShortTag),
+                Some([0x00..=0x0F, ..]) => continue,
+                Some(&[TAG_REST, high, low]) => (high, low, None),
+                Some(&[TAG_COUNTED, high, low, count]) => (high, low, Some(count)),
+                Some(_) => return self.fail(ErrorKind::UndefinedTag),
             };
-            return Ok(Some(Subset {
-                base: Some(u16::from_be_bytes([high, low])).filter(|base| *base != DISCARD),
-                count,
-            }));
+            let base = Some(u16::from_be_bytes([high, low])).filter(|base| *base != DISCARD);
+            return Some(Subset { base, count });
         }
-        Ok(None)
+        is_first.then_some(Subset { base: Some(1), count: None })
     }
 }
 

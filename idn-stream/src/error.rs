@@ -6,6 +6,8 @@ macro_rules! described {
         $(#[$meta])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
         #[non_exhaustive]
+        // A one-octet error makes the compiler move the value beside it in a `Result` octet by octet.
+        #[cfg_attr(target_os = "none", repr(u32))]
         pub enum $name {
             $(#[doc = concat!("\"", $text, "\"")] $variant,)*
         }
@@ -125,6 +127,32 @@ impl Error {
             Some(departure) => departure.message(),
             None => self.kind.message(),
         }
+    }
+}
+
+/// An [`Error`] within one message. It fits two registers, so it is cheap to pass up.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Fault {
+    pub(crate) kind: ErrorKind,
+    pub(crate) offset: usize,
+}
+
+impl ErrorKind {
+    pub(crate) const fn at(self, offset: usize) -> Fault {
+        Fault { kind: self, offset }
+    }
+}
+
+impl From<Fault> for Error {
+    fn from(fault: Fault) -> Self {
+        Self::new(fault.kind, fault.offset)
+    }
+}
+
+impl Error {
+    /// Only for an error within one message, whose offset is small.
+    pub(crate) const fn fault(self) -> Fault {
+        self.kind.at(self.offset as usize)
     }
 }
 

@@ -42,16 +42,16 @@ pub struct stw_idn_event_t {
 layout!(stw_idn_event_t, 96, 120, u64);
 
 impl stw_idn_event_t {
-    fn set(&mut self, event: Option<Event<'_>>) {
+    fn set(&mut self, event: &Option<Event<'_>>) {
         match event {
             Some(Event::Message { message, bytes, offset, .. }) => {
-                (self.kind, self.offset) = (STW_IDN_EVENT_MESSAGE, offset);
+                (self.kind, self.offset) = (STW_IDN_EVENT_MESSAGE, *offset);
                 self.raw = stw_bytes_t::new(bytes);
-                self.message.set(&message);
+                self.message.set(message);
             }
             Some(Event::Error(error)) => {
                 (self.kind, self.offset, self.error) =
-                    (STW_IDN_EVENT_ERROR, error.offset(), code(error))
+                    (STW_IDN_EVENT_ERROR, error.offset(), code(*error))
             }
             _ => {}
         }
@@ -88,8 +88,8 @@ pub unsafe extern "C" fn stw_idn_decoder_push(
     // SAFETY: the crate's contract; zeros are a valid event.
     call(|| unsafe {
         let (consumed, event) = (out_zeroed(consumed)?, out_zeroed(event)?);
-        let (taken, found) = state_mut(decoder)?.push(array(input, input_len)?);
-        *consumed = taken;
+        let (taken, found) = &state_mut(decoder)?.push(array(input, input_len)?);
+        *consumed = *taken;
         event.set(found);
         Ok(())
     })
@@ -103,7 +103,7 @@ pub unsafe extern "C" fn stw_idn_decoder_finish(
 ) -> i32 {
     // SAFETY: the crate's contract; zeros are a valid event.
     call(|| unsafe {
-        out_zeroed(event)?.set(state_mut(decoder)?.finish());
+        out_zeroed(event)?.set(&state_mut(decoder)?.finish());
         Ok(())
     })
 }

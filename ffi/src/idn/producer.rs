@@ -2,8 +2,8 @@
 
 use idn_stream::dmx::LevelMap;
 use idn_stream::{
-    ChannelId, ChunkDuration, Content, Dictionary, EncodeError, FrameOptions, Point, Produced,
-    Producer, ProducerOptions, SampleSource, ServiceMode, audio,
+    ChannelId, ChunkDuration, Content, Dictionary, FrameOptions, Point, Produced, Producer,
+    ProducerOptions, SampleSource, ServiceMode, audio,
 };
 
 use super::{code, encode_code, stw_idn_point_t};
@@ -91,17 +91,21 @@ unsafe fn content_of(content: *const stw_idn_content_t) -> Status<Content<'stati
     require_zero(&content.reserved)?;
     let rate = content.rate;
     let content = match ServiceMode(content.service_mode) {
-        ServiceMode::GRAPHIC_CONTINUOUS => {
-            Dictionary::parse(config).map(|dictionary| Content::Wave { dictionary, rate })
-        }
-        ServiceMode::GRAPHIC_DISCRETE => {
-            Dictionary::parse(config).map(|dictionary| Content::Frames { dictionary, rate })
+        mode @ (ServiceMode::GRAPHIC_CONTINUOUS | ServiceMode::GRAPHIC_DISCRETE) => {
+            Dictionary::parse(config).map(|dictionary| match mode {
+                ServiceMode::GRAPHIC_CONTINUOUS => Content::Wave { dictionary, rate },
+                _ => Content::Frames { dictionary, rate },
+            })
         }
         ServiceMode::AUDIO_CONTINUOUS => {
             audio::Dictionary::parse(config).map(|dictionary| Content::Audio { dictionary, rate })
         }
-        ServiceMode::DMX_DISCRETE => LevelMap::parse(config).map(Content::DmxLevels),
-        ServiceMode::EFFECTS_DISCRETE => LevelMap::parse(config).map(Content::EffectLevels),
+        mode @ (ServiceMode::DMX_DISCRETE | ServiceMode::EFFECTS_DISCRETE) => {
+            LevelMap::parse(config).map(|map| match mode {
+                ServiceMode::DMX_DISCRETE => Content::DmxLevels(map),
+                _ => Content::EffectLevels(map),
+            })
+        }
         ServiceMode::DMX_CONTINUOUS if config.is_empty() => Ok(Content::DmxPackets),
         ServiceMode::EFFECTS_CONTINUOUS if config.is_empty() => Ok(Content::EffectPackets),
         _ => return Err(STW_ERR_RANGE),
@@ -125,51 +129,53 @@ fn options_of(given: &stw_idn_producer_options_t) -> Status<ProducerOptions> {
 
 type Output = (*mut u8, usize, *mut stw_idn_produced_t);
 
-#[inline(always)]
+/// What a call asks a producer to write. The flags and the duration are as C gave them.
+#[derive(Clone, Copy)]
+enum Request<'a> {
+    Wave { source: SampleSource<'a>, flags: u32 },
+    Frame { source: SampleSource<'a>, duration: u32, flags: u32 },
+    Levels(&'a [u8]),
+    Packet(&'a [u8]),
+    KeepAlive,
+    Close,
+}
+
+/// Firmware has one copy of this for all the calls.
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline(always))]
 unsafe fn produce(
     producer: *mut stw_idn_producer_t,
+    request: &Request<'_>,
+    now: u64,
     (out, out_cap, produced): Output,
-    write: impl FnOnce(&mut Producer<'static>, &mut [u8]) -> Result<Produced, EncodeError>,
 ) -> Status {
+    let mut options = FrameOptions::default();
+    match *request {
+        Request::Wave { flags, .. } => require(flags & !STW_IDN_WAVE_END == 0)?,
+        Request::Frame { duration, flags, .. } => {
+            require(flags & !STW_IDN_FRAME_ONCE == 0)?;
+            options.once = flags == STW_IDN_FRAME_ONCE;
+            if duration != 0 {
+                options.duration = Some(ChunkDuration::from_micros(duration).ok_or(STW_ERR_RANGE)?);
+            }
+        }
+        _ => {}
+    }
     // SAFETY: the caller passes on the crate's contract; zeros are a valid struct.
     let (produced, producer, out) =
         unsafe { (out_zeroed(produced)?, state_mut(producer)?, array_mut(out, out_cap)?) };
-    let Produced { len, consumed, time, .. } = write(producer, out).map_err(encode_code)?;
+    let result = match *request {
+        Request::Wave { source, flags: 0 } => producer.wave(now, source, out),
+        Request::Wave { source, .. } => producer.end_wave(now, source, out),
+        Request::Frame { source, .. } => producer.frame(now, source, options, out),
+        Request::Levels(levels) => producer.levels(now, levels, out),
+        Request::Packet(packet) => producer.packet(now, packet, out),
+        Request::KeepAlive => producer.keep_alive(now, out),
+        Request::Close => producer.close(now, out),
+    };
+    let Produced { len, consumed, time, .. } = result.map_err(encode_code)?;
     (produced.len, produced.consumed, produced.time) = (len, consumed, time);
     Ok(())
-}
-
-unsafe fn wave(
-    producer: *mut stw_idn_producer_t,
-    now: u64,
-    source: SampleSource<'_>,
-    flags: u32,
-    out: Output,
-) -> Status {
-    require(flags & !STW_IDN_WAVE_END == 0)?;
-    // SAFETY: the caller passes on the crate's contract.
-    unsafe {
-        produce(producer, out, |producer, out| match flags {
-            0 => producer.wave(now, source, out),
-            _ => producer.end_wave(now, source, out),
-        })
-    }
-}
-
-unsafe fn frame(
-    producer: *mut stw_idn_producer_t,
-    now: u64,
-    source: SampleSource<'_>,
-    (duration, flags): (u32, u32),
-    out: Output,
-) -> Status {
-    require(flags & !STW_IDN_FRAME_ONCE == 0)?;
-    let mut options = FrameOptions::default().with_once(flags == STW_IDN_FRAME_ONCE);
-    if duration != 0 {
-        options = options.with_duration(ChunkDuration::from_micros(duration).ok_or(STW_ERR_RANGE)?);
-    }
-    // SAFETY: the caller passes on the crate's contract.
-    unsafe { produce(producer, out, |producer, out| producer.frame(now, source, options, out)) }
 }
 
 /// Sets up a producer with its channel closed. `options` can be null for the defaults.
@@ -245,13 +251,8 @@ pub unsafe extern "C" fn stw_idn_producer_wave(
 ) -> i32 {
     // SAFETY: the crate's contract; `Point` has the same `repr(C)` fields.
     call(|| unsafe {
-        wave(
-            producer,
-            now_us,
-            array(points.cast::<Point>(), point_count)?.into(),
-            flags,
-            (out, out_cap, produced),
-        )
+        let source = array(points.cast::<Point>(), point_count)?.into();
+        produce(producer, &Request::Wave { source, flags }, now_us, (out, out_cap, produced))
     })
 }
 
@@ -271,7 +272,8 @@ pub unsafe extern "C" fn stw_idn_producer_wave_encoded(
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        wave(producer, now_us, array(samples, samples_len)?.into(), flags, (out, out_cap, produced))
+        let source = array(samples, samples_len)?.into();
+        produce(producer, &Request::Wave { source, flags }, now_us, (out, out_cap, produced))
     })
 }
 
@@ -295,8 +297,13 @@ pub unsafe extern "C" fn stw_idn_producer_frame(
 ) -> i32 {
     // SAFETY: the crate's contract; `Point` has the same `repr(C)` fields.
     call(|| unsafe {
-        let points = array(points.cast::<Point>(), point_count)?;
-        frame(producer, now_us, points.into(), (duration, flags), (out, out_cap, produced))
+        let source = array(points.cast::<Point>(), point_count)?.into();
+        produce(
+            producer,
+            &Request::Frame { source, duration, flags },
+            now_us,
+            (out, out_cap, produced),
+        )
     })
 }
 
@@ -317,11 +324,11 @@ pub unsafe extern "C" fn stw_idn_producer_frame_encoded(
 ) -> i32 {
     // SAFETY: the crate's contract.
     call(|| unsafe {
-        frame(
+        let source = array(samples, samples_len)?.into();
+        produce(
             producer,
+            &Request::Frame { source, duration, flags },
             now_us,
-            array(samples, samples_len)?.into(),
-            (duration, flags),
             (out, out_cap, produced),
         )
     })
@@ -344,9 +351,7 @@ pub unsafe extern "C" fn stw_idn_producer_levels(
     // SAFETY: the crate's contract.
     call(|| unsafe {
         let levels = array(levels, levels_len)?;
-        produce(producer, (out, out_cap, produced), |producer, out| {
-            producer.levels(now_us, levels, out)
-        })
+        produce(producer, &Request::Levels(levels), now_us, (out, out_cap, produced))
     })
 }
 
@@ -368,9 +373,7 @@ pub unsafe extern "C" fn stw_idn_producer_packet(
     // SAFETY: the crate's contract.
     call(|| unsafe {
         let packet = array(packet, packet_len)?;
-        produce(producer, (out, out_cap, produced), |producer, out| {
-            producer.packet(now_us, packet, out)
-        })
+        produce(producer, &Request::Packet(packet), now_us, (out, out_cap, produced))
     })
 }
 
@@ -386,11 +389,7 @@ pub unsafe extern "C" fn stw_idn_producer_keep_alive(
     produced: *mut stw_idn_produced_t,
 ) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe {
-        produce(producer, (out, out_cap, produced), |producer, out| {
-            producer.keep_alive(now_us, out)
-        })
-    })
+    call(|| unsafe { produce(producer, &Request::KeepAlive, now_us, (out, out_cap, produced)) })
 }
 
 /// Writes the message that closes the channel. It may come at any time; later data opens the channel again.
@@ -403,7 +402,5 @@ pub unsafe extern "C" fn stw_idn_producer_close(
     produced: *mut stw_idn_produced_t,
 ) -> i32 {
     // SAFETY: the crate's contract.
-    call(|| unsafe {
-        produce(producer, (out, out_cap, produced), |producer, out| producer.close(now_us, out))
-    })
+    call(|| unsafe { produce(producer, &Request::Close, now_us, (out, out_cap, produced)) })
 }

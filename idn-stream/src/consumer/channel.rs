@@ -3,10 +3,11 @@
 use super::reader::{Progress, Reader};
 use super::setup::Setup;
 use super::{Data, Outcome};
+use crate::error::Fault;
 use crate::message::{HEADER_LEN, WORD};
 use crate::octets::{copy, head, whole_samples};
 use crate::{
-    ChannelId, Chunk, ConfigMatch, Departure, Error, ErrorKind, Kernel, MIN_CONFIG_SPACING,
+    ChannelId, Chunk, ConfigMatch, Departure, ErrorKind, Kernel, MIN_CONFIG_SPACING,
     MIN_WAVE_SAMPLES, Message, Route, Samples, Service, ServiceMode, Strictness, WaveChunk,
 };
 
@@ -58,6 +59,7 @@ impl Channel {
     }
 
     /// Applies a routing. One that cannot be used also voids the old one, which no longer describes the data.
+    #[inline(never)]
     pub(super) fn route(
         &mut self,
         message: &Message<'_>,
@@ -65,7 +67,7 @@ impl Channel {
         storage: &mut [u8],
         strictness: Strictness,
         outcome: &mut Outcome<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Fault> {
         if self.status.id.is_some() {
             let is_repeated = self.status.service == route.service
                 && (self.config_match == route.config_match || !self.checks_match())
@@ -75,7 +77,7 @@ impl Channel {
                     outcome.departures.insert(Departure::ClockRestarted);
                 }
                 _ if is_repeated => return Ok(()),
-                ..0 => return Err(Error::new(ErrorKind::Late, WORD)),
+                ..0 => return Err(ErrorKind::Late.at(WORD)),
                 _ => {
                     let is_too_soon =
                         outcome.time.wrapping_sub(self.configured_at) < MIN_CONFIG_SPACING.into();
@@ -87,7 +89,6 @@ impl Channel {
             .inspect_err(|_| self.status.close(outcome))
     }
 
-    #[inline(never)]
     fn configure(
         &mut self,
         message: &Message<'_>,
@@ -95,7 +96,7 @@ impl Channel {
         storage: &mut [u8],
         strictness: Strictness,
         outcome: &mut Outcome<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Fault> {
         let (was_open, old_stride) = (self.status.id.is_some(), self.setup.stride());
         let config_offset = HEADER_LEN + WORD;
         if was_open {
@@ -103,17 +104,16 @@ impl Channel {
         }
         self.setup
             .compile(route, &mut outcome.departures)
-            .map_err(|error| error.moved_by(config_offset as u64))?;
+            .map_err(|fault| fault.kind.at(config_offset + fault.offset))?;
         let stays = was_open && self.status.service == route.service;
         let hides_change =
             stays && self.config_match == route.config_match && old_stride != self.setup.stride();
         outcome.departures.add_if(hides_change, Departure::MatchUnchanged);
-        strictness.check(outcome.departures)?;
+        strictness.admit(outcome.departures)?;
         let room = storage.get_mut(..route.service_config.len());
-        self.config_len = copy(
-            room.ok_or(Error::new(ErrorKind::StorageTooSmall, config_offset))?,
-            route.service_config,
-        ) as u16;
+        self.config_len =
+            copy(room.ok_or(ErrorKind::StorageTooSmall.at(config_offset))?, route.service_config)
+                as u16;
 
         if stays && !outcome.departures.contains(Departure::ClockRestarted) {
             // A new dictionary interrupts neither the waveform nor the shutter.
@@ -156,7 +156,7 @@ impl Channel {
         message: &Message<'_>,
         strictness: Strictness,
         outcome: &mut Outcome<'_>,
-    ) -> Result<bool, Error> {
+    ) -> Result<bool, Fault> {
         let chunk = &message.chunk;
         let (kind, offset) = match chunk {
             Chunk::Void => return Ok(false),
@@ -173,9 +173,9 @@ impl Channel {
             }
             _ if self.progress.advance(message) < 0 => (ErrorKind::Late, WORD),
             // Checked before reading, so that a refused fragment never becomes part of a frame.
-            _ => return strictness.check(outcome.departures).map(|()| true),
+            _ => return strictness.admit(outcome.departures).map(|()| true),
         };
-        Err(Error::new(kind, offset))
+        Err(kind.at(offset))
     }
 
     /// The number of samples, if `wave` starts just where the last one ended and [`receive`](Self::receive) would find
@@ -210,29 +210,30 @@ impl Channel {
             (Some(self.status.service), Some(Data::Wave { samples, duration }));
     }
 
-    /// Reads the chunk unless the message is already in error, and then closes the channel if it says so.
+    /// Reads the chunk unless the routing failed, and then closes the channel if it says so.
     #[inline]
     pub(super) fn receive<'a>(
         &'a mut self,
+        routed: Result<(), Fault>,
         message: &Message<'a>,
         storage: &'a mut [u8],
         (strictness, kernel): (Strictness, Kernel),
         outcome: &mut Outcome<'a>,
     ) {
-        let admitted = outcome.error.map_or_else(|| self.admit(message, strictness, outcome), Err);
+        let admitted = routed.and_then(|()| self.admit(message, strictness, outcome));
         let Self { status, progress, setup, config_len, .. } = self;
         let (config, spare) =
             storage.split_at_mut_checked(usize::from(*config_len)).unwrap_or_default();
         let mut reader = Reader { setup, config, kernel, progress };
-        let data = admitted.and_then(|is_admitted| {
-            let data = if is_admitted { reader.read(message, spare, outcome) } else { Ok(None) };
-            let data = data.map_err(|kind| Error::new(kind, message.chunk_offset()))?;
-            strictness.check(outcome.departures).map(|()| data)
+        let result = admitted.and_then(|is_admitted| {
+            if is_admitted {
+                reader
+                    .read(message, spare, outcome)
+                    .map_err(|kind| kind.at(message.chunk_offset()))?;
+            }
+            strictness.admit(outcome.departures)
         });
-        match data {
-            Ok(data) => outcome.data = data,
-            Err(error) => outcome.error = Some(error),
-        }
+        result.unwrap_or_else(|fault| outcome.refuse(fault));
         if let Some(Data::Wave { samples, .. }) = &outcome.data {
             status.shutter_open = samples.leaves_shutter_open().unwrap_or(status.shutter_open);
         }

@@ -11,7 +11,7 @@ pub use outcome::{Data, Loss, Outcome};
 
 use crate::kernel::HAS_VECTORS;
 use crate::{
-    ChannelId, Chunk, Departure, Departures, Error, ErrorKind, Kernel, Message, Service,
+    ChannelId, Chunk, Departure, Departures, Error, ErrorKind, Kernel, Message, Route, Service,
     ServiceMode, Strictness, WaveChunk,
 };
 
@@ -152,6 +152,31 @@ impl<C: AsRef<[Channel]> + AsMut<[Channel]>, B: AsMut<[u8]>> Consumer<C, B> {
     }
 }
 
+/// The index of the channel if it is open, and else of free room if `route` opens it. Notes a shared service.
+#[cfg_attr(target_os = "none", inline(never))]
+fn find_room(
+    channels: &[Channel],
+    id: ChannelId,
+    route: Option<&Route<'_>>,
+    departures: &mut Departures,
+) -> Option<usize> {
+    let mut found = None;
+    for (index, Channel { status, .. }) in channels.iter().enumerate() {
+        match (status.id, route) {
+            (Some(open), _) if open == id => found = Some(index),
+            (None, Some(_)) => found = found.or(Some(index)),
+            (Some(_), Some(Route { service, .. }))
+                if status.service == *service
+                    && service.mode == ServiceMode::GRAPHIC_CONTINUOUS =>
+            {
+                departures.insert(Departure::ServiceShared);
+            }
+            _ => {}
+        }
+    }
+    found
+}
+
 /// A channel with its share of the storage.
 #[inline]
 fn room<'a>(
@@ -205,38 +230,27 @@ impl Session {
         message: &Message<'a>,
     ) -> Outcome<'a> {
         let mut outcome = self.outcome(message);
-        let route = message.route();
-        let find = |id| channels.iter().position(|room| room.status.id == id);
-        let index = find(Some(message.channel)).or_else(|| route.and_then(|_| find(None)));
-        if let Some(route) =
-            route.filter(|route| route.service.mode == ServiceMode::GRAPHIC_CONTINUOUS)
-        {
-            let mut others = channels
-                .iter()
-                .filter(|room| room.status.id.is_some_and(|id| id != message.channel));
-            outcome.departures.add_if(
-                others.any(|room| room.status.service == route.service),
-                Departure::ServiceShared,
-            );
-        }
-
+        let route = message.config.as_ref().and_then(|config| config.route.as_ref());
+        let index = find_room(channels, message.channel, route, &mut outcome.departures);
         let Some((channel, storage)) = index.and_then(|index| room(channels, storage, index))
         else {
-            outcome.error = match message.chunk {
-                _ if route.is_some() => Some(Error::new(ErrorKind::TooManyChannels, 2)),
-                Chunk::Void => self.strictness.check(outcome.departures).err(),
-                Chunk::Unknown { .. } => Some(Error::new(ErrorKind::UnknownChunkType, 3)),
-                _ => Some(Error::new(ErrorKind::ChannelClosed, 2)),
+            let result = match message.chunk {
+                _ if route.is_some() => Err(ErrorKind::TooManyChannels.at(2)),
+                Chunk::Void => self.strictness.admit(outcome.departures),
+                Chunk::Unknown { .. } => Err(ErrorKind::UnknownChunkType.at(3)),
+                _ => Err(ErrorKind::ChannelClosed.at(2)),
             };
+            result.unwrap_or_else(|fault| outcome.refuse(fault));
             return outcome;
         };
         channel.progress.shorten_pause(outcome.time);
-        outcome.service = channel.status.id.map(|_| channel.status.service);
-        if let Some(route) = &route {
-            outcome.error =
-                channel.route(message, route, storage, self.strictness, &mut outcome).err();
+        if channel.status.id.is_some() {
+            outcome.service = Some(channel.status.service);
         }
-        channel.receive(message, storage, (self.strictness, self.kernel), &mut outcome);
+        let routed = route.map_or(Ok(()), |route| {
+            channel.route(message, route, storage, self.strictness, &mut outcome)
+        });
+        channel.receive(routed, message, storage, (self.strictness, self.kernel), &mut outcome);
         outcome
     }
 

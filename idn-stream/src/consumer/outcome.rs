@@ -1,5 +1,6 @@
 //! What one message did.
 
+use crate::error::Fault;
 use crate::{ChannelId, ChunkDuration, Departures, Error, Samples, Service, audio, dmx};
 
 /// What a consumer made of one message. Act on it in this order: `configured`, `data`, `closed`.
@@ -94,5 +95,9 @@ impl<'a> Outcome<'a> {
             Data::Packet(packet) => packet.levels(),
             _ => None,
         }
+    }
+
+    pub(super) fn refuse(&mut self, fault: Fault) {
+        (self.data, self.error) = (None, Some(self.departures.explain(fault)));
     }
 }

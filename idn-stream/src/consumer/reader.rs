@@ -40,6 +40,7 @@ impl Progress {
         }
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn drop_frame(&mut self, outcome: &mut Outcome<'_>) {
         if self.frame.take().is_some() {
             outcome.loss = Some(Loss::Frame);
@@ -69,7 +70,7 @@ impl Progress {
     }
 }
 
-/// Turns an admitted chunk into data that borrows from the channel.
+/// Turns an admitted chunk into the data of an outcome, which borrows from the channel.
 pub(super) struct Reader<'a, 'p> {
     pub(super) setup: &'a Setup,
     pub(super) config: &'a [u8],
@@ -84,48 +85,50 @@ impl<'a> Reader<'a, '_> {
         message: &Message<'a>,
         spare: &'a mut [u8],
         outcome: &mut Outcome<'a>,
-    ) -> Result<Option<Data<'a>>, ErrorKind> {
+    ) -> Result<(), ErrorKind> {
         let kind = |error: Error| error.kind();
-        let data = match message.chunk {
+        match &message.chunk {
             Chunk::FrameSequel { last, data } => {
-                return self.sequel(message.timestamp, last, data, spare, outcome);
+                return self.sequel(message.timestamp, *last, data, spare, outcome);
             }
             Chunk::Wave(wave) => {
                 let samples = self.setup.samples(self.config, wave.data, self.kernel)?;
+                outcome.data = Some(Data::Wave { samples, duration: wave.duration });
                 self.progress.follow_wave(message, samples.len(), wave.duration, outcome)?;
-                Some(Data::Wave { samples, duration: wave.duration })
             }
             Chunk::Audio(wave) => {
                 let samples = self.setup.audio(self.config, wave.data)?;
+                outcome.data = Some(Data::Audio { samples, duration: wave.duration });
                 self.progress.follow_wave(message, samples.len(), wave.duration, outcome)?;
-                Some(Data::Audio { samples, duration: wave.duration })
             }
             Chunk::Frame(frame) => {
                 self.progress.drop_frame(outcome);
-                Some(self.frame(frame.data, frame.duration, frame.once, outcome)?)
+                self.frame(frame.data, frame.duration, frame.once, outcome)?;
             }
             Chunk::FrameFirst(first) => {
                 self.progress.drop_frame(outcome);
-                self.progress.frame = Some(PartialFrame::begin(message.timestamp, &first, spare)?);
-                None
+                self.progress.frame = Some(PartialFrame::begin(message.timestamp, first, spare)?);
             }
             Chunk::OctetSegment(segment) => {
                 let advance = self.progress.advance(message);
-                let sequence =
-                    self.progress.sequences.add(&segment, advance, spare, &mut outcome.loss)?;
-                sequence.map(dmx::Packet::parse).transpose().map_err(kind)?.map(Data::Packet)
+                if let Some(sequence) =
+                    self.progress.sequences.add(segment, advance, spare, &mut outcome.loss)?
+                {
+                    outcome.data = Some(Data::Packet(dmx::Packet::parse(sequence).map_err(kind)?));
+                }
             }
             Chunk::OctetString(string) => match dmx::Packet::parse(string.data).map_err(kind)? {
                 packet if packet.start_code() == 0 => return Err(ErrorKind::BadStartCode),
-                packet => Some(Data::Packet(packet)),
+                packet => outcome.data = Some(Data::Packet(packet)),
             },
-            Chunk::DimmerLevels(levels) => Some(Data::Levels(
-                dmx::LevelMap { bytes: self.config }.levels(levels.data).map_err(kind)?,
-            )),
-            _ => None,
-        };
+            Chunk::DimmerLevels(levels) => {
+                let levels = dmx::LevelMap { bytes: self.config }.levels(levels.data);
+                outcome.data = Some(Data::Levels(levels.map_err(kind)?));
+            }
+            _ => {}
+        }
         self.progress.latest = outcome.time;
-        Ok(data)
+        Ok(())
     }
 
     fn frame(
@@ -134,14 +137,15 @@ impl<'a> Reader<'a, '_> {
         duration: ChunkDuration,
         once: bool,
         outcome: &mut Outcome<'a>,
-    ) -> Result<Data<'a>, ErrorKind> {
+    ) -> Result<(), ErrorKind> {
         let samples = self.setup.samples(self.config, data, self.kernel)?;
+        outcome.data = Some(Data::Frame { samples, duration, once });
         outcome.departures.add_if(samples.len() == 1, Departure::TooFewSamples);
         outcome
             .departures
             .add_if(samples.len() > 1 && duration.as_micros() == 0, Departure::ZeroDuration);
         outcome.departures.add_if(samples.starts_lit(), Departure::LitStartPoint);
-        Ok(Data::Frame { samples, duration, once })
+        Ok(())
     }
 
     /// The timestamp of a sequel is partly its number, so it never moves the channel's clock.
@@ -152,7 +156,7 @@ impl<'a> Reader<'a, '_> {
         data: &[u8],
         spare: &'a mut [u8],
         outcome: &mut Outcome<'a>,
-    ) -> Result<Option<Data<'a>>, ErrorKind> {
+    ) -> Result<(), ErrorKind> {
         let frame = self.progress.frame.as_mut().ok_or(ErrorKind::PieceMissing)?;
         match frame.add(timestamp, data, spare) {
             Ok(()) => {}
@@ -162,8 +166,8 @@ impl<'a> Reader<'a, '_> {
                 return Err(fatal);
             }
         }
-        let Some(frame) = self.progress.frame.take_if(|_| last) else { return Ok(None) };
+        let Some(frame) = self.progress.frame.take_if(|_| last) else { return Ok(()) };
         outcome.time = outcome.time.wrapping_sub(u64::from(frame.fragments.wrapping_sub(1)));
-        self.frame(head(spare, frame.held), frame.duration, frame.once, outcome).map(Some)
+        self.frame(head(spare, frame.held), frame.duration, frame.once, outcome)
     }
 }

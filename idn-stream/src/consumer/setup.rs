@@ -1,6 +1,7 @@
 //! What a service configuration means for a channel.
 
 use crate::dictionary::Summary;
+use crate::error::Fault;
 use crate::samples::PointPlan;
 use crate::{
     Departure, Departures, Dictionary, Error, ErrorKind, Kernel, Route, Samples, ServiceMode,
@@ -22,26 +23,29 @@ impl Setup {
         &mut self,
         route: &Route<'_>,
         departures: &mut Departures,
-    ) -> Result<(), Error> {
+    ) -> Result<(), Fault> {
         let (mode, config) = (route.service.mode, route.service_config);
-        self.plan.summary = match mode {
-            ServiceMode::VOID => Summary::BLANK,
-            ServiceMode::AUDIO_CONTINUOUS => audio::Dictionary::parse(config)?.summary,
+        self.plan.summary = Summary::BLANK;
+        match mode {
+            ServiceMode::VOID => {}
+            ServiceMode::AUDIO_CONTINUOUS => {
+                self.plan.summary = audio::Dictionary::parse(config).map_err(Error::fault)?.summary;
+            }
             _ if mode.is_graphic() => {
-                let dictionary = Dictionary::parse(config)?;
+                let parsed = Dictionary::parse(config);
+                let dictionary = parsed.as_ref().map_err(|error| error.fault())?;
                 let is_discrete = mode == ServiceMode::GRAPHIC_DISCRETE;
                 departures.add_if(
                     is_discrete && dictionary.controls_shutter(),
                     Departure::ShutterInFrames,
                 );
-                self.plan.compile(&dictionary, 0)?;
-                dictionary.summary
+                self.plan.compile(dictionary, 0)?;
             }
-            _ if mode.carries_levels() => dmx::LevelMap::parse(config).map(|_| Summary::BLANK)?,
-            _ if mode.carries_packets() && config.is_empty() => Summary::BLANK,
-            _ if mode.carries_packets() => return Err(Error::new(ErrorKind::UnexpectedConfig, 0)),
-            _ => return Err(Error::new(ErrorKind::UnknownServiceMode, 0)),
-        };
+            _ if mode.carries_levels() => _ = dmx::LevelMap::parse(config).map_err(Error::fault)?,
+            _ if mode.carries_packets() && config.is_empty() => {}
+            _ if mode.carries_packets() => return Err(ErrorKind::UnexpectedConfig.at(0)),
+            _ => return Err(ErrorKind::UnknownServiceMode.at(0)),
+        }
         departures.add_all(self.plan.summary.departures);
         Ok(())
     }

@@ -10,7 +10,6 @@ use walk::Walk;
 pub(crate) use walk::Words;
 
 use crate::message::{WORD, check_config_len};
-use crate::octets::put;
 use crate::{Departure, Departures, EncodeError, Error, ErrorKind, Strictness};
 
 /// A checked view of the tags that configure a laser graphic channel.
@@ -51,12 +50,13 @@ impl<'a> Dictionary<'a> {
         check_config_len(config)?;
         let mut walk = Walk::new(config);
         let [mut has_x, mut has_y, mut has_color, mut controls_shutter] = [false; 4];
-        while let Some(Field { head, signal, .. }) = walk.next_field()? {
+        while let Some(Field { head, signal, .. }) = walk.next_field() {
             has_x |= head == 0 && signal == Signal::X(0);
             has_y |= head == 0 && signal == Signal::Y(0);
             has_color |= head == 0 && signal.is_color();
             controls_shutter |= signal == Signal::ShutterHint;
         }
+        walk.words.result()?;
         if !(has_x && has_y) {
             return Err(Error::new(ErrorKind::MissingCoordinate, 0));
         }
@@ -80,10 +80,13 @@ impl<'a> Dictionary<'a> {
     pub fn build(tags: &[Tag], storage: &'a mut [u8]) -> Result<Self, EncodeError> {
         let len = size_of_val(tags).next_multiple_of(WORD);
         let config = storage.get_mut(..len).ok_or(EncodeError::BufferTooSmall)?;
-        tags.iter()
-            .chain([&Tag::VOID])
-            .fold(&mut *config, |rest, tag| put(rest, &tag.0.to_be_bytes()));
-        Self::parse_with(config, Strictness::Strict).map_err(|_| EncodeError::BadConfig)
+        for (index, word) in config.as_chunks_mut().0.iter_mut().enumerate() {
+            *word = tags.get(index).unwrap_or(&Tag::VOID).0.to_be_bytes();
+        }
+        Self::parse(config)
+            .ok()
+            .filter(|built| built.departures().is_empty())
+            .ok_or(EncodeError::BadConfig)
     }
 
     /// The service configuration, as it goes on the wire.
@@ -108,14 +111,13 @@ impl<'a> Dictionary<'a> {
 
     /// The tags in order, without the data words that follow a void tag.
     pub fn tags(&self) -> impl Iterator<Item = Tag> + use<'a> {
-        let mut words = Words::new(self.bytes);
-        core::iter::from_fn(move || words.next().ok()?)
+        Words::new(self.bytes)
     }
 
     /// Every signal of every head, in the order of the sample.
     pub fn fields(&self) -> impl Iterator<Item = Field> + use<'a> {
         let mut walk = Walk::new(self.bytes);
-        core::iter::from_fn(move || walk.next_field().ok()?)
+        core::iter::from_fn(move || walk.next_field())
     }
 
     /// Where a signal lies. If a head has it twice, the first counts.

@@ -72,6 +72,8 @@ impl fmt::Debug for Tag {
 /// One value in each sample.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+// Firmware then moves a signal as two halves of a word, not octet by octet.
+#[cfg_attr(target_os = "none", repr(u16))]
 pub enum Signal {
     /// The horizontal position of this scanner. Signed.
     X(u8),

@@ -1,11 +1,14 @@
 //! Reads tags in order, and joins each descriptor with its precision tags.
 
-use super::{Signal, Space, Tag};
-use crate::{Departure, Departures, Error, ErrorKind};
+use super::{Signal, Tag};
+use crate::error::Fault;
+use crate::{Departure, Departures, ErrorKind};
 
 /// Where one signal lies in each sample.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+// Firmware then copies it by words.
+#[cfg_attr(target_os = "none", repr(align(4)))]
 pub struct Field {
     /// The scan head, from 0.
     pub head: u16,
@@ -17,35 +20,59 @@ pub struct Field {
     pub octets: u16,
 }
 
-/// The words of a laser or audio dictionary, without the data words of category 0.
+/// The words of a laser or audio dictionary, without the data words of category 0. A fault ends them.
 #[derive(Clone, Debug)]
 pub(crate) struct Words<'a> {
-    rest: &'a [u8],
-    len: usize,
+    config: &'a [u8],
+    /// Where the last tag started.
+    at: usize,
+    /// Where the next one does.
+    next: usize,
+    fault: Option<ErrorKind>,
 }
 
 impl<'a> Words<'a> {
     pub(crate) const fn new(config: &'a [u8]) -> Self {
-        Self { rest: config, len: config.len() }
+        Self { config, at: 0, next: 0, fault: None }
     }
 
-    pub(crate) const fn position(&self) -> usize {
-        self.len.wrapping_sub(self.rest.len())
+    /// Notes a fault in the last tag, unless there is one already.
+    pub(crate) fn fail<T>(&mut self, kind: ErrorKind) -> Option<T> {
+        self.fault.get_or_insert(kind);
+        None
     }
 
-    pub(crate) fn next(&mut self) -> Result<Option<Tag>, Error> {
-        let Some((word, rest)) = self.rest.split_first_chunk() else { return Ok(None) };
-        let tag = Tag(u16::from_be_bytes(*word));
+    /// Why they ended.
+    pub(crate) fn result(&self) -> Result<(), Fault> {
+        self.fault.map_or(Ok(()), |kind| Err(kind.at(self.at)))
+    }
+}
+
+impl Iterator for Words<'_> {
+    type Item = Tag;
+
+    fn next(&mut self) -> Option<Tag> {
+        if self.fault.is_some() {
+            return None;
+        }
+        self.at = self.next;
+        let tag = Tag(u16::from_be_bytes(*self.config.get(self.at..)?.first_chunk()?));
         let data_words = if tag.0 >> 8 == 0 { usize::from(tag.parameter()) } else { 0 };
-        self.rest =
-            rest.get(2 * data_words..).ok_or(Error::new(ErrorKind::ShortTag, self.position()))?;
-        Ok(Some(tag))
+        self.next += 2 * (1 + data_words);
+        if self.next > self.config.len() { self.fail(ErrorKind::ShortTag) } else { Some(tag) }
     }
+}
+
+/// What a tag does to the open field.
+enum Step {
+    Continue,
+    /// It ends, and this one opens.
+    End(Option<Field>),
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct Walk<'a> {
-    words: Words<'a>,
+    pub(super) words: Words<'a>,
     /// The field that a precision tag would extend.
     open: Option<Field>,
     /// Whether a precision tag may come next.
@@ -71,42 +98,47 @@ impl<'a> Walk<'a> {
         }
     }
 
-    pub(super) fn next_field(&mut self) -> Result<Option<Field>, Error> {
+    /// `None` at the end, and at a fault, which the words then hold.
+    pub(super) fn next_field(&mut self) -> Option<Field> {
         loop {
-            let at = self.words.position();
-            let tag = self.words.next()?;
-            let finished = match tag {
-                Some(tag) => self.read(tag),
-                None => self.end_field(None),
+            let tag = self.words.next();
+            let next = match tag.map_or(Ok(Step::End(None)), |tag| self.read(tag)) {
+                Ok(Step::Continue) => continue,
+                Ok(Step::End(next)) => next,
+                Err(kind) => return self.words.fail(kind),
             };
-            let finished = finished.map_err(|kind| Error::new(kind, at))?;
+            let is_prefixed =
+                matches!(self.open, Some(Field { signal: Signal::Wavelength(_), .. }));
+            if is_prefixed != matches!(next, Some(Field { signal: Signal::TunableColor(_), .. })) {
+                return self.words.fail(ErrorKind::UnpairedWavelength);
+            }
+            let finished = core::mem::replace(&mut self.open, next);
             if finished.is_some() || tag.is_none() {
-                return Ok(finished);
+                return finished;
             }
         }
     }
 
-    /// Returns the field that `tag` brings to an end, if any.
-    fn read(&mut self, tag: Tag) -> Result<Option<Field>, ErrorKind> {
+    fn read(&mut self, tag: Tag) -> Result<Step, ErrorKind> {
         let was_extensible = core::mem::take(&mut self.extensible);
         let signal = match tag.0 {
-            0x0000..=0x000F => return Ok(None),
-            _ if Space::from_tag(tag).is_some() => return Ok(None),
+            // Void tags and space modifiers.
+            0x0000..=0x000F | 0x1100..=0x11FF => return Ok(Step::Continue),
             0x0010..=0x00FF | 0x1010..=0x10FF => {
                 self.departures.insert(Departure::UnknownTag);
-                return Ok(None);
+                return Ok(Step::Continue);
             }
             0x1000..=0x100F => {
                 self.departures.add_if(tag.parameter() != 0, Departure::ReservedBits);
                 (self.head, self.tunable_lines, self.has_hint) = (self.head + 1, 0, false);
-                return self.end_field(None);
+                return Ok(Step::End(None));
             }
             0x4010 => {
                 self.departures.add_if(!was_extensible, Departure::StrayPrecision);
                 if let Some(field) = self.open.as_mut().filter(|field| !field.signal.is_hint()) {
                     (field.octets, self.stride, self.extensible) =
                         (field.octets + 1, self.stride + 1, true);
-                    return Ok(None);
+                    return Ok(Step::Continue);
                 }
                 None
             }
@@ -116,7 +148,7 @@ impl<'a> Walk<'a> {
             signal.map(|signal| Field { head: self.head, signal, offset: self.stride, octets: 1 });
         self.stride += 1;
         self.extensible = signal.is_some_and(|signal| !signal.is_hint());
-        self.end_field(field)
+        Ok(Step::End(field))
     }
 
     /// The meaning of a tag that has an octet. `None` is an octet to skip.
@@ -148,14 +180,5 @@ impl<'a> Walk<'a> {
             }
             _ => return Err(ErrorKind::UndefinedTag),
         }))
-    }
-
-    fn end_field(&mut self, next: Option<Field>) -> Result<Option<Field>, ErrorKind> {
-        let is_prefixed = matches!(self.open, Some(Field { signal: Signal::Wavelength(_), .. }));
-        let needs_prefix = matches!(next, Some(Field { signal: Signal::TunableColor(_), .. }));
-        if is_prefixed != needs_prefix {
-            return Err(ErrorKind::UnpairedWavelength);
-        }
-        Ok(core::mem::replace(&mut self.open, next))
     }
 }

@@ -20,6 +20,8 @@ mod form {
 
 /// Six lanes, where the two coordinates share a form, and so do the three colours.
 #[derive(Clone, Copy, Debug)]
+// Firmware then copies it by words.
+#[cfg_attr(target_os = "none", repr(align(4)))]
 pub(super) struct Shape {
     offsets: [u16; 6],
     coordinates: u8,
@@ -57,7 +59,7 @@ impl Shape {
 
 /// Runs `plan` over as many records as both slices hold.
 pub(super) fn run(plan: &Plan, input: &[u8], output: &mut [u8]) {
-    if !plan.shape.is_some_and(|shape| run_shape(plan, shape, input, output)) {
+    if !plan.shape.as_ref().is_some_and(|shape| run_shape(plan, shape, input, output)) {
         for (column, source) in plan.sources.iter().take(plan.width()).enumerate() {
             copy_column(*source, input, plan.stride(), tail_mut(output, column), plan.width());
         }
@@ -92,7 +94,7 @@ pub(crate) fn copy_column(
 }
 
 /// Returns false for a shape that has no loop of its own.
-fn run_shape(plan: &Plan, shape: Shape, input: &[u8], output: &mut [u8]) -> bool {
+fn run_shape(plan: &Plan, shape: &Shape, input: &[u8], output: &mut [u8]) -> bool {
     use form::{FULL, PADDED, REPEATED, WIDE};
     let rows = match (shape.coordinates, shape.colors, shape.intensity) {
         (WIDE, REPEATED, FULL) => rows::<WIDE, REPEATED, FULL>,

@@ -19,6 +19,7 @@ pub(crate) mod code {
         code >= 0xC0
     }
 
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(crate) const fn is_defined(code: u8) -> bool {
         matches!(
             code,

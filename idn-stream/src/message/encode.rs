@@ -60,7 +60,7 @@ pub(crate) struct ChunkHead {
     chunk_type: u8,
     /// This is the last fragment.
     last: bool,
-    header: Option<[u8; WORD]>,
+    header: Option<u32>,
 }
 
 impl ChunkHead {
@@ -77,7 +77,7 @@ impl ChunkHead {
         rest: u32,
     ) -> Self {
         let flags = config_match.to_flags() | if option { CHUNK_OPTION } else { 0 };
-        Self { chunk_type, last: false, header: Some(((flags as u32) << 24 | rest).to_be_bytes()) }
+        Self { chunk_type, last: false, header: Some((flags as u32) << 24 | rest) }
     }
 
     pub(crate) const fn segment(
@@ -136,7 +136,8 @@ pub(crate) fn put_headers<'o>(
         None => ([0, close, 0, 0], &[][..]),
     };
     let config_header = if config.is_some() { &config_header[..] } else { &[] };
-    let chunk_header = chunk.header.as_ref().map_or(&[][..], |header| header);
+    let chunk_header = chunk.header.unwrap_or(0).to_be_bytes();
+    let chunk_header = if chunk.header.is_some() { &chunk_header[..] } else { &[] };
     let len = (HEADER_LEN + config_header.len() + service_config.len() + chunk_header.len())
         .saturating_add(data_len);
     if len > MAX_MESSAGE_LEN {

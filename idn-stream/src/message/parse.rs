@@ -7,15 +7,12 @@ use crate::kernel::HAS_VECTORS;
 use crate::{Departure, Error, ErrorKind, Strictness};
 
 /// The length of the message that starts with these octets, whether or not it is a channel message.
-#[inline]
-pub(crate) fn framed_len(start: &[u8; WORD]) -> Result<usize, Error> {
+#[cfg_attr(target_os = "none", inline(never))]
+#[cfg_attr(not(target_os = "none"), inline)]
+pub(crate) fn framed_len(start: &[u8; WORD]) -> Result<usize, ErrorKind> {
     let len = usize::from(BigEndian::read_u16(start));
     let shortest = if start[2] & CHANNEL_MESSAGE == 0 { WORD } else { HEADER_LEN };
-    if (shortest..=MAX_MESSAGE_LEN).contains(&len) {
-        Ok(len)
-    } else {
-        Err(Error::new(ErrorKind::BadSize, 0))
-    }
+    if (shortest..=MAX_MESSAGE_LEN).contains(&len) { Ok(len) } else { Err(ErrorKind::BadSize) }
 }
 
 impl<'a> Message<'a> {
@@ -50,7 +47,8 @@ impl<'a> Message<'a> {
     fn parse_any(input: &'a [u8]) -> Result<Self, Error> {
         let truncated = Error::new(ErrorKind::Truncated, input.len());
         let start = input.first_chunk().ok_or(truncated)?;
-        let (message, trailing) = input.split_at_checked(framed_len(start)?).ok_or(truncated)?;
+        let len = framed_len(start).map_err(|kind| kind.at(0))?;
+        let (message, trailing) = input.split_at_checked(len).ok_or(truncated)?;
         let [_, _, cnl, chunk_type] = *start;
         let header =
             message.split_first_chunk::<HEADER_LEN>().filter(|_| cnl & CHANNEL_MESSAGE != 0);

@@ -4,7 +4,6 @@ use super::{Content, Produced, Producer, Unfinished};
 use crate::EncodeError;
 use crate::dmx::Packet;
 use crate::message::{ChunkHead, code};
-use crate::octets::head;
 
 impl Producer<'_> {
     /// Writes a set of levels, which must fill the channel's subsets and fit one message.
@@ -44,15 +43,13 @@ impl Producer<'_> {
                 self.whole(now, code::OCTET_STRING, packet, out)
             };
         }
-        let time = now.max(self.time);
-        let with_config = self.is_config_due(time);
-        let data = head(packet, self.layout.capacity(with_config));
-        let left = packet.len() - data.len();
-        let segment = ChunkHead::segment(self.match_bits(), left == 0, self.sequence, sent as u16);
-        let produced = self.write(time, with_config, segment, data, out)?;
-        self.unfinished = (left > 0).then_some(Unfinished { sent: sent + data.len(), left });
+        let mut draft = self.draft(now, packet.len());
+        let left = packet.len() - draft.count;
+        draft.chunk = ChunkHead::segment(self.match_bits(), left == 0, self.sequence, sent as u16);
+        let len = self.write(&draft, &packet.into(), out)?;
+        self.unfinished = (left > 0).then_some(Unfinished { sent: sent + draft.count, left });
         self.sequence = self.sequence.wrapping_add(u8::from(left == 0));
-        Ok(produced)
+        Ok(Produced { len, consumed: draft.count, time: draft.time })
     }
 
     fn whole(
@@ -66,13 +63,9 @@ impl Producer<'_> {
         if data.len() > self.layout.capacity(true) {
             return Err(EncodeError::TooLong);
         }
-        let time = now.max(self.time);
-        self.write(
-            time,
-            self.is_config_due(time),
-            ChunkHead::new(chunk_type, self.match_bits(), false, 0),
-            data,
-            out,
-        )
+        let mut draft = self.draft(now, data.len());
+        draft.chunk = ChunkHead::new(chunk_type, self.match_bits(), false, 0);
+        let len = self.write(&draft, &data.into(), out)?;
+        Ok(Produced { len, consumed: draft.count, time: draft.time })
     }
 }

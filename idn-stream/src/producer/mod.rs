@@ -1,5 +1,6 @@
 //! From points and levels to channel messages.
 
+mod divide;
 mod dmx;
 mod options;
 mod samples;
@@ -13,7 +14,7 @@ use crate::{
     Config, ConfigMatch, EncodeError, Kernel, MIN_CONFIG_SPACING, Route, SampleEncoder, Service,
 };
 
-const VOID: ChunkHead = ChunkHead::bare(code::VOID, false);
+const NOTHING: SampleSource<'static> = SampleSource::Encoded(&[]);
 
 /// One channel of a sender. Each call writes one message into your buffer; nothing is sent.
 ///
@@ -47,8 +48,8 @@ pub struct Producer<'a> {
     config_match: ConfigMatch,
     /// The earliest time for the next message.
     time: u64,
-    /// When the configuration was last sent; `None` until this one has been.
-    config_sent: Option<u64>,
+    /// When the configuration must have been repeated; `None` until this one has been sent.
+    config_due: Option<u64>,
     /// When it was first sent, while the channel is open.
     config_changed: Option<u64>,
     /// The time of the last message.
@@ -67,25 +68,44 @@ struct Unfinished {
     left: usize,
 }
 
+/// A message that is about to be written.
+#[derive(Clone, Copy)]
+struct Draft {
+    time: u64,
+    config: Announce,
+    chunk: ChunkHead,
+    /// Its samples. DMX512 counts octets.
+    count: usize,
+}
+
+/// What the configuration header of a message says.
+#[derive(Clone, Copy, PartialEq)]
+enum Announce {
+    Nothing,
+    Route,
+    Close,
+}
+
 impl<'a> Producer<'a> {
     /// A closed channel. Fails if `content` breaks the standard, or cannot be sent within the message limit.
     pub fn new(content: Content<'a>, options: ProducerOptions) -> Result<Self, EncodeError> {
-        let mut producer = Self {
+        let layout = content.layout(&options)?;
+        let mut encoder = SampleEncoder::BLANK;
+        content.compile(&mut encoder);
+        Ok(Self {
             content,
             options,
-            layout: content.layout(&options)?,
-            encoder: SampleEncoder::BLANK,
+            layout,
+            encoder,
             config_match: ConfigMatch::default(),
             time: 0,
-            config_sent: None,
+            config_due: None,
             config_changed: None,
             last_sent: 0,
             wave_remainder: None,
             unfinished: None,
             sequence: 0,
-        };
-        producer.compile();
-        Ok(producer)
+        })
     }
 
     /// The same producer, encoding points with `kernel`.
@@ -106,10 +126,7 @@ impl<'a> Producer<'a> {
 
     /// When to call [`keep_alive`](Self::keep_alive) if there is still no data. `None` while the channel is closed.
     pub fn keep_alive_due(&self) -> Option<u64> {
-        let repeat = self
-            .config_sent
-            .map_or(0, |sent| sent.saturating_add(self.options.config_interval.into()));
-        self.config_changed.map(|_| repeat.max(self.time))
+        self.config_changed.map(|_| self.config_due.unwrap_or(0).max(self.time))
     }
 
     /// Changes what the channel carries, from the next message on. A new rate alone needs no new configuration.
@@ -117,14 +134,14 @@ impl<'a> Producer<'a> {
         let layout = content.layout(&self.options)?;
         self.check_finished()?;
         if (layout.mode != self.layout.mode || layout.config != self.layout.config)
-            && self.config_sent.is_some()
+            && self.config_due.is_some()
         {
             let time = self.next_time(now);
             if self.config_changed.is_some_and(|changed| time - changed < MIN_CONFIG_SPACING.into())
             {
                 return Err(EncodeError::TooSoon);
             }
-            (self.time, self.config_match, self.config_sent) =
+            (self.time, self.config_match, self.config_due) =
                 (time, self.config_match.next(), None);
         }
         if layout.mode != self.layout.mode {
@@ -133,7 +150,7 @@ impl<'a> Producer<'a> {
             self.wave_remainder = self.wave_remainder.map(|_| 0);
         }
         (self.content, self.layout) = (content, layout);
-        self.compile();
+        content.compile(&mut self.encoder);
         Ok(())
     }
 
@@ -142,29 +159,21 @@ impl<'a> Producer<'a> {
     /// If `now` is past the end of the waveform, the next wave chunk starts a new one.
     pub fn keep_alive(&mut self, now: u64, out: &mut [u8]) -> Result<Produced, EncodeError> {
         self.check_finished()?;
-        let (time, end_of_wave) = (now.max(self.time), self.time);
-        let produced = self.write(time, self.is_config_due(time), VOID, &[], out)?;
-        self.wave_remainder = self.wave_remainder.filter(|_| time == end_of_wave);
-        Ok(produced)
+        let (draft, end_of_wave) = (self.draft(now, 0), self.time);
+        let len = self.write(&draft, &NOTHING, out)?;
+        self.wave_remainder = self.wave_remainder.filter(|_| now <= end_of_wave);
+        Ok(Produced { len, consumed: 0, time: draft.time })
     }
 
     /// Writes the message that closes the channel. It may come at any time; later data opens the channel again.
     pub fn close(&mut self, now: u64, out: &mut [u8]) -> Result<Produced, EncodeError> {
-        let time = now.max(self.time);
-        let close = Config { route: None, close: true };
-        let (len, _) = put_headers(self.options.channel, time as u32, Some(&close), VOID, 0, out)?;
+        let draft = Draft { config: Announce::Close, ..self.draft(now, 0) };
+        let len = self.write(&draft, &NOTHING, out)?;
         // If this message is lost, new match bits still keep the old configuration away from new data.
         self.config_match = self.config_match.next();
-        (self.time, self.config_sent, self.config_changed) = (time, None, None);
+        (self.config_due, self.config_changed) = (None, None);
         (self.wave_remainder, self.unfinished) = (None, None);
-        Ok(Produced { len, consumed: 0, time })
-    }
-
-    fn compile(&mut self) {
-        if let Content::Wave { dictionary, .. } | Content::Frames { dictionary, .. } = self.content
-        {
-            self.encoder.compile(dictionary);
-        }
+        Ok(Produced { len, consumed: 0, time: draft.time })
     }
 
     /// A running waveform keeps its own time.
@@ -184,16 +193,23 @@ impl<'a> Producer<'a> {
         }
     }
 
-    /// Whether a message at `time` needs the configuration, since the next, as far off as the last, would be too late.
+    /// A void message at `now`, with room for as many of `available` samples as fit.
     #[inline(never)]
-    fn is_config_due(&self, time: u64) -> bool {
-        self.is_config_due_before(time.saturating_add(time.saturating_sub(self.last_sent)))
+    fn draft(&self, now: u64, available: usize) -> Draft {
+        let time = now.max(self.time);
+        // The next message is taken to be as far off as the last.
+        let with_config = self.is_config_due_before(time, time.saturating_sub(self.last_sent));
+        Draft {
+            time,
+            config: if with_config { Announce::Route } else { Announce::Nothing },
+            chunk: ChunkHead::bare(code::VOID, false),
+            count: available.min(self.layout.capacity(with_config)),
+        }
     }
 
-    fn is_config_due_before(&self, next_message: u64) -> bool {
-        self.config_sent.is_none_or(|sent| {
-            next_message.saturating_sub(sent) > self.options.config_interval.into()
-        })
+    /// Whether a message at `time` needs the configuration, since the next, after `pause`, would be too late.
+    fn is_config_due_before(&self, time: u64, pause: u64) -> bool {
+        self.config_due.is_none_or(|due| time.saturating_add(pause) > due)
     }
 
     /// 2.2: the match bits of a mode without a configuration are zero.
@@ -201,39 +217,34 @@ impl<'a> Producer<'a> {
         if self.layout.mode.carries_packets() { ConfigMatch::default() } else { self.config_match }
     }
 
+    /// Writes `draft` with samples from the start of `source`, counts it as sent, and returns its length.
     #[inline(never)]
     fn write(
         &mut self,
-        time: u64,
-        with_config: bool,
-        chunk: ChunkHead,
-        data: &[u8],
+        draft: &Draft,
+        source: &SampleSource<'_>,
         out: &mut [u8],
-    ) -> Result<Produced, EncodeError> {
-        let (len, room) = self.write_headers(time, with_config, chunk, data.len(), out)?;
-        Ok(Produced { len, consumed: crate::octets::copy(room, data), time })
-    }
-
-    /// Counts the message as sent, and returns its length and the room for `data_len` octets of data.
-    #[inline(never)]
-    fn write_headers<'o>(
-        &mut self,
-        time: u64,
-        with_config: bool,
-        chunk: ChunkHead,
-        data_len: usize,
-        out: &'o mut [u8],
-    ) -> Result<(usize, &'o mut [u8]), EncodeError> {
+    ) -> Result<usize, EncodeError> {
+        let Draft { time, config, chunk, count } = *draft;
         let service = Service { id: self.options.service_id, mode: self.layout.mode };
         let route =
             Route { service, config_match: self.match_bits(), service_config: self.layout.config };
-        let config = with_config.then_some(Config { route: Some(route), close: false });
-        let written =
-            put_headers(self.options.channel, time as u32, config.as_ref(), chunk, data_len, out)?;
-        if with_config && self.config_sent.replace(time).is_none() {
-            self.config_changed = Some(time);
+        let header = Config {
+            route: (config == Announce::Route).then_some(route),
+            close: config == Announce::Close,
+        };
+        let header = (config != Announce::Nothing).then_some(&header);
+        let data_len = count * self.layout.stride.get();
+        let (len, room) =
+            put_headers(self.options.channel, time as u32, header, chunk, data_len, out)?;
+        if config == Announce::Route {
+            let due = time.saturating_add(self.options.config_interval.into());
+            if self.config_due.replace(due).is_none() {
+                self.config_changed = Some(time);
+            }
         }
         (self.time, self.last_sent) = (time, time);
-        Ok(written)
+        self.fill(source, count, room);
+        Ok(len)
     }
 }

@@ -7,7 +7,7 @@ use crate::dmx::LevelMap;
 use crate::message::{HEADER_LEN, WORD};
 use crate::{
     ChannelId, ChunkDuration, Dictionary, EncodeError, MAX_MESSAGE_LEN, MIN_WAVE_SAMPLES, Point,
-    ServiceMode, audio,
+    SampleEncoder, ServiceMode, audio,
 };
 
 /// What a channel carries.
@@ -56,6 +56,13 @@ impl<'a> Content<'a> {
             Self::EffectLevels(_) => ServiceMode::EFFECTS_DISCRETE,
             Self::EffectPackets => ServiceMode::EFFECTS_CONTINUOUS,
             Self::Audio { .. } => ServiceMode::AUDIO_CONTINUOUS,
+        }
+    }
+
+    /// Sets `encoder` to the dictionary of laser content.
+    pub(super) fn compile(&self, encoder: &mut SampleEncoder<'a>) {
+        if let Self::Wave { dictionary, .. } | Self::Frames { dictionary, .. } = *self {
+            encoder.compile(dictionary);
         }
     }
 
@@ -112,6 +119,7 @@ impl Layout<'_> {
     }
 
     /// The samples that fit after a chunk header.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) fn capacity(&self, with_config: bool) -> usize {
         self.room.saturating_sub(if with_config { WORD + self.config.len() } else { 0 })
             / self.stride
@@ -197,7 +205,7 @@ impl FrameOptions {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum SampleSource<'a> {
-    /// Laser points, encoded as [`SampleEncoder`](crate::SampleEncoder) does.
+    /// Laser points, encoded as [`SampleEncoder`] does.
     Points(&'a [Point]),
     /// Samples already in the channel's layout: audio, or laser samples with more signals than a point has.
     Encoded(&'a [u8]),

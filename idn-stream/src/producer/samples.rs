@@ -1,14 +1,15 @@
 //! Wave chunks (5.1) and frames (5.2).
 
-use core::num::NonZeroU64;
+use core::num::NonZeroU32;
 
-use super::{FrameOptions, Produced, Producer, SampleSource, Unfinished};
+use super::divide::divide;
+use super::{Announce, Draft, FrameOptions, Produced, Producer, SampleSource, Unfinished};
 use crate::message::{ChunkHead, WORD, code};
 use crate::octets::{copy, head, tail, whole_samples};
 use crate::samples::darken;
 use crate::{ChunkDuration, EncodeError, MIN_WAVE_SAMPLES, ServiceMode};
 
-const SECOND: u64 = 1_000_000;
+const SECOND: NonZeroU32 = NonZeroU32::new(1_000_000).unwrap();
 
 impl Producer<'_> {
     /// Writes the next chunk of a laser or audio waveform, from the start of `samples`.
@@ -67,36 +68,36 @@ impl Producer<'_> {
             return Err(EncodeError::TooFewSamples);
         }
         let time = self.next_time(now);
-        let mut with_config = false;
-        let (mut count, mut micros, mut remainder) = self.next_wave(available, with_config);
-        if self.is_config_due_before(time.saturating_add(micros.into())) {
-            with_config = true;
-            (count, micros, remainder) = self.next_wave(available, with_config);
+        let mut config = Announce::Nothing;
+        let (mut count, mut micros, mut remainder) = self.next_wave(available, false);
+        if self.is_config_due_before(time, micros.into()) {
+            config = Announce::Route;
+            (count, micros, remainder) = self.next_wave(available, true);
         }
         let duration = ChunkDuration::from_micros(micros).ok_or(EncodeError::BadDuration)?;
         let chunk_type = if self.layout.mode.is_graphic() { code::WAVE } else { code::AUDIO };
         let chunk = ChunkHead::new(chunk_type, self.match_bits(), false, duration.as_micros());
-        let (len, room) =
-            self.write_headers(time, with_config, chunk, count * self.stride(), out)?;
-        let consumed = self.fill(source, count.min(available), room);
-        self.pad(available, room);
+        let len = self.write(&Draft { time, config, chunk, count }, &source, out)?;
+        self.pad(available, self.data_of(out, len, count));
         self.time = time.saturating_add(micros.into());
         self.wave_remainder = (!is_end || count < available).then_some(remainder);
-        Ok(Produced { len, consumed, time })
+        Ok(Produced { len, consumed: self.elements(source, count.min(available)), time })
     }
 
     /// The samples in the next chunk, their duration, and the remainder after it.
     fn next_wave(&self, available: usize, with_config: bool) -> (usize, u32, u32) {
-        let rate = NonZeroU64::from(self.layout.rate);
+        let rate = self.layout.rate;
         // A chunk that outlasted the interval would hold up the configuration.
         let longest = self.options.config_interval.min(ChunkDuration::MAX.as_micros() - 1);
-        let timely =
-            usize::try_from(u64::from(longest) * rate.get() / SECOND).unwrap_or(usize::MAX);
+        let (timely, _) = divide(u64::from(longest) * u64::from(rate.get()), SECOND);
+        let timely = usize::try_from(timely).unwrap_or(usize::MAX);
         let most = self.layout.capacity(with_config).min(timely).max(MIN_WAVE_SAMPLES);
         let even = available.div_ceil(available.div_ceil(most).max(1));
         let count = even.max(MIN_WAVE_SAMPLES);
-        let exact = count as u64 * SECOND + u64::from(self.wave_remainder.unwrap_or(0));
-        (count, (exact / rate) as u32, (exact % rate) as u32)
+        let exact =
+            count as u64 * u64::from(SECOND.get()) + u64::from(self.wave_remainder.unwrap_or(0));
+        let (micros, remainder) = divide(exact, rate);
+        (count, micros as u32, remainder)
     }
 
     /// Fills `room` after its first `count` samples.
@@ -128,32 +129,28 @@ impl Producer<'_> {
         }
         let available = self.count(source)?;
         let sent = self.sent_so_far(available)?;
-        let (time, with_config, count, chunk);
+        let mut draft = self.draft(now, available);
+        let mut frame_time = draft.time;
         if sent == 0 {
-            time = now.max(self.time);
-            with_config = self.is_config_due(time);
-            count = available.min(self.layout.capacity(with_config));
-            let duration = frame_duration(available, self.layout.rate.into(), options)?;
-            let chunk_type = if count == available { code::FRAME } else { code::FRAME_FIRST };
-            chunk =
+            let duration = frame_duration(available, self.layout.rate, options)?;
+            let chunk_type = if draft.count == available { code::FRAME } else { code::FRAME_FIRST };
+            draft.chunk =
                 ChunkHead::new(chunk_type, self.match_bits(), options.once, duration.as_micros());
         } else {
-            (time, with_config) = (self.time, false);
-            count = available.min((self.layout.room + WORD) / self.layout.stride);
-            chunk = ChunkHead::bare(code::FRAME_SEQUEL, count == available);
+            let count = available.min((self.layout.room + WORD) / self.layout.stride);
+            let chunk = ChunkHead::bare(code::FRAME_SEQUEL, count == available);
+            draft = Draft { time: self.time, config: Announce::Nothing, chunk, count };
+            frame_time = self.last_sent;
         }
-        let frame_time = if sent == 0 { time } else { self.last_sent };
-        let (len, room) =
-            self.write_headers(time, with_config, chunk, count * self.stride(), out)?;
-        let consumed = self.fill(source, count, room);
+        let (len, count) = (self.write(&draft, &source, out)?, draft.count);
         if sent == 0 {
-            darken(&self.encoder.dictionary(), room);
+            darken(&self.encoder.dictionary(), self.data_of(out, len, count));
         }
         self.unfinished = (count < available)
             .then_some(Unfinished { sent: sent + count, left: available - count });
         // The extra microsecond is the next fragment's number, or keeps the next frame from being taken for one.
-        (self.time, self.last_sent) = (time.saturating_add(1), frame_time);
-        Ok(Produced { len, consumed, time: frame_time })
+        (self.time, self.last_sent) = (self.time.saturating_add(1), frame_time);
+        Ok(Produced { len, consumed: self.elements(source, count), time: frame_time })
     }
 
     fn stride(&self) -> usize {
@@ -170,13 +167,24 @@ impl Producer<'_> {
         }
     }
 
-    /// Writes the first `count` samples, and returns how many elements of `source` that took.
-    fn fill(&self, source: SampleSource<'_>, count: usize, room: &mut [u8]) -> usize {
+    /// How many elements of `source` make `count` samples.
+    fn elements(&self, source: SampleSource<'_>, count: usize) -> usize {
         match source {
-            SampleSource::Points(points) => {
-                self.encoder.encode(head(points, count), room).map_or(0, |_| count)
-            }
-            SampleSource::Encoded(data) => copy(room, head(data, count * self.stride())),
+            SampleSource::Points(_) => count,
+            SampleSource::Encoded(_) => count * self.stride(),
+        }
+    }
+
+    /// The `count` samples that end the message of `len` octets in `out`.
+    fn data_of<'o>(&self, out: &'o mut [u8], len: usize, count: usize) -> &'o mut [u8] {
+        out.get_mut(len - count * self.stride()..len).unwrap_or_default()
+    }
+
+    /// Writes up to `count` samples in `room`, which is made for that many.
+    pub(super) fn fill(&self, source: &SampleSource<'_>, count: usize, room: &mut [u8]) {
+        match *source {
+            SampleSource::Points(points) => _ = self.encoder.encode(head(points, count), room),
+            SampleSource::Encoded(data) => _ = copy(room, data),
         }
     }
 }
@@ -184,7 +192,7 @@ impl Producer<'_> {
 /// 5.2: time passes between the samples, so the first does not count.
 fn frame_duration(
     count: usize,
-    rate: NonZeroU64,
+    rate: NonZeroU32,
     options: FrameOptions,
 ) -> Result<ChunkDuration, EncodeError> {
     let segments = match count {
@@ -192,7 +200,8 @@ fn frame_duration(
         1 => return Err(EncodeError::TooFewSamples),
         _ => count as u64 - 1,
     };
-    let micros = segments.saturating_mul(SECOND).saturating_add(rate.get() / 2) / rate;
+    let exact = segments.saturating_mul(SECOND.get().into());
+    let (micros, _) = divide(exact.saturating_add((rate.get() / 2).into()), rate);
     let from_rate = u32::try_from(micros.max(1)).ok().and_then(ChunkDuration::from_micros);
     options
         .duration

@@ -1,8 +1,9 @@
 //! Turns a dictionary into the shuffle that makes a [`Point`](crate::Point) or one signal.
 
 use crate::dictionary::Summary;
+use crate::error::Fault;
 use crate::kernel::{Dimming, HINT_LANES, Hint, Plan, Source};
-use crate::{Dictionary, Error, ErrorKind, Field, PRIMARIES, Signal};
+use crate::{Dictionary, ErrorKind, Field, PRIMARIES, Signal};
 
 /// A fixed wavelength in the 1/64 nm of a tunable one.
 pub(super) const fn fine(nanometres: u16) -> u16 {
@@ -121,10 +122,10 @@ impl PointPlan {
     pub(crate) const BLANK: Self =
         Self { summary: Summary::BLANK, shuffle: Plan::BLANK, head: 0, has_tunable_line: false };
 
-    pub(crate) fn compile(&mut self, dictionary: &Dictionary<'_>, head: u16) -> Result<(), Error> {
+    pub(crate) fn compile(&mut self, dictionary: &Dictionary<'_>, head: u16) -> Result<(), Fault> {
         let PointFields { places, hint, has_tunable_line } = PointFields::of(dictionary, head);
         if places[0].1 == 0 || places[1].1 == 0 {
-            return Err(Error::new(ErrorKind::MissingCoordinate, 0));
+            return Err(ErrorKind::MissingCoordinate.at(0));
         }
         let mut lanes = [[Source::ZERO; 2]; 6];
         for (index, (sources, (offset, octets))) in lanes.iter_mut().zip(&places).enumerate() {

@@ -42,7 +42,8 @@ impl<'a> SampleDecoder<'a> {
     /// Compiles `dictionary` for `head`, which counts from 0 and must have X and Y.
     pub fn new(dictionary: Dictionary<'a>, head: u16) -> Result<Self, Error> {
         let mut decoder = Self { config: dictionary.bytes, plan: PointPlan::BLANK };
-        decoder.plan.compile(&dictionary, head).map(|()| decoder)
+        decoder.plan.compile(&dictionary, head)?;
+        Ok(decoder)
     }
 
     /// Views `data`, which must be whole samples.
