@@ -2,6 +2,7 @@
 
 /// How closely to follow the standard.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Strictness {
     /// Read what consoles and editors really write, and report each departure.
     #[default]

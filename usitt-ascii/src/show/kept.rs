@@ -30,8 +30,8 @@ pub(super) fn content(record: &Record<'_>) -> String {
         (bytes, escapes) = (inside, escapes | Escapes::DOUBLED_QUOTES);
     }
     let text = match record.strictness() {
-        Strictness::Lenient => Text::guess(bytes),
         Strictness::Strict => Text::new(bytes, Charset::Ascii),
+        _ => Text::guess(bytes),
     };
     // The receiver ignored these in the keyword. Written as their stand-ins, they would change it.
     let mut in_keyword = true;
