@@ -1,6 +1,7 @@
 //! The audio service of revision 002 (its section 5): the dictionary, and borrowed PCM samples.
 
 use crate::dictionary::{Summary, Words};
+use crate::error::Fault;
 use crate::message::check_config_len;
 use crate::octets::{head, tail, whole_samples};
 use crate::{Departure, Departures, Error, ErrorKind, Tag};
@@ -106,19 +107,9 @@ impl<'a> Dictionary<'a> {
 
     /// Reads the service configuration of an audio channel, which must describe at least one octet.
     pub fn parse(config: &'a [u8]) -> Result<Self, Error> {
-        check_config_len(config)?;
-        let mut walk = Walk::new(config);
-        while let Some(group) = walk.next_group() {
-            walk.departures.add_if(group.has_unknown_layout(), Departure::UnknownTag);
-        }
-        walk.words.result()?;
-        if walk.stride == 0 {
-            return Err(Error::new(ErrorKind::NoSuchSignal, 0));
-        }
-        Ok(Self {
-            bytes: config,
-            summary: Summary { stride: walk.stride, departures: walk.departures, ..Summary::BLANK },
-        })
+        let mut summary = Summary::BLANK;
+        summary.read_audio(config)?;
+        Ok(Self { bytes: config, summary })
     }
 
     /// The service configuration, as it goes on the wire.
@@ -155,6 +146,23 @@ impl<'a> Dictionary<'a> {
     }
 }
 
+impl Summary {
+    /// Checks an audio dictionary, and becomes its summary.
+    pub(crate) fn read_audio(&mut self, config: &[u8]) -> Result<(), Fault> {
+        check_config_len(config)?;
+        let mut walk = Walk::new(config);
+        while let Some(group) = walk.next_group() {
+            walk.departures.add_if(group.has_unknown_layout(), Departure::UnknownTag);
+        }
+        walk.words.result()?;
+        if walk.stride == 0 {
+            return Err(ErrorKind::NoSuchSignal.at(0));
+        }
+        *self = Self { stride: walk.stride, departures: walk.departures, ..Self::BLANK };
+        Ok(())
+    }
+}
+
 struct Walk<'a> {
     words: Words<'a>,
     stride: u32,
@@ -166,6 +174,7 @@ impl<'a> Walk<'a> {
         Self { words: Words::new(config), stride: 0, departures: Departures::NONE }
     }
 
+    #[cfg_attr(target_os = "none", inline(always))]
     fn next_group(&mut self) -> Option<Group> {
         loop {
             let tag = self.words.next()?;

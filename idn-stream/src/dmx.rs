@@ -1,5 +1,6 @@
 //! DMX512 and laser effects: level sets, their subsets, and whole packets (3.5, 4).
 
+use crate::error::Fault;
 use crate::message::{WORD, check_config_len};
 use crate::octets::{copy, head, tail, tail_mut};
 use crate::{EncodeError, Error, ErrorKind};
@@ -47,6 +48,11 @@ impl<'a> LevelMap<'a> {
 
     /// Reads a service configuration. Subsets must lie inside the universe, and must not overlap.
     pub fn parse(config: &'a [u8]) -> Result<Self, Error> {
+        Self::check(config)?;
+        Ok(Self { bytes: config })
+    }
+
+    pub(crate) fn check(config: &[u8]) -> Result<(), Fault> {
         check_config_len(config)?;
         let mut subsets = Subsets::new(config);
         let mut taken = [0_u8; SLOTS / 8];
@@ -62,11 +68,11 @@ impl<'a> LevelMap<'a> {
                 (0..count_at_least).all(|index| claim(usize::from(base) + index))
             });
             if has_ended || count_at_least == 0 || !is_free {
-                return Err(Error::new(ErrorKind::BadSubset, subsets.at));
+                return Err(ErrorKind::BadSubset.at(subsets.at));
             }
             has_ended = count.is_none();
         }
-        subsets.fault.map_or(Ok(Self { bytes: config }), |kind| Err(Error::new(kind, subsets.at)))
+        subsets.fault.map_or(Ok(()), |kind| Err(kind.at(subsets.at)))
     }
 
     /// Writes the tags for `subsets` into `storage`, which needs four octets for each.
@@ -101,11 +107,19 @@ impl<'a> LevelMap<'a> {
 
     /// Views the data of a dimmer levels chunk, which must fill the subsets exactly.
     pub fn levels(&self, data: &'a [u8]) -> Result<Levels<'a>, Error> {
-        let misfit = Error::new(ErrorKind::BadLevelCount, 0);
-        let mut left = data.len();
+        if !self.is_filled_by(data.len()) {
+            return Err(Error::new(ErrorKind::BadLevelCount, 0));
+        }
+        Ok(Levels { map: *self, data })
+    }
+
+    #[cfg_attr(target_os = "none", inline(never))]
+    fn is_filled_by(self, level_count: usize) -> bool {
+        let mut left = level_count;
         for Subset { base, count } in self.subsets() {
             let len = count.map_or(left, usize::from);
-            left = left.checked_sub(len).ok_or(misfit)?;
+            let Some(rest) = left.checked_sub(len) else { return false };
+            left = rest;
             // Only now is the end of an open subset known.
             if let (Some(base), None) = (base, count) {
                 let end = usize::from(base) + len;
@@ -113,11 +127,11 @@ impl<'a> LevelMap<'a> {
                     other.base.is_some_and(|other| other > base && usize::from(other) < end)
                 };
                 if end > SLOTS + 1 || self.subsets().any(covers) {
-                    return Err(misfit);
+                    return false;
                 }
             }
         }
-        if left == 0 { Ok(Levels { map: *self, data }) } else { Err(misfit) }
+        left == 0
     }
 }
 

@@ -149,13 +149,6 @@ impl From<Fault> for Error {
     }
 }
 
-impl Error {
-    /// Only for an error within one message, whose offset is small.
-    pub(crate) const fn fault(self) -> Fault {
-        self.kind.at(self.offset as usize)
-    }
-}
-
 described! {
     /// Why something was not encoded. A producer is left as it was, so the call can be made again.
     #[derive(thiserror::Error)]

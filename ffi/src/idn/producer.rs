@@ -129,30 +129,57 @@ fn options_of(given: &stw_idn_producer_options_t) -> Status<ProducerOptions> {
 
 type Output = (*mut u8, usize, *mut stw_idn_produced_t);
 
-/// What a call asks a producer to write. The flags and the duration are as C gave them.
+/// The data of a call, as C gave it.
 #[derive(Clone, Copy)]
-enum Request<'a> {
-    Wave { source: SampleSource<'a>, flags: u32 },
-    Frame { source: SampleSource<'a>, duration: u32, flags: u32 },
-    Levels(&'a [u8]),
-    Packet(&'a [u8]),
+enum Input {
+    Points(*const stw_idn_point_t, usize),
+    Octets(*const u8, usize),
+}
+
+const NO_INPUT: Input = Input::Octets(core::ptr::null(), 0);
+
+/// What a call asks a producer to write, as C gave it.
+#[derive(Clone, Copy)]
+enum Request {
+    Wave { flags: u32 },
+    Frame { duration: u32, flags: u32 },
+    Levels,
+    Packet,
     KeepAlive,
     Close,
 }
 
-/// Firmware has one copy of this for all the calls.
+/// The body of each call that writes a message. Firmware has one copy of it for them all.
 #[cfg_attr(target_os = "none", inline(never))]
 #[cfg_attr(not(target_os = "none"), inline(always))]
 unsafe fn produce(
     producer: *mut stw_idn_producer_t,
-    request: &Request<'_>,
     now: u64,
-    (out, out_cap, produced): Output,
+    job: (Request, Input, Output),
+) -> i32 {
+    // SAFETY: the caller passes on the crate's contract.
+    call(|| unsafe { write(producer, now, job) })
+}
+
+#[inline(always)]
+unsafe fn write(
+    producer: *mut stw_idn_producer_t,
+    now: u64,
+    (request, input, (out, out_cap, produced)): (Request, Input, Output),
 ) -> Status {
+    // SAFETY: the caller passes on the crate's contract; `Point` has the same `repr(C)` fields.
+    let (source, octets): (SampleSource<'_>, &[u8]) = unsafe {
+        match input {
+            Input::Points(points, count) => (array(points.cast::<Point>(), count)?.into(), &[]),
+            Input::Octets(octets, len) => {
+                array(octets, len).map(|octets| (octets.into(), octets))?
+            }
+        }
+    };
     let mut options = FrameOptions::default();
-    match *request {
-        Request::Wave { flags, .. } => require(flags & !STW_IDN_WAVE_END == 0)?,
-        Request::Frame { duration, flags, .. } => {
+    match request {
+        Request::Wave { flags } => require(flags & !STW_IDN_WAVE_END == 0)?,
+        Request::Frame { duration, flags } => {
             require(flags & !STW_IDN_FRAME_ONCE == 0)?;
             options.once = flags == STW_IDN_FRAME_ONCE;
             if duration != 0 {
@@ -164,12 +191,12 @@ unsafe fn produce(
     // SAFETY: the caller passes on the crate's contract; zeros are a valid struct.
     let (produced, producer, out) =
         unsafe { (out_zeroed(produced)?, state_mut(producer)?, array_mut(out, out_cap)?) };
-    let result = match *request {
-        Request::Wave { source, flags: 0 } => producer.wave(now, source, out),
-        Request::Wave { source, .. } => producer.end_wave(now, source, out),
-        Request::Frame { source, .. } => producer.frame(now, source, options, out),
-        Request::Levels(levels) => producer.levels(now, levels, out),
-        Request::Packet(packet) => producer.packet(now, packet, out),
+    let result = match request {
+        Request::Wave { flags: 0 } => producer.wave(now, source, out),
+        Request::Wave { .. } => producer.end_wave(now, source, out),
+        Request::Frame { .. } => producer.frame(now, source, options, out),
+        Request::Levels => producer.levels(now, octets, out),
+        Request::Packet => producer.packet(now, octets, out),
         Request::KeepAlive => producer.keep_alive(now, out),
         Request::Close => producer.close(now, out),
     };
@@ -249,11 +276,9 @@ pub unsafe extern "C" fn stw_idn_producer_wave(
     out_cap: usize,
     produced: *mut stw_idn_produced_t,
 ) -> i32 {
-    // SAFETY: the crate's contract; `Point` has the same `repr(C)` fields.
-    call(|| unsafe {
-        let source = array(points.cast::<Point>(), point_count)?.into();
-        produce(producer, &Request::Wave { source, flags }, now_us, (out, out_cap, produced))
-    })
+    let (request, input) = (Request::Wave { flags }, Input::Points(points, point_count));
+    // SAFETY: the crate's contract.
+    unsafe { produce(producer, now_us, (request, input, (out, out_cap, produced))) }
 }
 
 /// As `stw_idn_producer_wave`, for laser or audio samples that are already in the channel's layout.
@@ -270,11 +295,9 @@ pub unsafe extern "C" fn stw_idn_producer_wave_encoded(
     out_cap: usize,
     produced: *mut stw_idn_produced_t,
 ) -> i32 {
+    let (request, input) = (Request::Wave { flags }, Input::Octets(samples, samples_len));
     // SAFETY: the crate's contract.
-    call(|| unsafe {
-        let source = array(samples, samples_len)?.into();
-        produce(producer, &Request::Wave { source, flags }, now_us, (out, out_cap, produced))
-    })
+    unsafe { produce(producer, now_us, (request, input, (out, out_cap, produced))) }
 }
 
 /// Writes a frame, or its next fragment. The first point is sent dark, and no points clear the projector. `duration`
@@ -295,16 +318,9 @@ pub unsafe extern "C" fn stw_idn_producer_frame(
     out_cap: usize,
     produced: *mut stw_idn_produced_t,
 ) -> i32 {
-    // SAFETY: the crate's contract; `Point` has the same `repr(C)` fields.
-    call(|| unsafe {
-        let source = array(points.cast::<Point>(), point_count)?.into();
-        produce(
-            producer,
-            &Request::Frame { source, duration, flags },
-            now_us,
-            (out, out_cap, produced),
-        )
-    })
+    let (request, input) = (Request::Frame { duration, flags }, Input::Points(points, point_count));
+    // SAFETY: the crate's contract.
+    unsafe { produce(producer, now_us, (request, input, (out, out_cap, produced))) }
 }
 
 /// As `stw_idn_producer_frame`, for samples that are already in the channel's layout.
@@ -322,16 +338,10 @@ pub unsafe extern "C" fn stw_idn_producer_frame_encoded(
     out_cap: usize,
     produced: *mut stw_idn_produced_t,
 ) -> i32 {
+    let (request, input) =
+        (Request::Frame { duration, flags }, Input::Octets(samples, samples_len));
     // SAFETY: the crate's contract.
-    call(|| unsafe {
-        let source = array(samples, samples_len)?.into();
-        produce(
-            producer,
-            &Request::Frame { source, duration, flags },
-            now_us,
-            (out, out_cap, produced),
-        )
-    })
+    unsafe { produce(producer, now_us, (request, input, (out, out_cap, produced))) }
 }
 
 /// Writes a set of levels.
@@ -348,11 +358,9 @@ pub unsafe extern "C" fn stw_idn_producer_levels(
     out_cap: usize,
     produced: *mut stw_idn_produced_t,
 ) -> i32 {
+    let (request, input) = (Request::Levels, Input::Octets(levels, levels_len));
     // SAFETY: the crate's contract.
-    call(|| unsafe {
-        let levels = array(levels, levels_len)?;
-        produce(producer, &Request::Levels(levels), now_us, (out, out_cap, produced))
-    })
+    unsafe { produce(producer, now_us, (request, input, (out, out_cap, produced))) }
 }
 
 /// Writes a DMX512 packet, start code first, or its next segment. On a channel of level sets it goes as an octet
@@ -370,11 +378,9 @@ pub unsafe extern "C" fn stw_idn_producer_packet(
     out_cap: usize,
     produced: *mut stw_idn_produced_t,
 ) -> i32 {
+    let (request, input) = (Request::Packet, Input::Octets(packet, packet_len));
     // SAFETY: the crate's contract.
-    call(|| unsafe {
-        let packet = array(packet, packet_len)?;
-        produce(producer, &Request::Packet(packet), now_us, (out, out_cap, produced))
-    })
+    unsafe { produce(producer, now_us, (request, input, (out, out_cap, produced))) }
 }
 
 /// Writes a message without data, which opens the channel or keeps it open.
@@ -388,8 +394,9 @@ pub unsafe extern "C" fn stw_idn_producer_keep_alive(
     out_cap: usize,
     produced: *mut stw_idn_produced_t,
 ) -> i32 {
+    let (request, input) = (Request::KeepAlive, NO_INPUT);
     // SAFETY: the crate's contract.
-    call(|| unsafe { produce(producer, &Request::KeepAlive, now_us, (out, out_cap, produced)) })
+    unsafe { produce(producer, now_us, (request, input, (out, out_cap, produced))) }
 }
 
 /// Writes the message that closes the channel. It may come at any time; later data opens the channel again.
@@ -401,6 +408,7 @@ pub unsafe extern "C" fn stw_idn_producer_close(
     out_cap: usize,
     produced: *mut stw_idn_produced_t,
 ) -> i32 {
+    let (request, input) = (Request::Close, NO_INPUT);
     // SAFETY: the crate's contract.
-    call(|| unsafe { produce(producer, &Request::Close, now_us, (out, out_cap, produced)) })
+    unsafe { produce(producer, now_us, (request, input, (out, out_cap, produced))) }
 }

@@ -4,8 +4,7 @@ use crate::dictionary::Summary;
 use crate::error::Fault;
 use crate::samples::PointPlan;
 use crate::{
-    Departure, Departures, Dictionary, Error, ErrorKind, Kernel, Route, Samples, ServiceMode,
-    audio, dmx,
+    Departure, Departures, Dictionary, ErrorKind, Kernel, Route, Samples, ServiceMode, audio, dmx,
 };
 
 /// A checked configuration, without its octets, which lie in the channel's storage.
@@ -28,12 +27,10 @@ impl Setup {
         self.plan.summary = Summary::BLANK;
         match mode {
             ServiceMode::VOID => {}
-            ServiceMode::AUDIO_CONTINUOUS => {
-                self.plan.summary = audio::Dictionary::parse(config).map_err(Error::fault)?.summary;
-            }
+            ServiceMode::AUDIO_CONTINUOUS => self.plan.summary.read_audio(config)?,
             _ if mode.is_graphic() => {
-                let parsed = Dictionary::parse(config);
-                let dictionary = parsed.as_ref().map_err(|error| error.fault())?;
+                self.plan.summary.read_laser(config)?;
+                let dictionary = &Dictionary { bytes: config, summary: self.plan.summary };
                 let is_discrete = mode == ServiceMode::GRAPHIC_DISCRETE;
                 departures.add_if(
                     is_discrete && dictionary.controls_shutter(),
@@ -41,7 +38,7 @@ impl Setup {
                 );
                 self.plan.compile(dictionary, 0)?;
             }
-            _ if mode.carries_levels() => _ = dmx::LevelMap::parse(config).map_err(Error::fault)?,
+            _ if mode.carries_levels() => dmx::LevelMap::check(config)?,
             _ if mode.carries_packets() && config.is_empty() => {}
             _ if mode.carries_packets() => return Err(ErrorKind::UnexpectedConfig.at(0)),
             _ => return Err(ErrorKind::UnknownServiceMode.at(0)),

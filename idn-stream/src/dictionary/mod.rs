@@ -9,6 +9,7 @@ pub use walk::Field;
 use walk::Walk;
 pub(crate) use walk::Words;
 
+use crate::error::Fault;
 use crate::message::{WORD, check_config_len};
 use crate::{Departure, Departures, EncodeError, Error, ErrorKind, Strictness};
 
@@ -42,11 +43,9 @@ pub(crate) struct Summary {
 impl Summary {
     pub(crate) const BLANK: Self =
         Self { stride: 0, departures: Departures::NONE, heads: 0, controls_shutter: false };
-}
 
-impl<'a> Dictionary<'a> {
-    /// Reads the service configuration of a graphic channel. The first head must have X and Y.
-    pub fn parse(config: &'a [u8]) -> Result<Self, Error> {
+    /// Checks a laser dictionary, and becomes its summary.
+    pub(crate) fn read_laser(&mut self, config: &[u8]) -> Result<(), Fault> {
         check_config_len(config)?;
         let mut walk = Walk::new(config);
         let [mut has_x, mut has_y, mut has_color, mut controls_shutter] = [false; 4];
@@ -58,15 +57,24 @@ impl<'a> Dictionary<'a> {
         }
         walk.words.result()?;
         if !(has_x && has_y) {
-            return Err(Error::new(ErrorKind::MissingCoordinate, 0));
+            return Err(ErrorKind::MissingCoordinate.at(0));
         }
         walk.departures.add_if(!has_color, Departure::NoColor);
-        let summary = Summary {
+        *self = Self {
             stride: walk.stride.into(),
             controls_shutter,
             heads: walk.head + 1,
             departures: walk.departures,
         };
+        Ok(())
+    }
+}
+
+impl<'a> Dictionary<'a> {
+    /// Reads the service configuration of a graphic channel. The first head must have X and Y.
+    pub fn parse(config: &'a [u8]) -> Result<Self, Error> {
+        let mut summary = Summary::BLANK;
+        summary.read_laser(config)?;
         Ok(Self { bytes: config, summary })
     }
 
@@ -83,10 +91,10 @@ impl<'a> Dictionary<'a> {
         for (index, word) in config.as_chunks_mut().0.iter_mut().enumerate() {
             *word = tags.get(index).unwrap_or(&Tag::VOID).0.to_be_bytes();
         }
-        Self::parse(config)
-            .ok()
-            .filter(|built| built.departures().is_empty())
-            .ok_or(EncodeError::BadConfig)
+        match Self::parse(config) {
+            Ok(built) if built.departures().is_empty() => Ok(built),
+            _ => Err(EncodeError::BadConfig),
+        }
     }
 
     /// The service configuration, as it goes on the wire.

@@ -85,6 +85,7 @@ pub(super) struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
+    #[cfg_attr(target_os = "none", inline(never))]
     pub(super) const fn new(config: &'a [u8]) -> Self {
         Self {
             words: Words::new(config),
@@ -153,28 +154,28 @@ impl<'a> Walk<'a> {
 
     /// The meaning of a tag that has an octet. `None` is an octet to skip.
     fn descriptor(&mut self, tag: Tag) -> Result<Option<Signal>, ErrorKind> {
-        Ok(Some(match tag.0 {
-            0x4000 => return Ok(None),
-            0x4100 | 0x4101 if core::mem::replace(&mut self.has_hint, true) => {
+        Ok(Some(match tag.0.to_be_bytes() {
+            [0x40, 0x00] => return Ok(None),
+            [0x41, 0x00] | [0x41, 0x01] if core::mem::replace(&mut self.has_hint, true) => {
                 return Err(ErrorKind::RepeatedHint);
             }
-            0x4100 => Signal::Hint,
-            0x4101 => Signal::ShutterHint,
+            [0x41, 0x00] => Signal::Hint,
+            [0x41, 0x01] => Signal::ShutterHint,
             // Skipping a hint of unknown format could miss a closed shutter.
-            0x4102..=0x410F => return Err(ErrorKind::UndefinedTag),
-            0x4200..=0x420F => Signal::X(tag.parameter()),
-            0x4210..=0x421F => Signal::Y(tag.parameter()),
-            0x4220..=0x422F => Signal::Z(tag.parameter()),
-            0x5000 => {
+            [0x41, 0x02..=0x0F] => return Err(ErrorKind::UndefinedTag),
+            [0x42, 0x00..=0x0F] => Signal::X(tag.parameter()),
+            [0x42, 0x10..=0x1F] => Signal::Y(tag.parameter()),
+            [0x42, 0x20..=0x2F] => Signal::Z(tag.parameter()),
+            [0x50, 0x00] => {
                 let line = self.tunable_lines;
                 self.tunable_lines = line.wrapping_add(1);
                 Signal::TunableColor(line)
             }
-            0x5001..=0x53FF => Signal::Color(tag.0 & 0x3FF),
-            0x5C00 => Signal::Wavelength(self.tunable_lines),
-            0x5C10 => Signal::Intensity,
-            0x5C20 => Signal::BeamBrush,
-            other if matches!(other >> 8, 0x40..=0x42 | 0x5C) => {
+            [0x50..=0x53, _] => Signal::Color(tag.0 & 0x3FF),
+            [0x5C, 0x00] => Signal::Wavelength(self.tunable_lines),
+            [0x5C, 0x10] => Signal::Intensity,
+            [0x5C, 0x20] => Signal::BeamBrush,
+            [0x40..=0x42 | 0x5C, _] => {
                 self.departures.insert(Departure::UnknownTag);
                 return Ok(None);
             }

@@ -78,6 +78,7 @@ pub(super) fn run(plan: &Plan, input: &[u8], output: &mut [u8]) {
 }
 
 /// Fills every `width`th octet of `output`, from the first on.
+#[cfg_attr(target_os = "none", inline(never))]
 pub(crate) fn copy_column(
     source: Source,
     input: &[u8],

@@ -121,6 +121,7 @@ pub enum Chunk<'a> {
 
 impl<'a> Chunk<'a> {
     /// The type code on the wire.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub const fn chunk_type(&self) -> u8 {
         match self {
             Self::Void => code::VOID,

@@ -49,7 +49,7 @@ impl Message<'_> {
         if let Some(route) = self.route() {
             check_config_len(route.service_config).map_err(|_| EncodeError::BadConfig)?;
         }
-        put_headers(self.channel, self.timestamp, self.config.as_ref(), chunk, data_len, out)
+        put_headers(self.channel, self.timestamp, self.config.as_ref(), &chunk, data_len, out)
             .map(|(_, room)| room)
     }
 }
@@ -89,6 +89,10 @@ impl ChunkHead {
         Self::new(code::OCTET_SEGMENT, config_match, last, (sequence as u32) << 16 | offset as u32)
     }
 
+    pub(crate) const fn starts_frame(&self) -> bool {
+        matches!(self.chunk_type, code::FRAME | code::FRAME_FIRST)
+    }
+
     fn of(chunk: &Chunk<'_>) -> Self {
         let chunk_type = chunk.chunk_type();
         match *chunk {
@@ -118,7 +122,7 @@ pub(crate) fn put_headers<'o>(
     channel: ChannelId,
     timestamp: u32,
     config: Option<&Config<'_>>,
-    chunk: ChunkHead,
+    chunk: &ChunkHead,
     data_len: usize,
     out: &'o mut [u8],
 ) -> Result<(usize, &'o mut [u8]), EncodeError> {

@@ -11,7 +11,8 @@ pub(crate) use encode::{ChunkHead, put_headers};
 pub use header::{ChannelId, ChunkDuration, Config, ConfigMatch, Route, Service, ServiceMode};
 pub(crate) use parse::framed_len;
 
-use crate::Departures;
+use crate::error::Fault;
+use crate::{Departures, ErrorKind};
 
 /// The largest message, in octets.
 pub const MAX_MESSAGE_LEN: usize = 0xFF00;
@@ -88,9 +89,9 @@ impl<'a> Message<'a> {
 }
 
 /// Refuses a service configuration that SCWC cannot describe.
-pub(crate) fn check_config_len(config: &[u8]) -> Result<(), crate::Error> {
+pub(crate) fn check_config_len(config: &[u8]) -> Result<(), Fault> {
     if config.len() <= MAX_CONFIG_LEN && config.len().is_multiple_of(WORD) {
         return Ok(());
     }
-    Err(crate::Error::new(crate::ErrorKind::BadConfigLength, 0))
+    Err(ErrorKind::BadConfigLength.at(0))
 }

@@ -45,7 +45,7 @@ impl<'a> Message<'a> {
 
     #[cfg_attr(target_os = "none", inline(always))]
     fn parse_any(input: &'a [u8]) -> Result<Self, Error> {
-        let truncated = Error::new(ErrorKind::Truncated, input.len());
+        let truncated = ErrorKind::Truncated.at(input.len());
         let start = input.first_chunk().ok_or(truncated)?;
         let len = framed_len(start).map_err(|kind| kind.at(0))?;
         let (message, trailing) = input.split_at_checked(len).ok_or(truncated)?;

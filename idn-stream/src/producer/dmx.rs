@@ -7,6 +7,7 @@ use crate::message::{ChunkHead, code};
 
 impl Producer<'_> {
     /// Writes a set of levels, which must fill the channel's subsets and fit one message.
+    #[cfg_attr(target_os = "none", inline(always))]
     pub fn levels(
         &mut self,
         now: u64,
@@ -24,6 +25,7 @@ impl Producer<'_> {
     ///
     /// On a channel of level sets the packet goes between them as an octet string. It must then fit one message, and
     /// its start code must not be 0.
+    #[cfg_attr(target_os = "none", inline(always))]
     pub fn packet(
         &mut self,
         now: u64,

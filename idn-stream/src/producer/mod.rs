@@ -10,6 +10,7 @@ pub use options::{Content, FrameOptions, Produced, ProducerOptions, SampleSource
 use options::Layout;
 
 use crate::message::{ChunkHead, code, put_headers};
+use crate::samples::darken;
 use crate::{
     Config, ConfigMatch, EncodeError, Kernel, MIN_CONFIG_SPACING, Route, SampleEncoder, Service,
 };
@@ -131,7 +132,8 @@ impl<'a> Producer<'a> {
 
     /// Changes what the channel carries, from the next message on. A new rate alone needs no new configuration.
     pub fn set_content(&mut self, now: u64, content: Content<'a>) -> Result<(), EncodeError> {
-        let layout = content.layout(&self.options)?;
+        let layout = content.layout(&self.options);
+        let layout = layout.as_ref().map_err(|error| *error)?;
         self.check_finished()?;
         if (layout.mode != self.layout.mode || layout.config != self.layout.config)
             && self.config_due.is_some()
@@ -149,7 +151,7 @@ impl<'a> Producer<'a> {
         } else if layout.rate != self.layout.rate {
             self.wave_remainder = self.wave_remainder.map(|_| 0);
         }
-        (self.content, self.layout) = (content, layout);
+        (self.content, self.layout) = (content, *layout);
         content.compile(&mut self.encoder);
         Ok(())
     }
@@ -157,17 +159,21 @@ impl<'a> Producer<'a> {
     /// Writes a message without data, which opens the channel or keeps it open, and repeats the configuration if due.
     ///
     /// If `now` is past the end of the waveform, the next wave chunk starts a new one.
+    #[cfg_attr(target_os = "none", inline(always))]
     pub fn keep_alive(&mut self, now: u64, out: &mut [u8]) -> Result<Produced, EncodeError> {
         self.check_finished()?;
         let (draft, end_of_wave) = (self.draft(now, 0), self.time);
         let len = self.write(&draft, &NOTHING, out)?;
-        self.wave_remainder = self.wave_remainder.filter(|_| now <= end_of_wave);
+        if now > end_of_wave {
+            self.wave_remainder = None;
+        }
         Ok(Produced { len, consumed: 0, time: draft.time })
     }
 
     /// Writes the message that closes the channel. It may come at any time; later data opens the channel again.
     pub fn close(&mut self, now: u64, out: &mut [u8]) -> Result<Produced, EncodeError> {
-        let draft = Draft { config: Announce::Close, ..self.draft(now, 0) };
+        let mut draft = self.draft(now, 0);
+        draft.config = Announce::Close;
         let len = self.write(&draft, &NOTHING, out)?;
         // If this message is lost, new match bits still keep the old configuration away from new data.
         self.config_match = self.config_match.next();
@@ -225,7 +231,7 @@ impl<'a> Producer<'a> {
         source: &SampleSource<'_>,
         out: &mut [u8],
     ) -> Result<usize, EncodeError> {
-        let Draft { time, config, chunk, count } = *draft;
+        let Draft { time, config, ref chunk, count } = *draft;
         let service = Service { id: self.options.service_id, mode: self.layout.mode };
         let route =
             Route { service, config_match: self.match_bits(), service_config: self.layout.config };
@@ -245,6 +251,9 @@ impl<'a> Producer<'a> {
         }
         (self.time, self.last_sent) = (time, time);
         self.fill(source, count, room);
+        if chunk.starts_frame() {
+            darken(&self.encoder.dictionary(), room);
+        }
         Ok(len)
     }
 }

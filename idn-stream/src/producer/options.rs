@@ -47,6 +47,7 @@ pub enum Content<'a> {
 
 impl<'a> Content<'a> {
     /// The service mode that carries it.
+    #[cfg_attr(target_os = "none", inline(never))]
     pub const fn mode(&self) -> ServiceMode {
         match self {
             Self::Wave { .. } => ServiceMode::GRAPHIC_CONTINUOUS,

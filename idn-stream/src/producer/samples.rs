@@ -43,6 +43,7 @@ impl Producer<'_> {
     ///
     /// The first sample is only where the beam starts, so it is sent dark. An empty frame clears the projector.
     /// Fragments are cut between samples.
+    #[cfg_attr(target_os = "none", inline(always))]
     pub fn frame<'s>(
         &mut self,
         now: u64,
@@ -78,7 +79,6 @@ impl Producer<'_> {
         let chunk_type = if self.layout.mode.is_graphic() { code::WAVE } else { code::AUDIO };
         let chunk = ChunkHead::new(chunk_type, self.match_bits(), false, duration.as_micros());
         let len = self.write(&Draft { time, config, chunk, count }, &source, out)?;
-        self.pad(available, self.data_of(out, len, count));
         self.time = time.saturating_add(micros.into());
         self.wave_remainder = (!is_end || count < available).then_some(remainder);
         Ok(Produced { len, consumed: self.elements(source, count.min(available)), time })
@@ -100,11 +100,9 @@ impl Producer<'_> {
         (count, micros as u32, remainder)
     }
 
-    /// Fills `room` after its first `count` samples.
-    fn pad(&self, count: usize, room: &mut [u8]) {
-        let Some((samples, padding @ [_, ..])) =
-            room.split_at_mut_checked(count.saturating_mul(self.stride()))
-        else {
+    /// Fills `room` after its first `filled` octets.
+    fn pad(&self, filled: usize, room: &mut [u8]) {
+        let Some((samples, padding @ [_, ..])) = room.split_at_mut_checked(filled) else {
             return;
         };
         padding.fill(0);
@@ -117,6 +115,7 @@ impl Producer<'_> {
         }
     }
 
+    #[cfg_attr(target_os = "none", inline(always))]
     fn frame_chunk(
         &mut self,
         now: u64,
@@ -143,9 +142,6 @@ impl Producer<'_> {
             frame_time = self.last_sent;
         }
         let (len, count) = (self.write(&draft, &source, out)?, draft.count);
-        if sent == 0 {
-            darken(&self.encoder.dictionary(), self.data_of(out, len, count));
-        }
         self.unfinished = (count < available)
             .then_some(Unfinished { sent: sent + count, left: available - count });
         // The extra microsecond is the next fragment's number, or keeps the next frame from being taken for one.
@@ -175,17 +171,15 @@ impl Producer<'_> {
         }
     }
 
-    /// The `count` samples that end the message of `len` octets in `out`.
-    fn data_of<'o>(&self, out: &'o mut [u8], len: usize, count: usize) -> &'o mut [u8] {
-        out.get_mut(len - count * self.stride()..len).unwrap_or_default()
-    }
-
-    /// Writes up to `count` samples in `room`, which is made for that many.
+    /// Fills `room`, which is made for `count` samples, from `source`, and pads it if that has fewer.
     pub(super) fn fill(&self, source: &SampleSource<'_>, count: usize, room: &mut [u8]) {
-        match *source {
-            SampleSource::Points(points) => _ = self.encoder.encode(head(points, count), room),
-            SampleSource::Encoded(data) => _ = copy(room, data),
-        }
+        let filled = match *source {
+            SampleSource::Points(points) => {
+                self.encoder.encode(head(points, count), room).unwrap_or(0)
+            }
+            SampleSource::Encoded(data) => copy(room, data),
+        };
+        self.pad(filled, room);
     }
 }
 
@@ -200,12 +194,10 @@ fn frame_duration(
         1 => return Err(EncodeError::TooFewSamples),
         _ => count as u64 - 1,
     };
-    let exact = segments.saturating_mul(SECOND.get().into());
-    let (micros, _) = divide(exact.saturating_add((rate.get() / 2).into()), rate);
-    let from_rate = u32::try_from(micros.max(1)).ok().and_then(ChunkDuration::from_micros);
-    options
-        .duration
-        .or(from_rate)
-        .filter(|duration| duration.as_micros() > 0)
-        .ok_or(EncodeError::BadDuration)
+    let duration = options.duration.or_else(|| {
+        let exact = segments.saturating_mul(SECOND.get().into());
+        let (micros, _) = divide(exact.saturating_add((rate.get() / 2).into()), rate);
+        ChunkDuration::from_micros(u32::try_from(micros).ok()?.max(1))
+    });
+    duration.filter(|duration| duration.as_micros() > 0).ok_or(EncodeError::BadDuration)
 }

@@ -11,11 +11,16 @@ pub(super) const fn fine(nanometres: u16) -> u16 {
 }
 
 /// The primary that a line feeds, and how far from it the line is. Midway between two, the longer wins.
+#[cfg_attr(target_os = "none", inline(never))]
 pub(super) fn nearest_primary(wavelength: u16) -> (usize, u16) {
-    let distances = PRIMARIES.iter().map(|primary| fine(*primary).abs_diff(wavelength));
-    distances
-        .enumerate()
-        .fold((0, u16::MAX), |nearest, next| if next.1 < nearest.1 { next } else { nearest })
+    let mut nearest = (0, u16::MAX);
+    for (index, primary) in PRIMARIES.iter().enumerate() {
+        let distance = fine(*primary).abs_diff(wavelength);
+        if distance < nearest.1 {
+            nearest = (index, distance);
+        }
+    }
+    nearest
 }
 
 /// Where the six values of a point lie in a sample, in the order of [`Point`](crate::Point)'s fields.
@@ -33,16 +38,9 @@ pub(super) const RED: usize = 2;
 const INTENSITY: usize = 5;
 
 impl PointFields {
-    #[inline(always)]
-    pub(super) fn of(dictionary: &Dictionary<'_>, head: u16) -> Self {
-        let mut found = Self::default();
-        found.find(dictionary, head);
-        found
-    }
-
     /// Works in the caller's frame, since it lies on the deepest path of the stack.
     #[inline(never)]
-    fn find(&mut self, dictionary: &Dictionary<'_>, head: u16) {
+    pub(super) fn find(&mut self, dictionary: &Dictionary<'_>, head: u16) {
         let mut distances = [u16::MAX; 6];
         for field in dictionary.fields() {
             let (index, distance) = match field.signal {
@@ -123,12 +121,14 @@ impl PointPlan {
         Self { summary: Summary::BLANK, shuffle: Plan::BLANK, head: 0, has_tunable_line: false };
 
     pub(crate) fn compile(&mut self, dictionary: &Dictionary<'_>, head: u16) -> Result<(), Fault> {
-        let PointFields { places, hint, has_tunable_line } = PointFields::of(dictionary, head);
+        let mut fields = PointFields::default();
+        fields.find(dictionary, head);
+        let places = &fields.places;
         if places[0].1 == 0 || places[1].1 == 0 {
             return Err(ErrorKind::MissingCoordinate.at(0));
         }
         let mut lanes = [[Source::ZERO; 2]; 6];
-        for (index, (sources, (offset, octets))) in lanes.iter_mut().zip(&places).enumerate() {
+        for (index, (sources, (offset, octets))) in lanes.iter_mut().zip(places).enumerate() {
             *sources = lane(*offset, *octets, index >= RED);
         }
         let mut dimming = [Dimming::Untouched; HINT_LANES];
@@ -138,9 +138,9 @@ impl PointPlan {
             // An absent intensity has nothing to scale, but a closed shutter still darkens it.
             (lanes[INTENSITY], dimming[INTENSITY]) = ([Source::FULL; 2], Dimming::ShutterOnly);
         }
-        self.shuffle.set(dictionary.stride() as u16, lanes.as_flattened(), hint, dimming);
+        self.shuffle.set(dictionary.stride() as u16, lanes.as_flattened(), fields.hint, dimming);
         (self.summary, self.head, self.has_tunable_line) =
-            (dictionary.summary, head, has_tunable_line);
+            (dictionary.summary, head, fields.has_tunable_line);
         Ok(())
     }
 }

@@ -48,7 +48,7 @@ impl<'a> SampleEncoder<'a> {
     #[inline(never)]
     pub(crate) fn compile(&mut self, dictionary: Dictionary<'a>) {
         let mut sources = [Source::ZERO; MAX_WIDTH];
-        find_sources(&dictionary, &PointFields::of(&dictionary, 0), 0, &mut sources);
+        sources_from(&dictionary, 0, &mut sources);
         self.plan.set(
             POINT as u16,
             head(&sources, dictionary.stride()),
@@ -85,12 +85,7 @@ impl<'a> SampleEncoder<'a> {
             let mut sources = [Source::ZERO; MAX_WIDTH];
             for offset in 0..stride {
                 if offset % MAX_WIDTH == 0 {
-                    find_sources(
-                        &self.dictionary,
-                        &PointFields::of(&self.dictionary, 0),
-                        offset,
-                        &mut sources,
-                    );
+                    sources_from(&self.dictionary, offset, &mut sources);
                 }
                 let source = sources.get(offset % MAX_WIDTH).copied().unwrap_or(Source::ZERO);
                 copy_column(source, input, POINT, tail_mut(out, offset), stride);
@@ -130,6 +125,13 @@ fn octet_of(signal: Signal, offset: u16, size: u16, index: u16) -> Source {
 }
 
 /// Says where the octets of a sample come from, from the one at `start` on.
+fn sources_from(dictionary: &Dictionary<'_>, start: usize, sources: &mut [Source; MAX_WIDTH]) {
+    let mut fields = PointFields::default();
+    fields.find(dictionary, 0);
+    find_sources(dictionary, &fields, start, sources);
+}
+
+/// Apart from [`sources_from`], so that the two walks of the dictionary are not on the stack at once.
 #[inline(never)]
 fn find_sources(
     dictionary: &Dictionary<'_>,

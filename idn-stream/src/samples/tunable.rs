@@ -3,7 +3,7 @@
 use super::compile::{PointPlan, fine, nearest_primary};
 use crate::kernel::{Dimming, HAS_VECTORS};
 use crate::octets::tail;
-use crate::{Dictionary, Point, Signal};
+use crate::{Dictionary, Field, Point, Signal};
 
 /// Samples for each walk of the dictionary. It bounds the stack, of which a microcontroller has little.
 const BLOCK: usize = if HAS_VECTORS { 16 } else { 4 };
@@ -18,17 +18,18 @@ pub(super) fn recolor(
     let stride = dictionary.stride();
     for (block, points) in points.chunks_mut(BLOCK).enumerate() {
         let mut distances = [[u16::MAX; 3]; BLOCK];
-        let mut prefix = None;
+        // The dictionary was checked, so every tunable line follows its wavelength.
+        let mut prefix = Field { head: 0, signal: Signal::Wavelength(0), offset: 0, octets: 0 };
         for field in dictionary.fields().filter(|field| field.head == plan.head) {
             if !field.signal.is_color() {
-                prefix = Some(field);
+                prefix = field;
                 continue;
             }
             for (index, (point, distances)) in points.iter_mut().zip(&mut distances).enumerate() {
                 let sample = tail(data, (block * BLOCK + index) * stride);
                 let wavelength = match field.signal {
                     Signal::Color(nanometres) => fine(nanometres),
-                    _ => prefix.map_or(0, |prefix| (prefix.read(sample) >> 16) as u16),
+                    _ => (prefix.read(sample) >> 16) as u16,
                 };
                 let (primary, distance) = nearest_primary(wavelength);
                 let Some(nearest) =
