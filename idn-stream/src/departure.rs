@@ -6,7 +6,8 @@ use crate::error::{Fault, described};
 use crate::{Error, ErrorKind};
 
 /// How closely input must follow the standard.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Strictness {
     /// Accepts each [`Departure`] and reports it.
     #[default]
