@@ -561,6 +561,7 @@ int32_t stw_idn_level_map_parse(const uint8_t *config, size_t config_len, stw_id
  * is at least `STW_IDN_SLOTS`, and slot 1 is at index 0.
  *
  * Returns `STW_ERR_BUFFER_TOO_SMALL`, or `STW_ERR_IDN_BAD_START_CODE` for a packet that does not hold levels.
+ * An outcome that was changed can also give `STW_ERR_IDN_BAD_LEVEL_COUNT`, or a code of `stw_idn_level_map_parse`.
  * @return `STW_OK`, a code named above, `STW_ERR_NULL`, `_ALIGNMENT`, `_RANGE`.
  */
 int32_t stw_idn_outcome_merge_levels(const stw_idn_outcome_t *outcome, uint8_t *universe, size_t universe_len);

@@ -95,6 +95,7 @@ fn levels<'a>(kind: u8, config: &'a [u8], data: &'a [u8]) -> Status<Levels<'a>> 
 /// is at least `STW_IDN_SLOTS`, and slot 1 is at index 0.
 ///
 /// Returns `STW_ERR_BUFFER_TOO_SMALL`, or `STW_ERR_IDN_BAD_START_CODE` for a packet that does not hold levels.
+/// An outcome that was changed can also give `STW_ERR_IDN_BAD_LEVEL_COUNT`, or a code of `stw_idn_level_map_parse`.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn stw_idn_outcome_merge_levels(
     outcome: *const stw_idn_outcome_t,
